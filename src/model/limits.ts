@@ -1,0 +1,15 @@
+/** Sizes past which a model is refused at once. Each is far above real use. */
+export const LIMITS = {
+  fileBytes: 50e6,
+  /** Of brackets, in the file and in an expression. */
+  nesting: 64,
+  expressionLength: 2000,
+  /** Of all cables together. */
+  elements: 200_000,
+  /** Of one group. */
+  items: 100_000,
+  steps: 1e9,
+  /** In the whole history of a run. */
+  outputNumbers: 50e6,
+  memoryBytes: 2e9,
+} as const;

@@ -1,0 +1,50 @@
+import { LIMITS } from './limits.js';
+import { suggestion, type Path, type Problem } from './problems.js';
+import type { Model } from './schema/model.js';
+
+/** Finds names that lead nowhere, and sizes past the limits. */
+export function checkReferences(model: Model): Problem[] {
+  const problems: Problem[] = [];
+  const report = (path: Path, message: string): number => problems.push({ path, message });
+  const bodies = new Set(['ground', ...Object.keys(model.bodies)]);
+  const materials = new Set(Object.keys(model.materials));
+  const holders = new Set([...Object.keys(model.supports), ...Object.keys(model.joints)]);
+
+  function expect(path: Path, name: string, kind: string, known: Set<string>): void {
+    if (known.has(name)) return;
+    // Looking for the nearest name is slow in a large model, and nobody reads that far.
+    const remedy = problems.length < 50 ? ` ${suggestion(name, [...known])}` : '';
+    report(path, `there is no ${kind} "${name}".${remedy}`);
+  }
+
+  if (Object.hasOwn(model.bodies, 'ground')) {
+    report(['bodies', 'ground'], 'is the name of the body that always exists. Choose another name.');
+  } else if (bodies.size === 1) report(['bodies'], 'is empty, so there is nothing to solve. Add a body.');
+
+  let elements = 0;
+  for (const [name, body] of Object.entries(model.bodies)) {
+    if (body.type !== 'cable') continue;
+    if ('material' in body.section) {
+      expect(['bodies', name, 'section', 'material'], body.section.material, 'material', materials);
+    }
+    if (elements <= LIMITS.elements && (elements += body.elements) > LIMITS.elements) {
+      report(['bodies', name, 'elements'], `takes the model past its limit of ${LIMITS.elements} elements.`);
+    }
+  }
+
+  for (const group of ['supports', 'joints', 'loads', 'sensors'] as const) {
+    const entries = Object.entries<Model[typeof group][string]>(model[group]);
+    for (const [name, entry] of entries) {
+      if ('on' in entry) expect([group, name, 'on'], entry.on, 'body', bodies);
+      if ('between' in entry) {
+        entry.between.forEach((body, i) => expect([group, name, 'between', i], body, 'body', bodies));
+      }
+      if (!('of' in entry)) continue;
+      expect([group, name, 'of'], entry.of, 'support or joint', holders);
+      if (Object.hasOwn(model.supports, entry.of) && Object.hasOwn(model.joints, entry.of)) {
+        report([group, name, 'of'], `"${entry.of}" is both a support and a joint. Rename one of them.`);
+      }
+    }
+  }
+  return problems;
+}

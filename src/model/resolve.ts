@@ -1,0 +1,49 @@
+import type * as z from 'zod';
+import { problemsOf, wordIssue } from './issues.js';
+import { LIMITS } from './limits.js';
+import { resolveParameters, type Overrides } from './parameters.js';
+import { ModelError, refuse, type Path } from './problems.js';
+import { checkReferences } from './references.js';
+import { quoted, withParameters } from './schema/fields.js';
+import { FORMAT, GROUPS, modelSchema, type Model } from './schema/model.js';
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function validate<T>(schema: z.ZodType<T>, value: unknown, path: Path): T {
+  const result = schema.safeParse(value, { error: wordIssue, jitless: true });
+  if (!result.success) throw new ModelError(problemsOf(result.error.issues, path));
+  return result.data;
+}
+
+function checkOutline(source: Record<string, unknown>): void {
+  const { format } = source;
+  if (typeof format === 'number' && format > FORMAT) {
+    refuse(['format'], `${format} is newer than this Lithe, which reads format ${FORMAT}. Update Lithe.`);
+  }
+  if (format !== FORMAT) {
+    const found = format === undefined ? 'is missing' : `${quoted(format)} is not a known version`;
+    refuse(['format'], `${found}. A Lithe model starts with "format": ${FORMAT}.`);
+  }
+  for (const group of [...GROUPS, 'parameters']) {
+    const entries = source[group];
+    if (!isObject(entries)) continue;
+    if (Object.keys(entries).length > LIMITS.items) refuse([group], `has more than ${LIMITS.items} items.`);
+    if (Object.hasOwn(entries, '__proto__')) refuse([group], '"__proto__" cannot be a name. Choose another.');
+  }
+}
+
+/**
+ * Validates a model as it was written, and works out every number in it.
+ * @throws ModelError with everything that is wrong.
+ */
+export function resolveModel(source: unknown, overrides: Overrides = {}): Model {
+  if (!isObject(source)) refuse([], `A model is an object in { }, but this is ${quoted(source)}.`);
+  checkOutline(source);
+  const entries = validate(modelSchema.shape.parameters, source.parameters, ['parameters']);
+  const { parameters, scope } = resolveParameters(entries, overrides);
+  const model = { ...withParameters(scope, () => validate(modelSchema, source, [])), parameters };
+  const problems = checkReferences(model);
+  if (problems.length) throw new ModelError(problems);
+  return model;
+}

@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { POSITIVE, item, quantity } from './fields.js';
+
+export const analysis = z.discriminatedUnion('type', [
+  item('Motion in time.', {
+    type: z.literal('dynamic'),
+    integrator: z
+      .enum(['energy-momentum', 'generalized-alpha'])
+      .default('energy-momentum')
+      .meta({ description: 'The time-stepping scheme: see [Solving](solving.md).' }),
+    step: quantity('s', 'The time step. One that fails is retried in halves.', POSITIVE),
+    end: quantity('s', 'The last time.', POSITIVE),
+    outputStep: quantity('s', 'The time between results. Left out: every step.', POSITIVE).optional(),
+    spectralRadius: quantity(
+      '',
+      'For generalized-α: the share of an unresolved vibration left after a step.',
+      {
+        min: 0,
+        max: 1,
+      },
+    ).default(0.8),
+    tolerance: quantity(
+      '',
+      'The error that Newton’s iteration may leave, as a share of the motion in a step. Left out: the integrator’s own.',
+      { above: 0, max: 0.01 },
+    ).optional(),
+  }),
+  item('Equilibrium under loads that rise from nothing to their full size.', {
+    type: z.literal('static'),
+    steps: quantity('', 'Results after the one at 0. The solver subdivides further as it needs.', {
+      min: 1,
+      max: 1e6,
+      whole: true,
+    }).default(10),
+  }),
+]);
+
+export type Analysis = z.output<typeof analysis>;
+export type DynamicAnalysis = Extract<Analysis, { type: 'dynamic' }>;

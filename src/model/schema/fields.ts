@@ -1,0 +1,179 @@
+import * as z from 'zod';
+import { ExpressionError, describeDimension, readExpression, type Scope } from '../expression.js';
+import type { Formula } from '../formula.js';
+import { brief, suggestion } from '../problems.js';
+import { dimensionOf, sameDimension } from '../units.js';
+import { norm, unit as unitVector, type Vec3 } from '../vector.js';
+
+/**
+ * The building blocks of the schema. Its input is a model as the user writes it; its output has every quantity
+ * and expression worked out in SI.
+ */
+
+export interface Range {
+  above?: number;
+  min?: number;
+  max?: number;
+  whole?: boolean;
+}
+
+/** What the schema says of a field, for the reference and for editors. */
+export interface FieldInfo extends Range {
+  kind?: 'number' | 'vector' | 'direction' | 'formula' | 'body' | 'material' | 'place';
+  unit?: string;
+  /** The variables of a formula, with their units. */
+  variables?: Record<string, string>;
+}
+
+export type Written = number | string;
+type Triple<T> = readonly [T, T, T];
+
+export const POSITIVE: Range = { above: 0 };
+export const NOT_NEGATIVE: Range = { min: 0 };
+
+let parameters: Scope = new Map();
+
+/** Zod hands no context to a transform, so the parameters are set for the length of one synchronous parse. */
+export function withParameters<T>(scope: Scope, parse: () => T): T {
+  parameters = scope;
+  try {
+    return parse();
+  } finally {
+    parameters = new Map();
+  }
+}
+
+export function quoted(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+export const written = z.union([z.number(), z.string()], {
+  error: ({ input }) =>
+    input === undefined ? undefined : `${quoted(input)} is not a number, a quantity or an expression.`,
+});
+
+function readFormula(given: Written, unit: string, variables: Record<string, string> = {}): Formula {
+  if (typeof given === 'number') return given;
+  const isVariable = (name: string): boolean => Object.hasOwn(variables, name);
+  const { formula, dimension } = readExpression(given, {
+    has: (name) => isVariable(name) || parameters.has(name),
+    keys: () => [...Object.keys(variables), ...parameters.keys()],
+    get(name) {
+      if (!isVariable(name)) return parameters.get(name);
+      if (parameters.has(name)) {
+        throw new ExpressionError(
+          `uses "${name}", a variable here but also a parameter. Rename the parameter.`,
+        );
+      }
+      return { formula: name };
+    },
+  });
+  if (dimension && !sameDimension(dimension, dimensionOf(unit))) {
+    const wanted = unit ? `in ${unit}` : 'a pure number';
+    throw new ExpressionError(`is ${describeDimension(dimension)}, but this value is ${wanted}.`);
+  }
+  if (typeof formula === 'number' && !Number.isFinite(formula)) {
+    throw new ExpressionError(`comes to ${formula}, which is not a finite number.`);
+  }
+  return formula;
+}
+
+export function describeRange({ above, min, max, whole }: Range): string {
+  const bounds = [
+    above === undefined ? '' : `more than ${above}`,
+    min === undefined ? '' : `at least ${min}`,
+    max === undefined ? '' : `at most ${max}`,
+  ];
+  return [whole ? 'a whole number' : '', bounds.filter(Boolean).join(' and ')].filter(Boolean).join(', ');
+}
+
+function withinRange(given: Written, exact: number, range: Range): number {
+  const { above = -Infinity, min = -Infinity, max = Infinity, whole } = range;
+  const value = whole && Math.abs(exact - Math.round(exact)) < 1e-9 ? Math.round(exact) : exact;
+  if (value > above && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+  const found = typeof given === 'string' ? `comes to ${brief(value)}` : 'is out of range';
+  throw new ExpressionError(`${found}: it must be ${describeRange(range)}.`);
+}
+
+function resolved<T>(read: (given: Written) => T): z.ZodType<T, Written> {
+  return written.transform((given, context) => {
+    try {
+      return read(given);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      context.addIssue({ code: 'custom', message: `${quoted(given)} ${error.message}` });
+      return z.NEVER;
+    }
+  });
+}
+
+function documented<T extends z.ZodType>(schema: T, description: string, field: FieldInfo): T {
+  return schema.meta({ description, field });
+}
+
+export function quantity(unit: string, help: string, range: Range = {}): z.ZodType<number, Written> {
+  const schema = resolved((given) => withinRange(given, readFormula(given, unit) as number, range));
+  return documented(schema, help, { kind: 'number', unit, ...range });
+}
+
+/** A value that may vary: with time `t`, unless other variables are named. */
+export function formula(
+  unit: string,
+  help: string,
+  variables: Record<string, string> = { t: 's' },
+): z.ZodType<Formula, Written> {
+  const schema = resolved((given) => readFormula(given, unit, variables));
+  return documented(schema, help, { kind: 'formula', unit, variables });
+}
+
+export function triple<Out, In>(part: z.ZodType<Out, In>): z.ZodType<Triple<Out>, Triple<In>> {
+  return z.tuple([part, part, part], {
+    error: ({ input }) =>
+      input === undefined ? undefined : `${quoted(input)} is not a list of three values.`,
+  });
+}
+
+export function vector(unit: string, help: string, range: Range = {}): z.ZodType<Vec3, Triple<Written>> {
+  return documented(triple(quantity(unit, '', range)), help, { kind: 'vector', unit, ...range });
+}
+
+export function formulaVector(unit: string, help: string): z.ZodType<Triple<Formula>, Triple<Written>> {
+  return documented(triple(formula(unit, '')), help, { kind: 'vector', unit, variables: { t: 's' } });
+}
+
+/** Any length but zero is accepted; the result is a unit vector. */
+export function direction(help: string): z.ZodType<Vec3, Triple<Written>> {
+  const schema = triple(resolved((given) => readFormula(given, 'm') as number))
+    .refine((value) => norm(value) !== 0, 'has no length, so it gives no direction.')
+    .transform(unitVector);
+  return documented(schema, help, { kind: 'direction' });
+}
+
+export function reference(kind: 'body' | 'material', help: string): z.ZodString {
+  return documented(z.string(), help, { kind });
+}
+
+/** An object that refuses unknown keys, and says which known key was probably meant. */
+export function item<Shape extends z.ZodRawShape>(
+  help: string,
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape);
+  return z
+    .strictObject(shape, {
+      error: (issue) =>
+        issue.code === 'unrecognized_keys'
+          ? issue.keys.map((key) => `unknown key ${quoted(key)}. ${suggestion(key, known)}`).join(' ')
+          : undefined,
+    })
+    .meta({ description: help });
+}
+
+export const notes = z.string().optional().meta({ description: 'A remark for people.' });
+
+export const between = z
+  .tuple([reference('body', ''), reference('body', '')], {
+    error: ({ input }) => (input === undefined ? undefined : `${quoted(input)} is not a list of two bodies.`),
+  })
+  .meta({ description: 'The two bodies, a and b. Either may be `ground`.' });

@@ -1,0 +1,80 @@
+import * as z from 'zod';
+import { between, direction, formula, item, notes, reference, vector } from './fields.js';
+import { place } from './place.js';
+
+export const FREEDOMS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
+
+const moved = (axis: string): z.ZodOptional<ReturnType<typeof formula>> =>
+  formula('m', `Along ${axis}.`).optional();
+const turned = (axis: string): z.ZodOptional<ReturnType<typeof formula>> =>
+  formula('rad', `About ${axis}.`).optional();
+
+export const support = item('Holds a body to the ground, or moves it as prescribed.', {
+  on: reference('body', 'The body.'),
+  at: place('Where it is held. Left out: the centre of mass, or all of a cable.').optional(),
+  fix: z
+    .array(z.enum(FREEDOMS))
+    .default([...FREEDOMS])
+    .meta({ description: 'The translations and rotations that are held, along and about the world axes.' }),
+  displacement: item(
+    'Prescribed motion from the start. What is prescribed is also held. One rotation at most.',
+    {
+      x: moved('x'),
+      y: moved('y'),
+      z: moved('z'),
+      rx: turned('x'),
+      ry: turned('y'),
+      rz: turned('z'),
+    },
+  ).optional(),
+  notes,
+});
+
+const common = { between, at: place('Where the bodies are joined.'), notes };
+const axis = direction('Its axis.');
+const angle = formula('rad', 'The angle of b relative to a about the axis, from the start.');
+const travel = formula('m', 'The travel of b relative to a along the axis, from the start.');
+
+export const joint = z.discriminatedUnion('type', [
+  item('A ball joint: one point is shared.', { type: z.literal('spherical'), ...common }),
+  item('A weld.', { type: z.literal('fixed'), ...common }),
+  item('A hinge.', { type: z.literal('revolute'), ...common, axis, drive: angle.optional() }),
+  item('Slides along an axis without turning.', {
+    type: z.literal('prismatic'),
+    ...common,
+    axis,
+    drive: travel.optional(),
+  }),
+  item('Slides along an axis and turns about it.', {
+    type: z.literal('cylindrical'),
+    ...common,
+    axis,
+    drive: z
+      .union([angle, item('Either motion, or both.', { angle: angle.optional(), travel: travel.optional() })])
+      .optional()
+      .meta({ description: 'The angle, or an object with `angle`, `travel` or both.' }),
+  }),
+  item('Slides in a plane and turns about its normal.', {
+    type: z.literal('planar'),
+    ...common,
+    axis: direction('The normal of the plane.'),
+    drive: angle.optional(),
+  }),
+  item('A Cardan joint: one point is shared, and two axes keep their angle.', {
+    type: z.literal('universal'),
+    ...common,
+    axes: z
+      .tuple([direction(''), direction('')])
+      .meta({ description: 'The two axes of its cross: one on a, one on b.' }),
+  }),
+  item('A rod without mass: two points keep their distance.', {
+    type: z.literal('distance'),
+    between,
+    from: vector('m', 'The point on a.'),
+    to: vector('m', 'The point on b.'),
+    notes,
+  }),
+]);
+
+export type Support = z.output<typeof support>;
+export type Joint = z.output<typeof joint>;

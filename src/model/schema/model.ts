@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import type { Parameter } from '../parameters.js';
+import { ZERO } from '../vector.js';
+import { analysis } from './analysis.js';
+import { cable } from './cable.js';
+import { item, vector } from './fields.js';
+import { joint, support } from './joints.js';
+import { load } from './loads.js';
+import { material } from './materials.js';
+import { parameters } from './parameters.js';
+import { pointMass, rigid } from './rigid.js';
+import { sensor } from './sensors.js';
+
+/** The newest version of the model file. */
+export const FORMAT = 1;
+
+export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors'] as const;
+export type Group = (typeof GROUPS)[number];
+
+const body = z.discriminatedUnion('type', [pointMass, rigid, cable]);
+
+function group<T extends z.ZodType>(
+  entry: T,
+  description: string,
+): z.ZodDefault<z.ZodRecord<z.ZodString, T>> {
+  return z.record(z.string(), entry).default({}).meta({ description });
+}
+
+export const modelSchema = item('A Lithe model.', {
+  $schema: z.string().optional().meta({ description: 'For editors. Lithe ignores it.' }),
+  format: z.literal(FORMAT).meta({ description: 'The version of the file format.' }),
+  title: z.string().optional().meta({ description: 'A name for people.' }),
+  notes: z.string().optional().meta({ description: 'A description for people, in Markdown.' }),
+  parameters,
+  gravity: vector('m/s²', 'The acceleration of gravity.').default(ZERO),
+  planar: z.boolean().default(false).meta({ description: 'Keeps all motion in the x-y plane.' }),
+  materials: group(material, 'Materials, by name.'),
+  bodies: group(body, 'Bodies, by name. `ground` always exists.'),
+  supports: group(support, 'Supports, by name.'),
+  joints: group(joint, 'Joints, by name.'),
+  loads: group(load, 'Loads, by name.'),
+  sensors: group(sensor, 'Sensors, by name.'),
+  analysis: analysis.meta({ description: 'What to solve.' }),
+});
+
+/** A model as it is written: numbers may be quantities and expressions, and defaults may be left out. */
+export type ModelDocument = z.input<typeof modelSchema>;
+
+/** A model worked out: every number in SI and every default filled in. Plain data. */
+export type Model = Omit<z.output<typeof modelSchema>, 'parameters'> & { parameters: Parameter[] };
+
+export type Body = z.output<typeof body>;

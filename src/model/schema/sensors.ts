@@ -1,0 +1,53 @@
+import * as z from 'zod';
+import { item, notes, reference } from './fields.js';
+import { place } from './place.js';
+
+/** What each type of sensor gives. */
+export const SENSOR_TYPES = {
+  position: { label: 'Position', unit: 'm', size: 3 },
+  displacement: { label: 'Displacement', unit: 'm', size: 3 },
+  velocity: { label: 'Velocity', unit: 'm/s', size: 3 },
+  localVelocity: { label: 'Velocity in local axes', unit: 'm/s', size: 3 },
+  acceleration: { label: 'Acceleration', unit: 'm/s²', size: 3 },
+  rotation: { label: 'Rotation', unit: 'rad', size: 3 },
+  angularVelocity: { label: 'Angular velocity', unit: 'rad/s', size: 3 },
+  angularAcceleration: { label: 'Angular acceleration', unit: 'rad/s²', size: 3 },
+  slope: { label: 'Slope', unit: '', size: 3 },
+  strain: { label: 'Axial strain', unit: '', size: 1 },
+  curvature: { label: 'Curvature', unit: '1/m', size: 3 },
+  axialForce: { label: 'Axial force', unit: 'N', size: 1 },
+  bendingMoment: { label: 'Bending moment', unit: 'N·m', size: 3 },
+  reaction: { label: 'Reaction force', unit: 'N', size: 3 },
+  reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
+} as const;
+
+const located = {
+  on: reference('body', 'The body.'),
+  at: place('Where it reads; over a region, the mean. Left out: the mean over the body.').optional(),
+  notes,
+};
+
+export const sensor = z.discriminatedUnion('type', [
+  item('The motion of a point of any body, in world axes.', {
+    type: z.enum(['position', 'displacement', 'velocity', 'acceleration']),
+    ...located,
+  }),
+  item(
+    'How a rigid body or a cable turns. `rotation` is the rotation vector from the world axes to the local axes; in a planar model it counts whole turns. The local x axis of a cable is its tangent.',
+    { type: z.enum(['rotation', 'angularVelocity', 'angularAcceleration', 'localVelocity']), ...located },
+  ),
+  item(
+    'The state of a cable. `strain` and `axialForce` are single numbers. `curvature` and `bendingMoment` are vectors along the axis of bending.',
+    { type: z.enum(['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment']), ...located },
+  ),
+  item(
+    'What a support exerts on its body, or a joint on its body b. The moment is about the place of the joint, and includes the torque of a drive.',
+    {
+      type: z.enum(['reaction', 'reactionMoment']),
+      of: z.string().meta({ description: 'The name of a support or a joint.' }),
+      notes,
+    },
+  ),
+]);
+
+export type Sensor = z.output<typeof sensor>;

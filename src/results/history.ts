@@ -1,0 +1,38 @@
+/** A history is a table of numbers with one row for each output time. These columns come first in every row. */
+export const COLUMN = {
+  time: 0,
+  kinetic: 1,
+  potential: 2,
+  work: 3,
+  dissipated: 4,
+  error: 5,
+  /** Three columns. */
+  linearMomentum: 6,
+  /** Three columns. */
+  angularMomentum: 9,
+  constraintError: 12,
+  firstSensor: 13,
+} as const;
+
+export const LEDGER_ENTRIES = ['kinetic', 'potential', 'work', 'dissipated', 'error'] as const;
+export type LedgerEntry = (typeof LEDGER_ENTRIES)[number];
+
+/** Where a sensor's readings stand in a row. */
+export interface Channel {
+  name: string;
+  /** What it measures, such as "Axial force". */
+  label: string;
+  /** Empty for a pure number. */
+  unit: string;
+  column: number;
+  /** 3 for x, y and z; 1 for a scalar. */
+  size: 1 | 3;
+}
+
+export interface HistoryLayout {
+  /** Numbers in a row. */
+  width: number;
+  sensors: Channel[];
+  /** In statics the time column holds the load factor. */
+  analysis: 'dynamic' | 'static';
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vite';
+
+/** Builds the library and the command line. The page is built by `vite.config.ts`. */
+export default defineConfig({
+  publicDir: false,
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    rolldownOptions: { input: { index: 'src/index.ts', cli: 'src/cli/main.ts' } },
+  },
+});
