@@ -1,0 +1,55 @@
+import { Run } from '../engine/run.js';
+import type { Overrides } from '../model/parameters.js';
+import type { HistoryLayout } from '../results/history.js';
+import type { RunChunk } from '../results/run.js';
+import { loadModel, openOutput } from './files.js';
+import { EXIT, report } from './messages.js';
+import { csvOutput, jsonOutput, toFile, toStandardOutput, type Output } from './output.js';
+import { progressOf } from './progress.js';
+import { summaryOf } from './summary.js';
+
+interface Options {
+  set?: Overrides;
+  json?: boolean;
+  out?: string;
+}
+
+const SLICE_MILLISECONDS = 100;
+
+function outputsFor(layout: HistoryLayout, modelFile: string, { json, out }: Options): Output[] {
+  const outputs = json ? [jsonOutput(layout, toStandardOutput)] : [];
+  if (out !== undefined) {
+    const write = toFile(out, openOutput(out, modelFile));
+    outputs.push(/\.json$/i.test(out) ? jsonOutput(layout, write) : csvOutput(layout, write, true));
+  } else if (!json && !process.stdout.isTTY) outputs.push(csvOutput(layout, toStandardOutput, false));
+  return outputs;
+}
+
+export async function run(file: string, options: Options): Promise<number> {
+  const solver = new Run(loadModel(file, options.set));
+  const layout = solver.outline.history;
+  const outputs = outputsFor(layout, file, options);
+  const progress = progressOf(solver.outline);
+  let chunk: RunChunk;
+  try {
+    do {
+      chunk = solver.advance(SLICE_MILLISECONDS);
+      if (chunk.notices.length) progress.hide();
+      report('notice', chunk.notices);
+      for (const output of outputs) await output.add(chunk);
+      progress.show(solver.time);
+    } while (chunk.status === 'running');
+  } finally {
+    progress.hide();
+  }
+  for (const output of outputs) await output.finish?.();
+
+  if (chunk.failure) {
+    report('stopped', [chunk.failure]);
+    return EXIT.stopped;
+  }
+  if (!options.json && process.stderr.isTTY)
+    console.error(summaryOf(layout, chunk.rows.subarray(-layout.width), chunk.stats));
+  if (!outputs.length) console.error('To keep the histories, add --out results.csv.');
+  return EXIT.done;
+}

@@ -1,0 +1,148 @@
+import { brief } from '../../model/problems.js';
+import type { DynamicAnalysis } from '../../model/schema/analysis.js';
+import { Balance } from '../integrators/balance.js';
+import { Ledger } from '../integrators/ledger.js';
+import { Newton } from '../integrators/newton.js';
+import { Predictor } from '../integrators/predictor.js';
+import type { Scheme } from '../integrators/scheme.js';
+import { SCHEMES } from '../integrators/schemes.js';
+import type { Unknowns } from '../system/system.js';
+import { stopAt, type Analysis, type Schedule, type Workspace } from './analysis.js';
+import { partsOf } from './schedule.js';
+import { admitVelocities, assemble } from './start.js';
+import { Subdivision } from './subdivision.js';
+
+const MAX_HALVINGS = 12;
+
+/** Motion in time, under any scheme. */
+export class Dynamics implements Analysis {
+  private readonly balance: Balance;
+  private readonly newton: Newton;
+  private readonly scheme: Scheme;
+  private readonly ledger: Ledger;
+  private readonly movements: Predictor;
+  private readonly multipliers: Predictor;
+  private readonly subdivision = new Subdivision(MAX_HALVINGS);
+  /** The present interval between outputs, and its full step. */
+  private from = 0;
+  private to = 0;
+  private fullStep = 0;
+  /** The step that the predictors' history was taken at. */
+  private lastStep = 0;
+  private hasHalved = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly settings: DynamicAnalysis,
+    private readonly schedule: Schedule,
+  ) {
+    const { system, state, redundancy, effort } = workspace;
+    const { heap, coordinateCount, constraints, lengths } = system;
+    const kind = SCHEMES[settings.integrator];
+    const balance = (this.balance = new Balance(system, state));
+    const tolerance = settings.tolerance ?? kind.tolerance;
+    this.newton = new Newton(
+      balance,
+      redundancy.softness,
+      { tolerance, noise: 1e-11, maxIterations: 20, keepsFactors: true },
+      effort,
+    );
+    this.scheme = kind.create(balance, settings);
+    this.ledger = new Ledger(balance);
+    this.movements = new Predictor(heap, balance.unknowns, coordinateCount, lengths.array.slice());
+    this.multipliers = new Predictor(
+      heap,
+      balance.multipliers,
+      constraints.count,
+      Array(constraints.count).fill(1),
+    );
+  }
+
+  start(): void {
+    assemble(this.workspace);
+    admitVelocities(this.workspace);
+    this.restart();
+  }
+
+  stepTowards(output: number): boolean {
+    const { subdivision } = this;
+    if (subdivision.isComplete) this.beginInterval(output);
+    const h = this.fullStep * subdivision.share;
+    const time = subdivision.reach === 1 ? this.to : this.from + (this.to - this.from) * subdivision.reach;
+    this.predict(h);
+    this.scheme.prepare(h, time);
+    if (this.newton.solve()) this.advance(h, time);
+    else this.retry(h, time);
+    return subdivision.isComplete;
+  }
+
+  forces(): Unknowns {
+    return this.workspace.projection.accelerations();
+  }
+
+  private beginInterval(output: number): void {
+    this.from = this.to;
+    this.to = this.schedule.timeAt(output);
+    const steps = partsOf(this.to - this.from, this.settings.step);
+    const step = (this.to - this.from) / steps;
+    // A step that differs only by the rounding of the times is the same step, and keeps its factorization.
+    if (Math.abs(step - this.fullStep) > (4 * Number.EPSILON * this.to) / steps) this.fullStep = step;
+    this.subdivision.begin(steps);
+  }
+
+  private predict(h: number): void {
+    const { system, state } = this.workspace;
+    const { unknowns } = this.balance;
+    if (h !== this.lastStep) {
+      this.movements.reset();
+      this.multipliers.reset();
+      this.lastStep = h;
+    }
+    if (!this.movements.predict()) system.heap.scale(system.coordinateCount, unknowns, h, state.v);
+    if (!this.multipliers.predict()) unknowns.tail.array.set(state.multipliers.array);
+  }
+
+  private advance(h: number, time: number): void {
+    const { system, state, projection, effort } = this.workspace;
+    const startTime = state.time;
+    this.scheme.finish(h);
+    this.ledger.commit(time);
+    this.movements.record();
+    this.multipliers.record();
+    this.subdivision.succeed();
+    effort.steps++;
+    // Schemes that hold only positions to their constraints would ring for ever after a jump in a drive's speed.
+    for (const drive of system.constraints.drives) {
+      if (!drive.jolts(startTime, time)) continue;
+      state.work += projection.velocities().work;
+      return this.restart();
+    }
+  }
+
+  private restart(): void {
+    const consistent = this.forces();
+    this.workspace.state.multipliers.array.set(consistent.tail.array);
+    this.scheme.restart(consistent);
+    this.lastStep = 0;
+  }
+
+  private retry(h: number, time: number): void {
+    const when = `t = ${brief(this.workspace.state.time)} s`;
+    if (!this.subdivision.halve()) {
+      const what = `no step from ${when} converged, not even one of ${brief(h)} s`;
+      throw stopAt(
+        this.newton,
+        this.balance,
+        time,
+        what,
+        'Check its stiffness, mass and loads, or try a smaller step or some damping.',
+      );
+    }
+    if (this.hasHalved) return;
+    this.hasHalved = true;
+    this.workspace.notify(
+      ['analysis', 'step'],
+      `was too long to converge at ${when}. The solver halves it where it has to.`,
+    );
+  }
+}

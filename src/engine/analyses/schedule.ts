@@ -1,0 +1,36 @@
+import { LIMITS } from '../../model/limits.js';
+import { brief, refuse } from '../../model/problems.js';
+import type { Analysis } from '../../model/schema/analysis.js';
+import type { Schedule } from './analysis.js';
+
+/** How many parts of at most `part` make up `whole`. A remainder that is only rounding makes no part of its own. */
+export const partsOf = (whole: number, part: number): number => Math.max(Math.ceil(whole / part - 1e-6), 1);
+
+/** `width` is the length of a row of results. */
+export function scheduleOf(analysis: Analysis, width: number): Schedule {
+  const isStatic = analysis.type === 'static';
+  const end = isStatic ? 1 : analysis.end;
+  const interval = isStatic ? 1 / analysis.steps : (analysis.outputStep ?? analysis.step);
+  const count = partsOf(end, interval);
+  if (!isStatic && end / analysis.step > LIMITS.steps) {
+    refuse(
+      ['analysis', 'step'],
+      `takes ${brief(end / analysis.step)} steps to the end, and the limit is ${brief(LIMITS.steps)}. Use a larger step or an earlier end.`,
+    );
+  }
+  if (count * width > LIMITS.outputNumbers) {
+    refuse(
+      ['analysis', isStatic ? 'steps' : 'outputStep'],
+      `gives ${brief(count)} results of ${width} numbers each, and the limit is ${brief(LIMITS.outputNumbers)} numbers. Ask for fewer results.`,
+    );
+  }
+  // Dividing by a whole number gives 0.3 where multiplying gives 0.30000000000000004.
+  const perUnit = Math.round(1 / interval);
+  const divides = Math.abs(perUnit * interval - 1) < 1e-14;
+  return {
+    count,
+    end,
+    timeAt: (output) =>
+      output === count ? end : divides ? output / perUnit : Number((output * interval).toPrecision(15)),
+  };
+}

@@ -1,0 +1,164 @@
+import { brief } from '../../model/problems.js';
+import { Balance } from '../integrators/balance.js';
+import { Ledger } from '../integrators/ledger.js';
+import { Newton } from '../integrators/newton.js';
+import type { Reals } from '../linalg/heap.js';
+import type { Unknowns } from '../system/system.js';
+import { stopAt, type Analysis, type Schedule, type Workspace } from './analysis.js';
+import { assemble } from './start.js';
+import { Subdivision } from './subdivision.js';
+
+const MAX_HALVINGS = 6;
+const MAX_RELAXATIONS = 400;
+/** A longer step than this, in radians or in model sizes, may have landed on another branch of equilibria. */
+const STRIDE = 0.35;
+/** The share of the loads' own stiffness that holds, in the matrix only, what is free and unloaded. */
+const STEADYING = 1e-7;
+
+/**
+ * Equilibrium under a rising load factor, which takes the place of time. Where no small step leads to a stable
+ * equilibrium nearby (a slack cable, a mechanism that has to fall, a snap), the model relaxes into one: it creeps against
+ * a drag in proportion to its mass, which is eased until plain Newton's iteration takes over.
+ */
+export class Statics implements Analysis {
+  private readonly balance: Balance;
+  private readonly newton: Newton;
+  private readonly ledger: Ledger;
+  private readonly subdivision = new Subdivision(MAX_HALVINGS);
+  /** Turns a change of the coordinates into radians and model sizes. */
+  private readonly reaches: Reals;
+  /** The full loads, spread over the model's mass and size: a stiffness per mass. */
+  private drag = 0;
+  /** Directions of instability that relaxing has found no way out of. */
+  private unstable = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly schedule: Schedule,
+  ) {
+    const { system, state, redundancy, effort } = workspace;
+    this.balance = new Balance(system, state);
+    const settings = { tolerance: 1e-11, noise: 1e-8, maxIterations: 25, keepsFactors: false };
+    this.newton = new Newton(this.balance, redundancy.softness, settings, effort);
+    this.ledger = new Ledger(this.balance);
+    const { positions, points, dimension, size } = system.blueprint;
+    this.reaches = system.heap.reals(positions.map(() => 1));
+    for (const node of points) this.reaches.array.fill(1 / size, node, node + dimension);
+  }
+
+  start(): void {
+    const { state } = this.workspace;
+    assemble(this.workspace);
+    this.gaugeLoads();
+    if (!this.tryStep(0, 0)) this.relax(0);
+    state.work = 0;
+  }
+
+  stepTowards(output: number): boolean {
+    const { subdivision, schedule } = this;
+    if (subdivision.isComplete) subdivision.begin(1);
+    const [from, to] = [schedule.timeAt(output - 1), schedule.timeAt(output)];
+    const factor = subdivision.reach === 1 ? to : from + (to - from) * subdivision.reach;
+    if (!this.tryStep(factor, 0)) {
+      if (subdivision.halve()) return false;
+      this.relax(factor);
+    }
+    subdivision.succeed();
+    this.workspace.effort.steps++;
+    return subdivision.isComplete;
+  }
+
+  forces(): Unknowns {
+    return this.workspace.projection.equilibrium();
+  }
+
+  private gaugeLoads(): void {
+    const { balance } = this;
+    const { system } = this.workspace;
+    const { blueprint, totalMass } = system;
+    const residual = system.vector();
+    let force = 0;
+    for (const factor of [0.25, 0.5, 1]) {
+      balance.begin(factor, 0, 0);
+      balance.residual(residual);
+      const total = this.reaches.array.reduce(
+        (sum, reach, j) => sum + Math.abs(residual.array[j]) / reach,
+        0,
+      );
+      force = Math.max(force, total / blueprint.size || 0);
+    }
+    // With prescribed motion alone there is no force to go by, and any small stiffness serves.
+    const stiffness = force / blueprint.size || 1e-6;
+    this.drag = stiffness / totalMass;
+    this.newton.matrix.leastStiffness = stiffness;
+    balance.steadying = STEADYING * this.drag;
+  }
+
+  /** Whether Newton's iteration finds an equilibrium within a stride. It is not yet taken. */
+  private solve(factor: number, drag: number): boolean {
+    const { balance } = this;
+    const { system, state } = this.workspace;
+    balance.unknowns.array.fill(0);
+    balance.multipliers.array.set(state.multipliers.array);
+    balance.begin(factor, drag, 0);
+    return (
+      this.newton.solve() &&
+      system.heap.largest(system.coordinateCount, balance.unknowns, this.reaches) <= STRIDE
+    );
+  }
+
+  /** Only a symmetric matrix tells. */
+  private get instability(): number {
+    return this.workspace.system.pattern.symmetric ? this.newton.matrix.unstableDirections : 0;
+  }
+
+  private tryStep(factor: number, drag: number): boolean {
+    if (!this.solve(factor, drag) || this.instability > this.unstable) return false;
+    if (!drag) this.unstable = Math.max(this.instability, 0);
+    this.ledger.commit(factor);
+    return true;
+  }
+
+  private relax(factor: number): void {
+    const { state, system, notify } = this.workspace;
+    const before = {
+      q: state.q.array.slice(),
+      multipliers: state.multipliers.array.slice(),
+      time: state.time,
+      work: state.work,
+    };
+    let drag = this.drag;
+    let isStill = 0;
+    for (let count = 0; count < MAX_RELAXATIONS && drag < 1e30 * this.drag; count++) {
+      const moved = this.tryStep(factor, drag);
+      drag *= moved ? 1 / 2 : 3;
+      if (!moved) continue;
+      isStill =
+        system.heap.largest(system.coordinateCount, this.balance.unknowns, this.reaches) < 1e-15
+          ? isStill + 1
+          : 0;
+      if (this.tryStep(factor, 0)) return;
+      if (isStill > 20) break;
+    }
+    if (this.solve(factor, 0)) {
+      this.unstable = this.instability;
+      this.ledger.commit(factor);
+      return notify(
+        ['analysis'],
+        `from a load factor of about ${brief(factor)} the equilibrium is unstable: a real structure would buckle or fall. ` +
+          'Add a small sideways load to see where it goes.',
+      );
+    }
+    const stop = stopAt(
+      this.newton,
+      this.balance,
+      factor,
+      `no equilibrium was found beyond a load factor of ${brief(before.time)}`,
+      'Check that its supports hold it in every direction that it is loaded in, and that it can bear the load.',
+    );
+    state.q.array.set(before.q);
+    state.multipliers.array.set(before.multipliers);
+    Object.assign(state, { time: before.time, work: before.work });
+    throw stop;
+  }
+}

@@ -1,0 +1,91 @@
+import { brief, refuse, type Path } from '../../model/problems.js';
+import type { Rigid, Shape } from '../../model/schema/rigid.js';
+import { AXES, ZERO, add, rotate, scale, type Vec3 } from '../../model/vector.js';
+import { diagonal, eigenvalues, tensorFrom, trace, type Tensor } from '../linalg/tensor.js';
+
+type Solid = Exclude<Shape, { type: 'plane' }>;
+
+function volumeOf(shape: Solid): number {
+  if (shape.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
+  return Math.PI * shape.radius ** 2 * (shape.type === 'sphere' ? (4 / 3) * shape.radius : shape.length);
+}
+
+/** The mean of x ⊗ x over a shape. */
+function spreadOf(shape: Solid): Tensor {
+  if (shape.type === 'box') return tensorFrom((i, j) => (i === j ? shape.size[i] ** 2 / 12 : 0));
+  const squared = shape.radius ** 2;
+  if (shape.type === 'sphere') return tensorFrom((i, j) => (i === j ? squared / 5 : 0));
+  const { axis, length } = shape;
+  return tensorFrom(
+    (i, j) => (i === j ? squared / 4 : 0) + (length ** 2 / 12 - squared / 4) * axis[i] * axis[j],
+  );
+}
+
+const isTensor = (inertia: Vec3 | Tensor): inertia is Tensor => Array.isArray(inertia[0]);
+
+/** Moments typed with few digits may miss the limit of a flat body by this share. */
+const ROUNDING = 1e-3;
+
+function checkedInertia(given: Vec3 | Tensor, path: Path): Tensor {
+  const typed = isTensor(given) ? given : diagonal(given);
+  const size = Math.abs(trace(typed));
+  const inertia = tensorFrom((i, j) => {
+    if (Math.abs(typed[i][j] - typed[j][i]) > 1e-6 * size) {
+      refuse(path, `is not symmetric: ${brief(typed[i][j])} stands opposite ${brief(typed[j][i])}.`);
+    }
+    return (typed[i][j] + typed[j][i]) / 2;
+  });
+  const [low, middle, high] = eigenvalues(inertia);
+  const remedy = 'Check the units, or leave inertia out to take it from the shape.';
+  if (low < -1e-12 * size)
+    refuse(path, `has the negative principal moment ${brief(low)}, which no real body has. ${remedy}`);
+  if (high > (low + middle) * (1 + ROUNDING)) {
+    refuse(
+      path,
+      `${brief(high)} is more than the other two moments together (${brief(low + middle)}), which no real body has. ${remedy}`,
+    );
+  }
+  return inertia;
+}
+
+/** The mass, and the Euler tensor ∫ x ⊗ x dm in body axes, which is the mass matrix of the directors. */
+export function massPropertiesOf(body: Rigid, path: Path): { mass: number; euler: Tensor } {
+  const { shape, density } = body;
+  if (shape?.type === 'plane')
+    refuse([...path, 'shape'], 'a plane is endless, so its body must have "fixed": true.');
+  if (body.mass !== undefined && density !== undefined)
+    refuse(path, 'has both a mass and a density. Remove one.');
+  const mass =
+    body.mass ??
+    (shape && density ? density * volumeOf(shape) : refuse(path, 'needs a mass, or a density and a shape.'));
+  if (body.inertia) {
+    const inertia = checkedInertia(body.inertia, [...path, 'inertia']);
+    return { mass, euler: tensorFrom((i, j) => (i === j ? trace(inertia) / 2 : 0) - inertia[i][j]) };
+  }
+  const spread = shape ? spreadOf(shape) : refuse(path, 'needs an inertia, or a shape to take it from.');
+  return { mass, euler: tensorFrom((i, j) => mass * spread[i][j]) };
+}
+
+/** The shape that a body is drawn by: its own, or the box that has its moments of inertia. */
+export function drawnShape({ shape, mass, inertia }: Rigid, fallbackSize: number): Shape {
+  if (shape) return shape;
+  const moments = inertia && isTensor(inertia) ? inertia.map((row, i) => row[i]) : (inertia ?? ZERO);
+  const half = (moments[0] + moments[1] + moments[2]) / 2;
+  const edges = moments.map((moment) => Math.sqrt((12 * Math.max(half - moment, 0)) / (mass ?? Infinity)));
+  const least = Math.max(...edges) / 25 || fallbackSize;
+  return {
+    type: 'box',
+    size: [Math.max(edges[0], least), Math.max(edges[1], least), Math.max(edges[2], least)],
+  };
+}
+
+/** Half the edges of a box along the world axes that holds a body. */
+export function halfExtent(body: Rigid): Vec3 {
+  const shape = drawnShape(body, 0);
+  if (shape.type === 'plane') return ZERO;
+  if (shape.type === 'sphere') return scale([1, 1, 1], shape.radius);
+  const reach = (edge: Vec3): Vec3 =>
+    rotate(edge, body.rotation).map((part) => Math.abs(part) / 2) as unknown as Vec3;
+  if (shape.type === 'box') return AXES.map((axis, i) => reach(scale(axis, shape.size[i]))).reduce(add);
+  return add(reach(scale(shape.axis, shape.length)), scale([1, 1, 1], shape.radius));
+}

@@ -1,0 +1,59 @@
+import type { SparseMatrix } from '../linalg/sparse-matrix.js';
+import type { ConstraintPoint } from '../system/constraints.js';
+import type { System } from '../system/system.js';
+
+interface AugmentedRow {
+  row: number;
+  coordinates: number[];
+  slots: Int32Array;
+  /** ρ times the direction of the row's force, as it was last factored. */
+  force: Float64Array;
+}
+
+/**
+ * Adds ρ·Gᵀ times some constraints' equations to the equations of their coordinates. That changes no solution, but it
+ * gives a pivot to coordinates that have no mass or stiffness of their own.
+ */
+export class Augmentation {
+  private readonly rows: AugmentedRow[];
+  private readonly gradient: Float64Array;
+
+  constructor(private readonly system: System) {
+    const { augmentedRows, tied, pattern, unknownCount } = system;
+    this.gradient = new Float64Array(augmentedRows.length ? unknownCount + 1 : 0);
+    this.rows = augmentedRows.map((row) => ({
+      row,
+      coordinates: tied[row],
+      slots: Int32Array.from(tied[row].flatMap((i) => tied[row].map((j) => pattern.slot(i, j)))),
+      force: new Float64Array(tied[row].length),
+    }));
+  }
+
+  /** ρ is the inverse of each row's compliance, so that what is added is as large as what is there. */
+  addTo(matrix: SparseMatrix, { end, middle }: ConstraintPoint, compliances: Float64Array): void {
+    const { gradient } = this;
+    const { constraints } = this.system;
+    const values = matrix.values.array;
+    for (const { row, coordinates, slots, force } of this.rows) {
+      const count = coordinates.length;
+      constraints.addGradient(row, 'force', middle.array, 1 / compliances[row], gradient);
+      for (let i = 0; i < count; i++) {
+        force[i] = gradient[coordinates[i]];
+        gradient[coordinates[i]] = 0;
+      }
+      constraints.addGradient(row, 'value', end.array, 1, gradient);
+      for (let j = 0; j < count; j++) {
+        for (let i = 0; i < count; i++) values[slots[i * count + j]] += force[i] * gradient[coordinates[j]];
+        gradient[coordinates[j]] = 0;
+      }
+    }
+  }
+
+  /** Does to a right-hand side what `addTo` did to the matrix. */
+  transform(given: Float64Array): void {
+    const first = this.system.coordinateCount;
+    for (const { row, coordinates, force } of this.rows) {
+      for (let i = 0; i < force.length; i++) given[coordinates[i]] += force[i] * given[first + row];
+    }
+  }
+}

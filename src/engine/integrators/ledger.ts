@@ -1,0 +1,46 @@
+import type { Reals } from '../linalg/heap.js';
+import { Instant, type Evaluator } from '../system/batch.js';
+import type { Balance } from './balance.js';
+
+/** Takes a converged step into the state, and books the work and the dissipation of every term over it. */
+export class Ledger {
+  private readonly instant: Instant;
+  private readonly totals: Reals;
+  private readonly terms?: Evaluator;
+
+  constructor(private readonly balance: Balance) {
+    const { system, state, end } = balance;
+    this.instant = new Instant(system.heap, state.q, end, system.vector());
+    this.totals = system.heap.reals(3);
+    this.terms = system.ledger();
+  }
+
+  commit(time: number): void {
+    const { system, state, unknowns, end } = this.balance;
+    const { heap, coordinateCount, constraints, blueprint } = system;
+    this.balance.locateEnd();
+    // Statics has no time, but what takes time to dissipate is left out of it, so any duration gives the same work.
+    const duration = time - state.time || 1;
+    if (this.terms) {
+      heap.scale(coordinateCount, this.instant.velocity, 1 / duration, unknowns);
+      this.instant.setTimes(state.time, time, duration, 0);
+      this.totals.array.fill(0);
+      this.terms(this.instant, this.totals);
+      state.work += this.totals.array[0];
+      state.dissipated += this.totals.array[1];
+    }
+    constraints.prescribe(state.time, time);
+    for (const drive of constraints.drives) {
+      const last = unknowns.tail.array[drive.row];
+      const multiplier = system.rule === 'step' ? last : (last + state.multipliers.array[drive.row]) / 2;
+      state.work += multiplier * drive.work(state.q.array, end.array);
+    }
+    // Raising gravity raises its potential.
+    if (blueprint.isStatic)
+      state.work += ((time - state.time) * (system.height(state.q) + system.height(end))) / 2;
+
+    heap.scale(coordinateCount, state.q, 1, end);
+    heap.scale(constraints.count, state.multipliers, 1, unknowns.tail);
+    state.time = time;
+  }
+}

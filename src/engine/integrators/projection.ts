@@ -1,0 +1,127 @@
+import type { Reals } from '../linalg/heap.js';
+import { Instant, type Evaluator } from '../system/batch.js';
+import type { State, System, Unknowns } from '../system/system.js';
+import type { Redundancy } from './redundancy.js';
+import { SaddleMatrix } from './saddle-matrix.js';
+
+const MAX_REFINEMENTS = 30;
+
+/** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
+export class Projection {
+  private readonly matrix: SaddleMatrix;
+  private readonly instant: Instant;
+  private readonly forces?: Evaluator;
+  private readonly given: Unknowns;
+  private readonly solution: Unknowns;
+  private readonly spare: Unknowns;
+  private readonly residual: Unknowns;
+
+  constructor(
+    private readonly system: System,
+    private readonly state: State,
+    private readonly redundancy: Redundancy,
+  ) {
+    this.matrix = new SaddleMatrix(system, redundancy.softness);
+    this.instant = new Instant(system.heap, state.q, state.q, state.v);
+    this.forces = system.forces('point');
+    [this.given, this.solution, this.spare, this.residual] = [0, 1, 2, 3].map(() => system.vector());
+  }
+
+  /**
+   * Changes the velocities by the least kinetic energy that the constraints allow, as their impulses would.
+   * Gives the change, and the work of those impulses.
+   */
+  velocities(): { change: Reals; work: number } {
+    const { system, state, given, solution, residual } = this;
+    const { heap, constraints, coordinateCount } = system;
+    this.factorize();
+    given.array.fill(0);
+    constraints.bilinear(state.q, state.v, given.tail);
+    for (const drive of constraints.drives)
+      given.tail.array[drive.row] += drive.rate(state.time, state.q.array);
+    heap.scale(constraints.count, given.tail, -1, given.tail);
+    this.solve(solution);
+
+    heap.combine(coordinateCount, this.spare, 1, state.v, 0.5, solution);
+    constraints.bilinear(state.q, this.spare, residual.tail);
+    const work = solution.tail.array.reduce(
+      (sum, impulse, row) => sum - impulse * residual.tail.array[row],
+      0,
+    );
+    heap.combine(coordinateCount, state.v, 1, state.v, 1, solution);
+    return { change: solution, work };
+  }
+
+  /** The accelerations and the multipliers of the present state, from M·q̈ + Gᵀλ = weight − f and g̈ = 0. */
+  accelerations(): Unknowns {
+    const { system, state, given, solution } = this;
+    const { heap, constraints, unknownCount, coordinateCount } = system;
+    this.factorize();
+    heap.scale(coordinateCount, given, -1, system.weight);
+    this.instant.setTimes(state.time, state.time, 0, 0);
+    this.forces?.(this.instant, given);
+    constraints.bilinear(state.v, state.v, given.tail);
+    for (const drive of constraints.drives) {
+      given.tail.array[drive.row] += drive.acceleration(state.time, state.q.array, state.v.array);
+    }
+    heap.scale(unknownCount, given, -1, given);
+    this.solve(solution);
+    this.relieve(solution.tail);
+    return solution;
+  }
+
+  /** No accelerations, and the multipliers that statics found. */
+  equilibrium(): Unknowns {
+    const { solution } = this;
+    solution.array.fill(0);
+    solution.tail.array.set(this.state.multipliers.array);
+    this.share(solution.tail);
+    return solution;
+  }
+
+  /** Of all multipliers that exert the same forces as the given ones, leaves the smallest. */
+  share(multipliers: Reals): void {
+    if (this.redundancy.rows.length) this.factorize();
+    this.relieve(multipliers);
+  }
+
+  private relieve(multipliers: Reals): void {
+    if (!this.redundancy.rows.length) return;
+    const { given, spare } = this;
+    const { q } = this.state;
+    given.array.fill(0);
+    this.system.constraints.addForces({ end: q, middle: q, multipliers }, given, given.tail);
+    given.tail.array.fill(0);
+    this.solve(spare);
+    multipliers.array.set(spare.tail.array);
+  }
+
+  private factorize(): void {
+    const { q, time, multipliers } = this.state;
+    this.system.constraints.prescribe(time, time);
+    this.matrix.begin(1);
+    this.matrix.factorize({ end: q, middle: q, multipliers }, 0, 1);
+  }
+
+  /** M·x + Gᵀλ = given, G·x = given's tail. Refinement takes out what the matrix's small diagonal puts in. */
+  private solve(x: Unknowns): void {
+    const { system, given, residual, matrix } = this;
+    const { heap, constraints, mass, unknownCount, lengths, coordinateCount } = system;
+    const { q } = this.state;
+    x.array.fill(0);
+    let [first, previous] = [0, Infinity];
+    for (let count = 0; count < MAX_REFINEMENTS; count++) {
+      residual.array.fill(0);
+      mass.addProduct(residual, 1, x);
+      constraints.addForces({ end: q, middle: q, multipliers: x.tail }, residual, residual.tail);
+      constraints.bilinear(q, x, residual.tail);
+      heap.combine(unknownCount, residual, 1, given, -1, residual);
+      matrix.solve(residual, residual);
+      heap.combine(unknownCount, x, 1, x, 1, residual);
+      const size = heap.largest(coordinateCount, residual, lengths);
+      first ||= size;
+      if (!(size > 1e-12 * first && size < 0.9 * previous)) break;
+      previous = size;
+    }
+  }
+}

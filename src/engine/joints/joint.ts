@@ -1,0 +1,160 @@
+import type { Formula } from '../../model/formula.js';
+import { refuse, type Path } from '../../model/problems.js';
+import type { Joint } from '../../model/schema/joints.js';
+import { ZERO, distance, unit, type Vec3 } from '../../model/vector.js';
+import type { Blueprint, Row, RowGroup } from '../system/blueprint.js';
+import type { Body, Spot, Spread } from '../system/body.js';
+import { difference, fixedVector, valueOf } from '../system/carried.js';
+import { only } from '../system/kinematics.js';
+import type { Marker } from '../system/marker.js';
+import { constant, less, scaled } from '../system/polynomial.js';
+import {
+  isAlong,
+  rotationInPlane,
+  translationInPlane,
+  trued,
+  type Rotation,
+  type Translation,
+} from './freedom.js';
+import { Pairing, carriedBy } from './pairing.js';
+
+/** A support or a joint, with what is needed to find its reaction. */
+export interface Connection {
+  name: string;
+  bodies: readonly [Body, Body];
+  groups: RowGroup[];
+  /** Where it acts on b. */
+  at: Spread;
+  markers: Marker[];
+}
+
+type Pair = Exclude<Joint, { type: 'distance' }>;
+
+/** Every joint but `distance` is one freedom to move and one to turn, either of which may be driven. */
+interface Freedoms {
+  translation: Translation;
+  rotation: Rotation;
+  angle?: Formula;
+  travel?: Formula;
+}
+
+function freedomsOf(joint: Pair, axis: Vec3): Freedoms {
+  const none = { kind: 'none' } as const;
+  const hinge = { kind: 'hinge', axis } as const;
+  switch (joint.type) {
+    case 'spherical':
+      return { translation: none, rotation: { kind: 'free' } };
+    case 'fixed':
+      return { translation: none, rotation: none };
+    case 'universal':
+      return { translation: none, rotation: { kind: 'cross', axes: joint.axes } };
+    case 'revolute':
+      return { translation: none, rotation: hinge, angle: joint.drive };
+    case 'prismatic':
+      return { translation: { kind: 'line', axis }, rotation: none, travel: joint.drive };
+    case 'planar':
+      return { translation: { kind: 'plane', axis }, rotation: hinge, angle: joint.drive };
+    case 'cylindrical': {
+      const { drive } = joint;
+      const drives = typeof drive === 'object' && !('operation' in drive) ? drive : { angle: drive };
+      return { translation: { kind: 'line', axis }, rotation: hinge, ...drives };
+    }
+  }
+}
+
+/** The body with the fewest points to choose from says where the joint is, so that both sides start together. */
+function gripsOf(joint: Pair, bodies: readonly Body[], path: Path): Spot[] {
+  const choice = ({ kind }: Body): number => ['mass', 'cable', 'rigid', 'fixed'].indexOf(kind);
+  const leader = choice(bodies[1]) < choice(bodies[0]) ? 1 : 0;
+  const lead = bodies[leader].grip(joint.at, path);
+  const other = bodies[1 - leader];
+  const follower = other.grip(
+    other.kind === 'cable' && !Array.isArray(joint.at) ? joint.at : lead.start,
+    path,
+  );
+  return leader ? [follower, lead] : [lead, follower];
+}
+
+function addPair(
+  blueprint: Blueprint,
+  item: Path,
+  joint: Pair,
+  bodies: readonly Body[],
+): [Row[], Spot, Partial<Marker>] {
+  const { planar } = blueprint;
+  if (bodies[0] === bodies[1])
+    refuse([...item, 'between'], `names "${bodies[0].name}" twice. A joint needs two bodies.`);
+  if (joint.type === 'universal' && isAlong(...joint.axes))
+    refuse([...item, 'axes'], 'are parallel, so they make no cross.');
+  const given = 'axis' in joint ? joint.axis : 'axes' in joint ? joint.axes[0] : undefined;
+  const axis = given && planar ? trued(given) : (given ?? ZERO);
+  const { translation, rotation, angle, travel } = freedomsOf(joint, axis);
+  const [a, b] = gripsOf(joint, bodies, [...item, 'at']);
+  const pairing = new Pairing(blueprint, item, a, b);
+  const moves = planar ? translationInPlane(translation) : translation;
+  const turns = planar ? rotationInPlane(rotation) : rotation;
+  const rows = [...pairing.translation(moves), ...pairing.rotation(turns)];
+  if (angle !== undefined) rows.push(pairing.angle({ axis, motion: angle }, [...item, 'drive']));
+  if (travel !== undefined) rows.push(pairing.travel({ axis, motion: travel }, [...item, 'drive']));
+  if (joint.type !== 'fixed' && moves.kind === 'none' && turns.kind === 'none') {
+    blueprint.notice(
+      item,
+      'allows no motion in the x-y plane, so in this planar model it acts as a weld. Check its axis.',
+    );
+  }
+  const shown = carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis) ?? fixedVector(axis);
+  const vector: Marker['vector'] = given && (({ q, dimension }) => unit(valueOf(shown, q, dimension)));
+  return [rows, b, { vector, driven: angle !== undefined || travel !== undefined }];
+}
+
+function addRod(
+  blueprint: Blueprint,
+  item: Path,
+  joint: Extract<Joint, { type: 'distance' }>,
+  bodies: readonly Body[],
+): [Row[], Spot, Partial<Marker>] {
+  const a = bodies[0].grip(joint.from, [...item, 'from']);
+  const b = bodies[1].grip(joint.to, [...item, 'to']);
+  const length = distance(a.start, b.start);
+  if (
+    Math.hypot(...[0, 1, 2].slice(0, blueprint.dimension).map((i) => a.start[i] - b.start[i])) <
+    1e-9 * blueprint.size
+  ) {
+    refuse(item, 'has no length. To join two bodies at one point, use a spherical joint.');
+  }
+  if (bodies[0] === bodies[1] && bodies[0].kind !== 'cable') {
+    refuse(
+      [...item, 'between'],
+      `names "${bodies[0].name}" twice, and it cannot deform. A joint needs two bodies.`,
+    );
+  }
+  const gap = difference(b.anchor(), a.anchor());
+  // Scaled so that its error is in metres.
+  const steady = scaled(less(blueprint.dot(gap, gap), constant(length ** 2)), 0.5 / length);
+  return [[{ steady }], b, { at: only(a), to: only(b) }];
+}
+
+export function addJoint(
+  blueprint: Blueprint,
+  name: string,
+  joint: Joint,
+  all: ReadonlyMap<string, Body>,
+): Connection {
+  const item = ['joints', name];
+  const bodies = [all.get(joint.between[0])!, all.get(joint.between[1])!] as const;
+  const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
+  if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');
+  const [rows, b, drawn] =
+    joint.type === 'distance'
+      ? addRod(blueprint, item, joint, bodies)
+      : addPair(blueprint, item, joint, bodies);
+  const marker: Marker = {
+    group: 'joints',
+    name,
+    symbol: joint.type,
+    grounded: fixed > 0,
+    at: only(b),
+    ...drawn,
+  };
+  return { name, bodies, groups: [blueprint.addRows(item, rows)], at: only(b), markers: [marker] };
+}

@@ -1,0 +1,105 @@
+import { refuse, type Path } from '../../model/problems.js';
+import { FREEDOMS, type Support } from '../../model/schema/joints.js';
+import { AXES } from '../../model/vector.js';
+import type { Blueprint, Row } from '../system/blueprint.js';
+import type { Body, Spot } from '../system/body.js';
+import { only } from '../system/kinematics.js';
+import type { Marker } from '../system/marker.js';
+import { isAlong } from './freedom.js';
+import type { Connection } from './joint.js';
+import { Pairing } from './pairing.js';
+
+/** A long row of held nodes is drawn by this many symbols at most. */
+const SYMBOLS = 12;
+
+const [MOVES, TURNS] = [FREEDOMS.slice(0, 3), FREEDOMS.slice(3)];
+
+function translationRows(
+  blueprint: Blueprint,
+  item: Path,
+  { fix, displacement = {} }: Support,
+  pairing: Pairing,
+): Row[] {
+  const held = pairing.translation({ kind: 'none' });
+  return MOVES.flatMap((key, i) => {
+    const motion = displacement[key];
+    if (motion) return [pairing.travel({ axis: AXES[i], motion }, [...item, 'displacement', key])];
+    return i < blueprint.dimension && (motion === 0 || fix.includes(key)) ? [held[i]] : [];
+  });
+}
+
+function rotationRows(
+  blueprint: Blueprint,
+  item: Path,
+  support: Support,
+  pairing: Pairing,
+  { orientation }: Spot,
+): Row[] {
+  const { fix, displacement = {} } = support;
+  const driven = [0, 1, 2].filter((i) => displacement[TURNS[i]]);
+  const held = [0, 1, 2].filter(
+    (i) =>
+      (i === 2 || !blueprint.planar) &&
+      !driven.includes(i) &&
+      (fix.includes(TURNS[i]) || displacement[TURNS[i]] === 0),
+  );
+  if (driven.length > 1) {
+    refuse(
+      [...item, 'displacement'],
+      'turns about two axes, and their order would matter. Use a chain of driven joints.',
+    );
+  }
+  const angle = (i: number): Row =>
+    pairing.angle({ axis: AXES[i], motion: displacement[TURNS[i]] ?? 0 }, [
+      ...item,
+      'displacement',
+      TURNS[i],
+    ]);
+  const rows = driven.map(angle);
+  if (held.length === 3) return pairing.rotation({ kind: 'none' });
+  if (held.length === 2)
+    return [...rows, ...pairing.rotation({ kind: 'hinge', axis: AXES[3 - held[0] - held[1]] })];
+  const canHold = (i: number): boolean =>
+    orientation?.kind === 'frame' || (orientation !== undefined && !isAlong(orientation.direction, AXES[i]));
+  return [...rows, ...held.filter(canHold).map(angle)];
+}
+
+export function addSupport(
+  blueprint: Blueprint,
+  name: string,
+  support: Support,
+  all: ReadonlyMap<string, Body>,
+): Connection {
+  const item = ['supports', name];
+  const [ground, body] = [all.get('ground')!, all.get(support.on)!];
+  if (body.kind === 'fixed') refuse([...item, 'on'], `"${body.name}" cannot move, so it needs no support.`);
+  const spots = body.holds(support.at, [...item, 'at']);
+  let clamps = false;
+  const groups = spots.map((spot) => {
+    const pairing = new Pairing(blueprint, item, ground.grip(spot.start, item), spot);
+    const turns = rotationRows(blueprint, item, support, pairing, spot);
+    clamps ||= turns.length > 0;
+    return blueprint.addRows(item, [...translationRows(blueprint, item, support, pairing), ...turns]);
+  });
+  if (groups.every(({ count }) => !count))
+    blueprint.notice(item, `holds nothing that "${body.name}" is able to do.`);
+
+  const driven = Object.values(support.displacement ?? {}).some(Boolean);
+  const markers = spots
+    .filter((_, i) => i % Math.ceil(spots.length / SYMBOLS) === 0)
+    .map((spot): Marker => ({
+      group: 'supports',
+      name,
+      symbol: clamps ? 'clamp' : 'pin',
+      driven,
+      at: only(spot),
+      vector: () => spot.inward,
+    }));
+  return {
+    name,
+    bodies: [ground, body],
+    groups,
+    at: spots.map((spot) => ({ spot, weight: 1 / spots.length })),
+    markers,
+  };
+}

@@ -1,0 +1,218 @@
+import type { Program, Source } from './compiler.js';
+import { slopesOverStep, variations, weightedGradient, type Variations } from './derivatives.js';
+import {
+  Expr,
+  apply,
+  average,
+  input,
+  isNumber,
+  plus,
+  substitution,
+  sum,
+  times,
+  type Scalar,
+} from './scalar.js';
+import { mapVector, type Vector } from './vector.js';
+
+/** How a term is evaluated: at one configuration, or by discrete gradients between two. */
+export type Rule = 'point' | 'step';
+
+/** The numbers that all elements share, in the order that kernels read them. */
+export const SHARED = { time: 0, startTime: 1, duration: 2, velocityGain: 3, count: 4 } as const;
+
+/** What kind of thing an element is. Elements with equal keys share their kernels. */
+export interface ElementKind {
+  key: string;
+  nodeCount: number;
+  /** The names of the numbers in which one element differs from the next. */
+  parameters: readonly string[];
+  /** Whether its forces at rest have a potential, which makes their tangent symmetric. */
+  symmetric: boolean;
+  /** Whether its forces depend on velocities. */
+  viscous: boolean;
+  /** States its energy and its other forces. Both rules, the tangents and the ledger are derived from that. */
+  describe(element: Element): void;
+}
+
+export type Account = 'work' | 'dissipated';
+type Weighted = [Scalar, Scalar];
+
+/** The symbolic view of one element, which `ElementKind.describe` is given. */
+export class Element {
+  /** They enter laws only through `local`. */
+  readonly nodes: Vector[];
+  readonly time: Expr;
+  /** A value at the start of the step. At a point, the value itself. */
+  readonly atStart: (a: Scalar) => Scalar;
+  /** A value at the mean configuration and time of the step. At a point, the value itself. */
+  readonly midway: (a: Scalar) => Scalar;
+
+  private readonly sources = new Map<Expr, Source>();
+  private readonly coordinates: Expr[] = [];
+  private readonly parameters: Map<string, Expr>;
+  private readonly duration: Expr;
+  private readonly velocityGain: Expr;
+  private readonly asRate: (a: Scalar) => Scalar;
+  private readonly middles = new Map<Expr, Scalar>();
+  /** Each local variable with its rate. */
+  private readonly locals = new Map<Expr, Expr>();
+  private readonly strains: Weighted[] = [];
+  private readonly rates: Weighted[] = [];
+  private readonly totals = { stored: 0 as Scalar, work: 0 as Scalar, dissipated: 0 as Scalar };
+
+  constructor(
+    private readonly kind: ElementKind,
+    readonly dimension: 2 | 3,
+    readonly rule: Rule,
+  ) {
+    const shared = (index: number): Expr => this.input({ from: 'shared', index });
+    this.parameters = new Map(
+      kind.parameters.map((name, index) => [name, this.input({ from: 'parameter', index })]),
+    );
+    this.time = shared(SHARED.time);
+    this.duration = shared(SHARED.duration);
+    this.velocityGain = shared(SHARED.velocityGain);
+    const starts = new Map<Expr, Scalar>([[this.time, shared(SHARED.startTime)]]);
+    const velocities = new Map<Expr, Scalar>();
+    const coordinate = (): Expr => {
+      const index = this.coordinates.length;
+      const [start, end, velocity] = ([0, 1, 2] as const).map((array) =>
+        this.input({ from: 'array', array, index }),
+      );
+      starts.set(end, start);
+      velocities.set(end, velocity);
+      this.coordinates.push(end);
+      return end;
+    };
+    this.nodes = Array.from({ length: kind.nodeCount }, () => [
+      coordinate(),
+      coordinate(),
+      dimension === 3 ? coordinate() : 0,
+    ]);
+    this.asRate = substitution(velocities);
+    this.atStart = rule === 'step' ? substitution(starts) : (a) => a;
+    this.midway = substitution(this.middles);
+    this.middles.set(this.time, this.mean(this.time));
+    kind.describe(this);
+  }
+
+  /** Zero if the kind has no such parameter, which takes whatever it multiplies out of the kernels. */
+  parameter(name: string): Scalar {
+    return this.parameters.get(name) ?? 0;
+  }
+
+  /** The mean of a value at both ends of the step. */
+  mean(a: Scalar): Scalar {
+    return average(this.atStart(a), a);
+  }
+
+  /**
+   * Declares a linear combination of nodes as a vector that laws may use, and gives it with its rate. Tangents are
+   * formed between these few vectors, and only then spread over the nodes.
+   */
+  local(combination: Vector): { value: Vector; rate: Vector } {
+    const value = mapVector(combination, (part) => apply('local', part));
+    const rate = mapVector(combination, (part, axis) => {
+      const variable = value[axis];
+      if (isNumber(variable)) return 0;
+      const velocity = Expr.of('local', this.asRate(part));
+      this.locals.set(variable, velocity);
+      this.middles.set(variable, this.mean(variable));
+      return velocity;
+    });
+    return { value, rate };
+  }
+
+  /** Stores an energy. Its force is the gradient, or over a step the discrete gradient. */
+  store(energy: Scalar): void {
+    this.resist(energy, 1);
+    this.hold(energy);
+  }
+
+  /** Resists a strain with a stress, which over a step does the work stress·Δstrain exactly. */
+  resist(strain: Scalar, stress: Scalar): void {
+    this.strains.push([strain, stress]);
+  }
+
+  /** Reports the energy behind a stress given to `resist`. */
+  hold(energy: Scalar): void {
+    this.totals.stored = plus(this.totals.stored, energy);
+  }
+
+  /** Opposes a rate, which is linear in the velocities and taken `midway`, with a viscous stress. */
+  dissipate(rate: Scalar, stress: Scalar): void {
+    this.rates.push([rate, stress]);
+    this.book('dissipated', times(this.duration, times(rate, stress)));
+  }
+
+  /** Applies a load, given by its power `midway`. */
+  supply(power: Scalar): void {
+    this.rates.push([power, -1]);
+    this.book('work', times(this.duration, power));
+  }
+
+  /** Enters an amount of energy for this step in the ledger. */
+  book(account: Account, amount: Scalar): void {
+    this.totals[account] = plus(this.totals[account], amount);
+  }
+
+  program(outputs: readonly Scalar[]): Program {
+    const { sources, coordinates, kind } = this;
+    return { sources, coordinateCount: coordinates.length, parameterCount: kind.parameters.length, outputs };
+  }
+
+  total(entry: Account | 'stored'): Scalar {
+    return this.totals[entry];
+  }
+
+  /** The resisting force on each coordinate. */
+  forces(): Scalar[] {
+    return this.spread(this.localForces());
+  }
+
+  /** By columns: the derivatives of the forces by the end coordinates, with velocities that follow at their gain. */
+  tangent(): Scalar[][] {
+    const seeds = new Map<Expr, Variations>();
+    [...this.locals].forEach(([variable, velocity], i) => {
+      seeds.set(variable, new Map([[i, 1]])).set(velocity, new Map([[i, this.velocityGain]]));
+    });
+    const stiffness = variations(this.localForces(), seeds);
+    const shapes = variations(
+      this.definitions(),
+      new Map(this.coordinates.map((q, j) => [q, new Map([[j, 1]])])),
+    );
+    return this.coordinates.map((_, j) =>
+      this.spread(
+        stiffness.map((row) => sum([...row].map(([i, entry]) => times(entry, shapes[i].get(j) ?? 0)))),
+      ),
+    );
+  }
+
+  private input(source: Source): Expr {
+    const term = input();
+    this.sources.set(term, source);
+    return term;
+  }
+
+  private definitions(): Scalar[] {
+    return [...this.locals.keys()].map(({ operands }) => operands[0]);
+  }
+
+  private localForces(): Scalar[] {
+    const elastic = weightedGradient(
+      this.strains,
+      this.rule === 'step' ? slopesOverStep(this.atStart) : undefined,
+    );
+    const viscous = weightedGradient(this.rates);
+    return [...this.locals].map(([variable, velocity]) =>
+      plus(elastic.get(variable) ?? 0, viscous.get(velocity) ?? 0),
+    );
+  }
+
+  private spread(localForces: Scalar[]): Scalar[] {
+    const gradient = weightedGradient(
+      this.definitions().map((definition, i) => [definition, localForces[i]]),
+    );
+    return this.coordinates.map((coordinate) => gradient.get(coordinate) ?? 0);
+  }
+}

@@ -1,0 +1,50 @@
+import { compileProgram } from './compiler.js';
+import { Element, type ElementKind, type Rule } from './element.js';
+import type { Scalar } from './scalar.js';
+
+/** `lowerTangent` gives one triangle of a symmetric tangent; `ledger` gives the work and the dissipation of a step. */
+export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger';
+
+export interface CompiledKernel {
+  /** Missing if every output is zero. */
+  module?: WebAssembly.Module;
+  /** The row and the column of each output. Those that are always zero are left out. */
+  entries: { row: number; column: number }[];
+}
+
+const KEPT = 200;
+const compiled = new Map<string, CompiledKernel>();
+
+function columnsOf(element: Element, output: Output): Scalar[][] {
+  switch (output) {
+    case 'force':
+      return [element.forces()];
+    case 'tangent':
+      return element.tangent();
+    case 'lowerTangent':
+      return element.tangent().map((column, j) => column.map((entry, i) => (i >= j ? entry : 0)));
+    case 'energy':
+      return [[element.total('stored')]];
+    case 'ledger':
+      return [[element.total('work'), element.total('dissipated')]];
+  }
+}
+
+/** A kernel of an element kind. It is compiled on first use, and kept for later runs. */
+export function kernelFor(kind: ElementKind, dimension: 2 | 3, rule: Rule, output: Output): CompiledKernel {
+  const key = [kind.key, dimension, rule, output].join(' ');
+  let kernel = compiled.get(key);
+  if (!kernel) {
+    const element = new Element(kind, dimension, rule);
+    const entries = columnsOf(element, output)
+      .flatMap((values, column) => values.map((value, row) => ({ row, column, value })))
+      .filter(({ value }) => value !== 0);
+    kernel = {
+      module: entries.length ? compileProgram(element.program(entries.map(({ value }) => value))) : undefined,
+      entries: entries.map(({ row, column }) => ({ row, column })),
+    };
+    if (compiled.size >= KEPT) compiled.delete(compiled.keys().next().value!);
+    compiled.set(key, kernel);
+  }
+  return kernel;
+}

@@ -1,0 +1,69 @@
+import type { Reals } from './heap.js';
+import type { Pattern } from './pattern.js';
+
+/** Entries that are added to a matrix together, as the address of their slots and their values. */
+export interface Entries {
+  slots: number;
+  values: Reals;
+}
+
+/**
+ * A sparse matrix that is factored in place by supernodes: L·D·Lᵀ where it is symmetric, else L·U on the same
+ * pattern. The order is fixed beforehand, so the caller sees to it that no pivot vanishes.
+ */
+export class SparseMatrix {
+  readonly values: Reals;
+  /** For each unknown, the signed value that replaces a pivot of smaller size. */
+  readonly pivotFloors: Reals;
+  /** The bytes from an entry below the diagonal to its mirror image; 0 if symmetric. */
+  readonly mirror: number;
+  /** Of the last factorization. For a symmetric matrix it is the number of negative eigenvalues. */
+  negativePivots = 0;
+  private readonly work: Reals;
+
+  constructor(readonly pattern: Pattern) {
+    const { heap, symmetric, triangle, size, largestPanel } = pattern;
+    this.values = heap.reals(symmetric ? triangle : 2 * triangle);
+    this.pivotFloors = heap.reals(size);
+    this.work = heap.reals(Math.max(size, largestPanel));
+    this.mirror = symmetric ? 0 : 8 * triangle;
+  }
+
+  clear(): void {
+    this.values.array.fill(0);
+  }
+
+  add({ slots, values }: Entries, factor: number): void {
+    this.pattern.heap.kernels.addAt(values.array.length, this.values.address, slots, factor, values.address);
+  }
+
+  factorize(): void {
+    const { heap, supernodes, records, tables, order } = this.pattern;
+    this.negativePivots = heap.kernels.factorize(
+      supernodes.length,
+      records,
+      tables,
+      order,
+      this.values.address,
+      this.mirror,
+      this.work.address,
+      this.pivotFloors.address,
+    );
+  }
+
+  /** `given` and `out` may be the same array. */
+  solve(given: Reals, out: Reals): void {
+    const { heap, supernodes, records, tables, order } = this.pattern;
+    heap.kernels.substitute(
+      supernodes.length,
+      records,
+      tables,
+      order,
+      this.values.address,
+      this.mirror,
+      this.work.address,
+      given.address,
+      out.address,
+    );
+  }
+}

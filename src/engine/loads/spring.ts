@@ -1,0 +1,59 @@
+import { refuse } from '../../model/problems.js';
+import type { Load } from '../../model/schema/loads.js';
+import { distance } from '../../model/vector.js';
+import { minus, over, plus, product, sqrt, square, times } from '../kernel/scalar.js';
+import { dot } from '../kernel/vector.js';
+import type { Blueprint } from '../system/blueprint.js';
+import type { Body } from '../system/body.js';
+import { difference } from '../system/carried.js';
+import { only } from '../system/kinematics.js';
+import type { Marker } from '../system/marker.js';
+import { Attachment } from './attachment.js';
+
+/** W = ½ k (|d| − L)², and a viscous force along d. */
+export function addSpring(
+  blueprint: Blueprint,
+  name: string,
+  spring: Extract<Load, { type: 'spring' }>,
+  [a, b]: readonly Body[],
+): Marker {
+  const item = ['loads', name];
+  const from = a.grip(spring.from, [...item, 'from']);
+  const to = b.grip(spring.to, [...item, 'to']);
+  const attachment = new Attachment([difference(to.anchor(), from.anchor())]);
+  if (!attachment.nodes.length)
+    refuse([...item, 'between'], 'its ends cannot move apart. Attach it to two bodies, one of them free.');
+  const placed = distance(from.start, to.start);
+  // Below this length a damper fades out, since a line between two points that meet has no direction.
+  const least = 1e-9 * blueprint.size;
+  const restLength = spring.restLength ?? (placed > least ? placed : 0);
+  if (restLength && placed <= least)
+    refuse(item, 'its ends are at the same point, so it has no direction to push in.');
+  if (!spring.stiffness && !spring.damping)
+    blueprint.notice(item, 'has neither stiffness nor damping, so it does nothing.');
+
+  const damping = blueprint.isStatic ? 0 : spring.damping;
+  const parameters = { ...attachment.parameters, stiffness: spring.stiffness, damping, restLength, least };
+  blueprint.addElement(
+    {
+      key: `spring ${attachment.key} ${restLength > 0} ${damping > 0}`,
+      nodeCount: attachment.nodes.length,
+      parameters: Object.keys(parameters),
+      symmetric: true,
+      viscous: damping > 0,
+      describe(element) {
+        const { value: span, rate } = attachment.vector(element, 0);
+        const squared = dot(span, span);
+        const extension = minus(sqrt(squared), element.parameter('restLength'));
+        element.store(product(0.5, element.parameter('stiffness'), restLength ? square(extension) : squared));
+        if (!damping) return;
+        const speed = element.midway(
+          over(dot(span, rate), sqrt(plus(squared, square(element.parameter('least'))))),
+        );
+        element.dissipate(speed, times(element.parameter('damping'), speed));
+      },
+    },
+    { nodes: attachment.nodes, parameters, item },
+  );
+  return { group: 'loads', name, symbol: 'spring', at: only(from), to: only(to) };
+}

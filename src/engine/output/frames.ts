@@ -1,0 +1,58 @@
+import { ZERO, subtract } from '../../model/vector.js';
+import { SYMBOL, type Scene } from '../../results/scene.js';
+import type { Drawing, Motion } from '../system/body.js';
+import type { CompiledModel } from '../system/compile.js';
+import { meanPosition } from '../system/kinematics.js';
+import type { Marker } from '../system/marker.js';
+
+function symbolDrawing(marker: Marker, offset: number): Drawing {
+  const { group, name, symbol, driven = false, grounded = false, at, to, vector } = marker;
+  return {
+    item: { kind: 'symbol', group, name, symbol, driven, grounded, offset },
+    size: SYMBOL.size,
+    write(motion, origin, frame) {
+      frame.set(subtract(meanPosition(at, motion), origin), offset + SYMBOL.position);
+      frame.set(
+        to ? subtract(meanPosition(to, motion), origin) : (vector?.(motion) ?? ZERO),
+        offset + SYMBOL.vector,
+      );
+    },
+  };
+}
+
+/** Lays out the scene of a model, and writes its frames. */
+export class FrameWriter {
+  readonly scene: Scene;
+  private readonly drawings: Drawing[] = [];
+
+  /** The scene is left empty unless it is `wanted`. */
+  constructor(
+    { model, blueprint, centre, bodies }: CompiledModel,
+    markers: readonly Marker[],
+    wanted: boolean,
+  ) {
+    let frameSize = 0;
+    const include = (drawing?: Drawing): void => {
+      if (!drawing) return;
+      this.drawings.push(drawing);
+      frameSize += drawing.size;
+    };
+    if (wanted) {
+      for (const body of bodies.values()) include(body.draw?.(frameSize));
+      for (const marker of markers) include(symbolDrawing(marker, frameSize));
+    }
+    const { planar, gravity } = model;
+    this.scene = {
+      frameSize,
+      origin: centre,
+      size: blueprint.size,
+      planar,
+      gravity,
+      items: this.drawings.map(({ item }) => item),
+    };
+  }
+
+  write(motion: Motion, frame: Float32Array): void {
+    for (const drawing of this.drawings) drawing.write(motion, this.scene.origin, frame);
+  }
+}

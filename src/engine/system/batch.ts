@@ -1,0 +1,122 @@
+import type { Path } from '../../model/problems.js';
+import { instantiate } from '../kernel/compiler.js';
+import { SHARED, type ElementKind, type Rule } from '../kernel/element.js';
+import { kernelFor, type Output } from '../kernel/library.js';
+import type { Heap, Reals } from '../linalg/heap.js';
+import type { ElementInstance } from './blueprint.js';
+
+/** What the elements are evaluated at. The rule at a point reads only the end of the step. */
+export class Instant {
+  readonly shared: Reals;
+
+  constructor(
+    heap: Heap,
+    readonly start: Reals,
+    readonly end: Reals,
+    readonly velocity: Reals,
+  ) {
+    this.shared = heap.reals(SHARED.count);
+  }
+
+  /** `velocityGain` is the change of a velocity per change of its coordinate at the end. */
+  setTimes(startTime: number, time: number, duration: number, velocityGain: number): void {
+    const shared = this.shared.array;
+    shared[SHARED.startTime] = startTime;
+    shared[SHARED.time] = time;
+    shared[SHARED.duration] = duration;
+    shared[SHARED.velocityGain] = velocityGain;
+  }
+}
+
+/** Adds the outputs of all elements of a batch into `out`. */
+export type Evaluator = (at: Instant, out: Reals) => void;
+
+/** Where an output goes, given the element's coordinates. */
+export type Placement = (coordinates: readonly number[], row: number, column: number) => number;
+
+/** All elements of one kind, laid out in pairs for their kernels. */
+export class Batch {
+  private readonly pairs: number;
+  private readonly coordinates: number[][];
+  private readonly coordinateTable: number;
+  private readonly parameters: Reals;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly dimension: 2 | 3,
+    readonly kind: ElementKind,
+    readonly instances: readonly ElementInstance[],
+  ) {
+    this.pairs = Math.ceil(instances.length / 2);
+    this.coordinates = instances.map(({ nodes }) => {
+      const coordinates: number[] = [];
+      for (const node of nodes) for (let axis = 0; axis < dimension; axis++) coordinates.push(node + axis);
+      return coordinates;
+    });
+    this.coordinateTable = heap.table(
+      this.interleaved(kind.nodeCount * dimension, (element, i) => this.coordinates[element][i]),
+      8,
+    );
+    this.parameters = heap.reals(
+      this.interleaved(
+        kind.parameters.length,
+        (element, i) => instances[element].parameters[kind.parameters[i]],
+      ),
+    );
+  }
+
+  /** Nothing if the output is zero for this kind. An odd element's idle partner writes to `spare`. */
+  evaluator(rule: Rule, output: Output, place: Placement, spare: number): Evaluator | undefined {
+    const { module, entries } = kernelFor(this.kind, this.dimension, rule, output);
+    if (!module) return undefined;
+    const kernel = instantiate(module, this.heap.memory);
+    const targets = this.heap.table(
+      this.interleaved(
+        entries.length,
+        (element, i) => place(this.coordinates[element], entries[i].row, entries[i].column),
+        spare,
+      ),
+      8,
+    );
+    const { pairs, coordinateTable } = this;
+    const parameters = this.parameters.address;
+    return ({ shared, start, end, velocity }, out) =>
+      kernel(
+        pairs,
+        coordinateTable,
+        parameters,
+        targets,
+        shared.address,
+        out.address,
+        start.address,
+        end.address,
+        velocity.address,
+      );
+  }
+
+  /** The item of the first element whose force is not a number. */
+  findUndefined(at: Instant): Path | undefined {
+    const count = this.instances.length;
+    const sums = this.heap.reals(count + 1);
+    const elementOf = new Map<readonly number[], number>(
+      this.coordinates.map((coordinates, i) => [coordinates, i]),
+    );
+    this.evaluator('point', 'force', (coordinates) => elementOf.get(coordinates)!, count)?.(at, sums);
+    return this.instances.find((_, i) => !Number.isFinite(sums.array[i]))?.item;
+  }
+
+  private interleaved(
+    width: number,
+    entry: (element: number, i: number) => number,
+    idle?: number,
+  ): Float64Array {
+    const last = this.instances.length - 1;
+    const table = new Float64Array(2 * this.pairs * width);
+    for (let element = 0; element < 2 * this.pairs; element++) {
+      const first = (element & ~1) * width + (element & 1);
+      for (let i = 0; i < width; i++)
+        table[first + 2 * i] = element > last ? (idle ?? entry(last, i)) : entry(element, i);
+    }
+    return table;
+  }
+}

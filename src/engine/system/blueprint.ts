@@ -1,0 +1,144 @@
+import { dependsOn, type Formula } from '../../model/formula.js';
+import type { Path, Problem } from '../../model/problems.js';
+import { ZERO, type Vec3 } from '../../model/vector.js';
+import type { ElementKind } from '../kernel/element.js';
+import { valueOf, type Carried } from './carried.js';
+import { collected, coordinatesOf, dotProduct, type Polynomial } from './polynomial.js';
+
+/** What the solver needs to know of a coordinate to weigh it against the others. */
+export interface Measure {
+  /** The movement in metres that a change of 1 stands for. */
+  length: number;
+  /** A typical entry of the mass matrix. */
+  inertia: number;
+  /** The mass matrix alone does not determine it: it relies on its constraints. */
+  massless?: boolean;
+  /** It only restates other coordinates, for a joint or a load that needs it so. */
+  auxiliary?: boolean;
+}
+
+export interface ElementInstance {
+  nodes: readonly number[];
+  parameters: Readonly<Record<string, number>>;
+  item: Path;
+}
+
+/** How a part of a constraint depends on its prescribed motion f(t). */
+export type Factor = 'value' | 'cos' | 'sin';
+
+/** A constraint: steady + Σ factor(f(t))·polynomial = 0. */
+export interface Row {
+  steady: Polynomial;
+  driven?: { motion: Formula; parts: readonly { factor: Factor; polynomial: Polynomial }[] };
+}
+
+/** Consecutive constraints that belong to one item. */
+export interface RowGroup {
+  item: Path;
+  first: number;
+  count: number;
+}
+
+/** Everything that the items of a model ask for, as plain lists. `System` turns it into arrays and kernels. */
+export class Blueprint {
+  readonly positions: number[] = [];
+  readonly velocities: number[] = [];
+  readonly measures: Measure[] = [];
+  /** Consecutive coordinates that are coupled alike, with the item they belong to. */
+  readonly blocks: { item: Path; size: number }[] = [];
+  readonly blockOf: number[] = [];
+  /** The nodes that are points, and so move when the whole model is shifted. The other nodes are directions. */
+  readonly points = new Set<number>();
+  /** The rows of the mass matrix, by node. */
+  readonly masses = new Map<number, Map<number, number>>();
+  readonly elements = new Map<string, { kind: ElementKind; instances: ElementInstance[] }>();
+  readonly rows: Row[] = [];
+  readonly rowGroups: RowGroup[] = [];
+  readonly notices: Problem[] = [];
+
+  constructor(
+    readonly dimension: 2 | 3,
+    readonly isStatic: boolean,
+    /** The extent of the model. */
+    readonly size: number,
+  ) {}
+
+  get planar(): boolean {
+    return this.dimension === 2;
+  }
+
+  startBlock(item: Path): void {
+    this.blocks.push({ item, size: 0 });
+  }
+
+  addScalar(value: number, measure: Measure, velocity = 0): number {
+    this.blocks.at(-1)!.size++;
+    this.blockOf.push(this.blocks.length - 1);
+    this.measures.push(measure);
+    this.velocities.push(this.isStatic ? 0 : velocity);
+    return this.positions.push(value) - 1;
+  }
+
+  addDirection(value: Vec3, measure: Measure, velocity: Vec3 = ZERO): number {
+    const node = this.positions.length;
+    for (let axis = 0; axis < this.dimension; axis++) this.addScalar(value[axis], measure, velocity[axis]);
+    this.masses.set(node, new Map());
+    return node;
+  }
+
+  addPoint(value: Vec3, mass: number, velocity: Vec3): number {
+    const node = this.addDirection(value, { length: 1, inertia: mass }, velocity);
+    this.points.add(node);
+    return node;
+  }
+
+  addMass(a: number, b: number, value: number): void {
+    const row = this.masses.get(a)!;
+    if (value) row.set(b, (row.get(b) ?? 0) + value);
+  }
+
+  addElement(kind: ElementKind, instance: ElementInstance): void {
+    if (!this.elements.has(kind.key)) this.elements.set(kind.key, { kind, instances: [] });
+    this.elements.get(kind.key)!.instances.push(instance);
+  }
+
+  /** Constraints that no coordinate enters are left out: in a planar model, many hold by themselves. */
+  addRows(item: Path, rows: readonly Row[]): RowGroup {
+    const first = this.rows.length;
+    for (const { steady, driven } of rows) {
+      const parts = driven?.parts.map(({ factor, polynomial }) => ({
+        factor,
+        polynomial: collected(polynomial),
+      }));
+      const row = {
+        steady: collected(steady),
+        driven: driven && { motion: this.ramped(driven.motion), parts: parts! },
+      };
+      if (rowCoordinates(row).length) this.rows.push(row);
+    }
+    const group = { item, first, count: this.rows.length - first };
+    if (group.count) this.rowGroups.push(group);
+    return group;
+  }
+
+  /** In statics t is the load factor. A value that does not say how it follows t rises in proportion to it. */
+  ramped(formula: Formula): Formula {
+    const rises = this.isStatic && formula !== 0 && !dependsOn(formula, 't');
+    return rises ? { operation: '*', operands: [formula, 't'] } : formula;
+  }
+
+  notice(path: Path, message: string): void {
+    this.notices.push({ path, message });
+  }
+
+  dot(a: Carried, b: Carried): Polynomial {
+    return dotProduct(a, b, this.dimension);
+  }
+
+  startOf(vector: Carried): Vec3 {
+    return valueOf(vector, this.positions, this.dimension);
+  }
+}
+
+export const rowCoordinates = ({ steady, driven }: Row): number[] =>
+  coordinatesOf(driven ? [steady, ...driven.parts.map(({ polynomial }) => polynomial)].flat() : steady);

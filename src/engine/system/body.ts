@@ -1,0 +1,79 @@
+import type { Path } from '../../model/problems.js';
+import type { Place } from '../../model/schema/place.js';
+import type { Vec3 } from '../../model/vector.js';
+import type { SceneItem } from '../../results/scene.js';
+import type { Carried } from './carried.js';
+import type { Polynomial } from './polynomial.js';
+
+/** The coordinates and their rates at one time. */
+export interface Motion {
+  time: number;
+  dimension: 2 | 3;
+  q: Float64Array;
+  v: Float64Array;
+}
+
+/** What joints can hold of a body's orientation at a spot. A cable in space has only its tangent. */
+export type Orientation = {
+  /** The length that its vectors have if they start as unit vectors. It may add a coordinate. */
+  stretch(): Polynomial;
+} & (
+  { kind: 'frame'; carry(direction: Vec3): Carried } | { kind: 'tangent'; tangent: Carried; direction: Vec3 }
+);
+
+export interface SectionState {
+  slope: Vec3;
+  strain: number;
+  axialForce: number;
+  curvature: Vec3;
+  bendingMoment: Vec3;
+}
+
+/** A material point of a body. Joints, loads and sensors know bodies only through their spots. */
+export interface Spot {
+  start: Vec3;
+  /** The point itself, or for a spot beside a cable the nearest point of the axis. */
+  base: Carried;
+  /** From `base` to the spot, in local axes. */
+  arm?: Vec3;
+  /** The point itself, for joints and loads. It may add coordinates. */
+  anchor(): Carried;
+  /** Missing for a point mass. */
+  orientation?: Orientation;
+  /** The vectors whose turning is the spot's: three directors, or one director or slope, or none. */
+  turning: readonly Carried[];
+  /** The local x, y and z axes. */
+  axes(motion: Motion): readonly Vec3[];
+  /** The direction from here into the body, for drawing a support. */
+  inward: Vec3;
+  section?(motion: Motion): SectionState;
+}
+
+/** Spots with weights that sum to 1. */
+export type Spread = readonly { spot: Spot; weight: number }[];
+
+export interface Drawing {
+  item: SceneItem;
+  size: number;
+  /** Writes the item's numbers into a frame, with positions measured from `origin`. */
+  write(motion: Motion, origin: Vec3, frame: Float32Array): void;
+}
+
+/** `path` names the place in the model, for the message if it misses the body. */
+export interface Body {
+  name: string;
+  kind: 'fixed' | 'mass' | 'rigid' | 'cable';
+  nodes: readonly number[];
+  /** Where a load acts or a sensor reads. */
+  spread(place: Place | undefined, path: Path): Spread;
+  /** The spots that a support holds. */
+  holds(place: Place | undefined, path: Path): readonly Spot[];
+  /** Where a joint acts. A region is made rigid. */
+  grip(place: Place, path: Path): Spot;
+  draw?(offset: number): Drawing;
+}
+
+export const isPoint = (place: Place): place is Vec3 => Array.isArray(place);
+
+/** A point typed with few digits may miss its body by this share of the body's size. */
+export const SLACK = 1e-3;

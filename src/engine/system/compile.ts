@@ -1,0 +1,89 @@
+import { forEachReporting, refuse, type Path } from '../../model/problems.js';
+import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
+import type { Vec3 } from '../../model/vector.js';
+import { addCable } from '../elements/cable.js';
+import { addPointMass } from '../elements/point-mass.js';
+import { addRigidBody, groundBody } from '../elements/rigid.js';
+import { addJoint, type Connection } from '../joints/joint.js';
+import { addSupport } from '../joints/support.js';
+import { addLoad } from '../loads/load.js';
+import { Blueprint } from './blueprint.js';
+import type { Body } from './body.js';
+import { extentOf } from './extent.js';
+import type { Marker } from './marker.js';
+import { looseBodies } from './topology.js';
+
+/** A model taken apart into what the solver needs, with the way back from that to its items. */
+export interface CompiledModel {
+  model: Model;
+  blueprint: Blueprint;
+  centre: Vec3;
+  bodies: ReadonlyMap<string, Body>;
+  /** Supports and joints. */
+  connections: Connection[];
+  markers: Marker[];
+}
+
+function addBody(blueprint: Blueprint, name: string, body: BodyEntry, model: Model): Body {
+  switch (body.type) {
+    case 'mass':
+      return addPointMass(blueprint, name, body);
+    case 'rigid':
+      return addRigidBody(blueprint, name, body);
+    case 'cable':
+      return addCable(blueprint, name, body, model.materials);
+  }
+}
+
+function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Model): void {
+  const note = (path: Path, part: string): void =>
+    blueprint.notice(path, `its ${part} no effect, because a planar model moves only in the x-y plane.`);
+  if (gravity[2]) note(['gravity'], 'z component has');
+  for (const [name, { velocity, angularVelocity }] of Object.entries(bodies)) {
+    if (velocity[2]) note(['bodies', name, 'velocity'], 'z component has');
+    if (angularVelocity[0] || angularVelocity[1])
+      note(['bodies', name, 'angularVelocity'], 'x and y components have');
+  }
+}
+
+/** @throws ModelError for items that do not fit together. */
+export function compile(model: Model): CompiledModel {
+  const { centre, size } = extentOf(model);
+  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis.type === 'static', size);
+  if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
+
+  const bodies = new Map([['ground', groundBody()]]);
+  forEachReporting(Object.entries(model.bodies), ([name, body]) => {
+    bodies.set(name, addBody(blueprint, name, body, model));
+  });
+  if (!blueprint.positions.length) refuse(['bodies'], 'are all fixed, so there is nothing to solve.');
+
+  const connections: Connection[] = [];
+  const markers: Marker[] = [];
+  const connect = (connection: Connection): void => {
+    connections.push(connection);
+    markers.push(...connection.markers);
+  };
+  const each = <T>(group: Record<string, T>, add: (name: string, entry: T) => unknown): (() => unknown)[] =>
+    Object.entries(group).map(
+      ([name, entry]) =>
+        () =>
+          add(name, entry),
+    );
+  forEachReporting(
+    [
+      ...each(model.supports, (name, support) => connect(addSupport(blueprint, name, support, bodies))),
+      ...each(model.joints, (name, joint) => connect(addJoint(blueprint, name, joint, bodies))),
+      ...each(model.loads, (name, load) => markers.push(addLoad(blueprint, name, load, bodies))),
+    ],
+    (add) => add(),
+  );
+
+  forEachReporting(blueprint.isStatic ? looseBodies(model) : [], (name) =>
+    refuse(
+      ['bodies', name],
+      'nothing holds it to the ground, so statics cannot place it. Add a support or a joint, or use a dynamic analysis.',
+    ),
+  );
+  return { model, blueprint, centre, bodies, connections, markers };
+}

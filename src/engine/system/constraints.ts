@@ -1,0 +1,139 @@
+import type { Path } from '../../model/problems.js';
+import type { Heap, Reals } from '../linalg/heap.js';
+import type { Pattern } from '../linalg/pattern.js';
+import type { SparseMatrix } from '../linalg/sparse-matrix.js';
+import type { Blueprint, RowGroup } from './blueprint.js';
+import { Drive } from './drive.js';
+import { ONE, type Polynomial } from './polynomial.js';
+
+/** Where constraints are evaluated: their values at the end of a step, their forces at its middle. */
+export interface ConstraintPoint {
+  end: Reals;
+  middle: Reals;
+  multipliers: Reals;
+}
+
+/** All constraints g(q, t) = 0 of a system, each a polynomial of at most second degree in q. */
+export class Constraints {
+  readonly count: number;
+  readonly groups: readonly RowGroup[];
+  readonly drives: Drive[] = [];
+  /** Where each row's monomials start, and where the last row's end. */
+  private readonly starts: number[] = [0];
+  /** The two coordinates of each monomial. */
+  private readonly factors: number[] = [];
+  private readonly coefficients: Reals;
+  private readonly forceCoefficients: Reals;
+  private readonly heap: Heap;
+  private readonly tables: { ends: number; factors: number; slots: number };
+
+  constructor({ rows, rowGroups, positions }: Blueprint, pattern: Pattern) {
+    const heap = (this.heap = pattern.heap);
+    const one = pattern.size;
+    const [coefficients, slots]: number[][] = [[], []];
+    const slot = (i: number, j: number): number =>
+      i === one || j === one ? pattern.spare : pattern.lowerSlot(i, j);
+    rows.forEach(({ steady, driven }, row) => {
+      const enter = (polynomial: Polynomial): Polynomial =>
+        polynomial.map((monomial) => {
+          const { coefficient } = monomial;
+          const j = monomial.j === ONE ? one : monomial.j;
+          const k = monomial.k === ONE ? one : monomial.k;
+          this.factors.push(j, k);
+          coefficients.push(coefficient);
+          slots.push(slot(positions.length + row, j), slot(positions.length + row, k), slot(j, k));
+          return { coefficient, j, k };
+        });
+      enter(steady);
+      if (driven) {
+        const parts = driven.parts.map(({ factor, polynomial }) => ({
+          factor,
+          first: coefficients.length,
+          monomials: enter(polynomial),
+        }));
+        this.drives.push(new Drive(row, driven.motion, parts));
+      }
+      this.starts.push(coefficients.length);
+    });
+    this.count = rows.length;
+    this.groups = rowGroups;
+    this.coefficients = heap.reals(coefficients);
+    this.forceCoefficients = this.drives.length ? heap.reals(coefficients) : this.coefficients;
+    this.tables = {
+      ends: heap.table(this.starts.slice(1)),
+      factors: heap.table(this.factors, 8),
+      slots: heap.table(slots, 8),
+    };
+  }
+
+  /** Sets the drives for a step, or for one time if both are the same. `share` scales their motions. */
+  prescribe(startTime: number, time: number, share = 1): void {
+    for (const drive of this.drives) {
+      drive.prescribe(startTime, time, share, this.coefficients.array, this.forceCoefficients.array);
+    }
+  }
+
+  /** Adds Gᵀλ to `forces` and sets `values` to g. */
+  addForces({ end, middle, multipliers }: ConstraintPoint, forces: Reals, values: Reals): void {
+    this.heap.kernels.addConstraintForces(
+      this.count,
+      this.tables.ends,
+      this.tables.factors,
+      this.coefficients.address,
+      this.forceCoefficients.address,
+      end.address,
+      middle.address,
+      multipliers.address,
+      forces.address,
+      values.address,
+    );
+  }
+
+  /** Adds G, Gᵀ and `share` of the stiffness λ·∇²g. */
+  addTangent({ end, middle, multipliers }: ConstraintPoint, share: number, matrix: SparseMatrix): void {
+    this.heap.kernels.addConstraintTangent(
+      this.count,
+      this.tables.ends,
+      this.tables.factors,
+      this.coefficients.address,
+      this.forceCoefficients.address,
+      end.address,
+      middle.address,
+      multipliers.address,
+      share,
+      this.tables.slots,
+      matrix.values.address,
+      matrix.mirror,
+    );
+  }
+
+  /** Sets `values` to G(u)·w. For u = w = q that is 2g. */
+  bilinear(u: Reals, w: Reals, values: Reals): void {
+    const { ends, factors } = this.tables;
+    const coefficients = this.coefficients.address;
+    this.heap.kernels.evaluateBilinear(
+      this.count,
+      ends,
+      factors,
+      coefficients,
+      u.address,
+      w.address,
+      values.address,
+    );
+  }
+
+  /** Adds `weight` times a row's gradient at q to `out`: the gradient of its value, or the direction of its force. */
+  addGradient(row: number, of: 'value' | 'force', q: Float64Array, weight: number, out: Float64Array): void {
+    const coefficients = (of === 'value' ? this.coefficients : this.forceCoefficients).array;
+    for (let m = this.starts[row]; m < this.starts[row + 1]; m++) {
+      const j = this.factors[2 * m];
+      const k = this.factors[2 * m + 1];
+      out[j] += weight * coefficients[m] * q[k];
+      out[k] += weight * coefficients[m] * q[j];
+    }
+  }
+
+  itemOf(row: number): Path {
+    return this.groups.find(({ first, count }) => row < first + count)!.item;
+  }
+}

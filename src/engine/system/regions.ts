@@ -1,0 +1,40 @@
+import type { Place, Region } from '../../model/schema/place.js';
+import {
+  across,
+  add,
+  addScaled,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../model/vector.js';
+import { isPoint } from './body.js';
+
+export function centreOf(place: Place): Vec3 {
+  if (isPoint(place)) return place;
+  if ('line' in place) return scale(add(...place.line), 0.5);
+  if ('box' in place) return scale(add(...place.box), 0.5);
+  if ('plane' in place) return place.plane.point;
+  return 'circle' in place ? place.circle.center : place.cylinder.point;
+}
+
+export function distanceTo(region: Region, point: Vec3): number {
+  if ('line' in region) {
+    const [from, to] = region.line;
+    const span = subtract(to, from);
+    const share = dot(subtract(point, from), span) / dot(span, span) || 0;
+    return distance(point, addScaled(from, span, Math.min(Math.max(share, 0), 1)));
+  }
+  if ('box' in region) {
+    const [a, b] = region.box;
+    return Math.hypot(
+      ...point.map((x, i) => Math.max(Math.min(a[i], b[i]) - x, x - Math.max(a[i], b[i]), 0)),
+    );
+  }
+  const offset = subtract(point, centreOf(region));
+  if ('plane' in region) return Math.abs(dot(offset, region.plane.normal));
+  const { axis, radius } = 'circle' in region ? region.circle : region.cylinder;
+  return Math.hypot(norm(across(offset, axis)) - radius, 'circle' in region ? dot(offset, axis) : 0);
+}

@@ -1,0 +1,48 @@
+import type { Model } from '../../model/schema/model.js';
+
+/** Which bodies hang together. Fixed bodies count as the ground. */
+class Clusters {
+  private readonly parents = new Map<string, string>();
+
+  constructor({ bodies }: Model) {
+    for (const [name, body] of Object.entries(bodies))
+      if (body.type === 'rigid' && body.fixed) this.join(name, 'ground');
+  }
+
+  root(name: string): string {
+    for (let parent = this.parents.get(name); parent !== undefined; parent = this.parents.get(name)) {
+      const next = this.parents.get(parent) ?? parent;
+      this.parents.set(name, next);
+      name = next;
+    }
+    return name;
+  }
+
+  /** False if they hung together already. */
+  join(a: string, b: string): boolean {
+    const [first, second] = [this.root(a), this.root(b)];
+    if (first !== second) this.parents.set(first, second);
+    return first !== second;
+  }
+}
+
+const ties = ({ supports, joints }: Model): (readonly [string, string])[] => [
+  ...Object.values(supports).map(({ on }) => ['ground', on] as const),
+  ...Object.values(joints).map(({ between }) => between),
+];
+
+/** Only supports and joints that close a loop can be redundant. */
+export function hasLoops(model: Model): boolean {
+  const clusters = new Clusters(model);
+  return ties(model).some(([a, b]) => !clusters.join(a, b));
+}
+
+/** The bodies that no chain of supports, joints and springs connects to the ground. */
+export function looseBodies(model: Model): string[] {
+  const clusters = new Clusters(model);
+  const springs = Object.values(model.loads).flatMap((load) =>
+    load.type === 'spring' && load.stiffness ? [load.between] : [],
+  );
+  for (const [a, b] of [...ties(model), ...springs]) clusters.join(a, b);
+  return Object.keys(model.bodies).filter((name) => clusters.root(name) !== clusters.root('ground'));
+}

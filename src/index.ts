@@ -1,0 +1,11 @@
+export { Run, type RunOptions } from './engine/run.js';
+export { simulate } from './engine/simulate.js';
+export { LIMITS } from './model/limits.js';
+export type { Overrides, Parameter } from './model/parameters.js';
+export { ModelError, formatProblem, type Path, type Problem } from './model/problems.js';
+export { readModelFile } from './model/read.js';
+export { resolveModel } from './model/resolve.js';
+export { FORMAT, type Model, type ModelDocument } from './model/schema/model.js';
+export { COLUMN, type Channel, type HistoryLayout } from './results/history.js';
+export { resultOf, type Result } from './results/result.js';
+export type { RunChunk, RunOutline, RunStats, RunStatus } from './results/run.js';

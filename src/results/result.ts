@@ -1,0 +1,49 @@
+import type { Problem } from '../model/problems.js';
+import { COLUMN, LEDGER_ENTRIES, type HistoryLayout, type LedgerEntry } from './history.js';
+import type { RunChunk, RunStats } from './run.js';
+
+/** The histories of a run by name, with one entry for each of `time`. This is what `lithe run --json` prints. */
+export interface Result {
+  status: 'ok' | 'stopped';
+  time: number[];
+  /** Each reading is `[x, y, z]`, or a list of one number for a scalar. */
+  sensors: Record<string, number[][]>;
+  energy: Record<LedgerEntry, number[]>;
+  linearMomentum: number[][];
+  angularMomentum: number[][];
+  constraintError: number[];
+  stats: RunStats;
+  notices: Problem[];
+  /** Why the solver stopped. */
+  failure?: Problem;
+}
+
+export function* rowsOf({ width }: HistoryLayout, chunks: readonly RunChunk[]): Generator<Float64Array> {
+  for (const { rows } of chunks)
+    for (let at = 0; at < rows.length; at += width) yield rows.subarray(at, at + width);
+}
+
+/** Gathers all chunks of a run. */
+export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Result {
+  const rows = [...rowsOf(layout, chunks)];
+  const scalars = (column: number): number[] => rows.map((row) => row[column]);
+  const vectors = (column: number, size = 3): number[][] =>
+    rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
+  const { status, stats, failure } = chunks.at(-1)!;
+  return {
+    status: status === 'ok' ? 'ok' : 'stopped',
+    time: scalars(COLUMN.time),
+    sensors: Object.fromEntries(
+      layout.sensors.map(({ name, column, size }) => [name, vectors(column, size)]),
+    ),
+    energy: Object.fromEntries(
+      LEDGER_ENTRIES.map((entry) => [entry, scalars(COLUMN[entry])]),
+    ) as Result['energy'],
+    linearMomentum: vectors(COLUMN.linearMomentum),
+    angularMomentum: vectors(COLUMN.angularMomentum),
+    constraintError: scalars(COLUMN.constraintError),
+    stats,
+    notices: chunks.flatMap(({ notices }) => notices),
+    ...(failure && { failure }),
+  };
+}
