@@ -1,0 +1,20 @@
+import type { Problem } from '../model/problems.js';
+import type { Model } from '../model/schema/model.js';
+import type { RunChunk, RunOutline } from './run.js';
+
+/** What a solver in another thread reports, in order. `id` is the one given to `start`. */
+export type SolverEvent =
+  | { type: 'started'; id: number; model: Model; outline: RunOutline; chunk: RunChunk }
+  | { type: 'advanced'; id: number; chunk: RunChunk }
+  | { type: 'refused'; id: number; problems: readonly Problem[] }
+  | { type: 'crashed'; id: number; failure: Problem };
+
+/** A solver in another thread. It takes these calls between steps. */
+export interface SolverService {
+  listen(listener: (event: SolverEvent) => void): void;
+  /** Replaces the current run, unless the document is refused. Of several that wait, only the last starts. */
+  start(id: number, source: unknown): void;
+  pause(id: number): void;
+  resume(id: number): void;
+  cancel(): void;
+}

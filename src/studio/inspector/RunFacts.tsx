@@ -1,0 +1,29 @@
+import { Fragment, type JSX } from 'react';
+import { useRun } from '../run/store.js';
+import { formatSeconds } from '../widgets/format.js';
+
+const count = new Intl.NumberFormat('en').format;
+
+export function RunFacts(): JSX.Element | null {
+  const stats = useRun((run) => run.stats);
+  const frames = useRun((run) => run.recording?.frames.length ?? 0);
+  if (!stats) return null;
+  const facts = {
+    Unknowns: count(stats.unknowns),
+    Steps: count(stats.steps),
+    'Newton iterations': count(stats.iterations),
+    Factorizations: count(stats.factorizations),
+    Frames: count(frames),
+    'Solver time': formatSeconds(stats.solveSeconds),
+  };
+  return (
+    <dl className="facts">
+      {Object.entries(facts).map(([label, value]) => (
+        <Fragment key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,91 @@
+import { useEffect, useRef, type JSX, type PointerEvent } from 'react';
+import { useRun } from '../run/store.js';
+import { seek, usePlayback } from '../timeline/playback.js';
+import type { Span } from './decimate.js';
+import { MARGIN, figureOf, type Figure } from './figure.js';
+import { discard, redraw } from './plotly.js';
+import { showWholeRun, zoomPlots } from './store.js';
+
+const INSET = `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px`;
+
+function timeAt(area: Element, clientX: number, [from, to]: Span): number {
+  const { left, width } = area.getBoundingClientRect();
+  return from + (to - from) * Math.max(0, Math.min((clientX - left) / width, 1));
+}
+
+/** Lies over the curves, so that moving the cursor never redraws them. */
+function Cursor({ span }: { span: Span }): JSX.Element {
+  const area = useRef<HTMLDivElement>(null);
+  const line = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    const [element, { style }] = [area.current!, line.current!];
+    const place = (): void => {
+      style.translate = `${(100 * (usePlayback.getState().time - span[0])) / (span[1] - span[0])}%`;
+    };
+    // A pinch on a trackpad comes as a wheel with Ctrl.
+    const zoom = (event: WheelEvent): void => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      zoomPlots(
+        Math.exp(Math.max(-0.4, Math.min(event.deltaY / 100, 0.4))),
+        timeAt(element, event.clientX, span),
+      );
+    };
+    place();
+    element.addEventListener('wheel', zoom, { passive: false });
+    const unsubscribe = usePlayback.subscribe(place);
+    return () => {
+      unsubscribe();
+      element.removeEventListener('wheel', zoom);
+    };
+  }, [span]);
+
+  function scrub({ type, button, currentTarget, pointerId, clientX }: PointerEvent): void {
+    if (type === 'pointerdown' && button === 0) currentTarget.setPointerCapture(pointerId);
+    if (currentTarget.hasPointerCapture(pointerId)) seek(timeAt(currentTarget, clientX, span));
+  }
+
+  return (
+    <div
+      ref={area}
+      className="plot-area"
+      style={{ inset: INSET }}
+      onPointerDown={scrub}
+      onPointerMove={scrub}
+      onDoubleClick={showWholeRun}
+    >
+      <div ref={line} className="plot-cursor" />
+    </div>
+  );
+}
+
+export function Chart({ recording, series, span, theme }: Figure): JSX.Element {
+  const canvas = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    const element = canvas.current!;
+    const draw = (): void =>
+      void redraw(element, ({ react }) => {
+        const { clientWidth, clientHeight } = element;
+        if (clientWidth < 100 || clientHeight < 40) return;
+        const { data, layout } = figureOf({ recording, series, span, theme }, clientWidth, clientHeight);
+        void react(element, data, layout, { staticPlot: true });
+      });
+    const resizing = new ResizeObserver(draw);
+    resizing.observe(element);
+    const unsubscribe = useRun.subscribe((now, before) => now.stats !== before.stats && draw());
+    return () => {
+      resizing.disconnect();
+      unsubscribe();
+      discard(element);
+    };
+  }, [recording, series, span, theme]);
+
+  return (
+    <div className="chart">
+      <div ref={canvas} className="plot-curves" aria-hidden />
+      <Cursor span={span} />
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import { COLUMN, type HistoryLayout } from '../../results/history.js';
+
+export type Ink = 'strong' | 'red' | 'green' | 'blue' | 'orange' | 'purple';
+
+export interface Series {
+  label: string;
+  ink: Ink;
+  /** The columns of the history whose sum it is. */
+  columns: number[];
+}
+
+export interface Plot {
+  id: string;
+  /** Short, for the list of plots. A sensor's is the user's text. */
+  name: string;
+  title: string;
+  unit: string;
+  series: Series[];
+}
+
+const AXIS_INKS = ['red', 'green', 'blue'] as const;
+
+const components = (first: number): Series[] =>
+  AXIS_INKS.map((ink, axis) => ({ label: 'xyz'[axis], ink, columns: [first + axis] }));
+
+const single = (label: string, column: number): Series[] => [{ label, ink: 'purple', columns: [column] }];
+
+const LEDGER: Series[] = [
+  { label: 'Total', ink: 'strong', columns: [COLUMN.kinetic, COLUMN.potential] },
+  { label: 'Kinetic', ink: 'orange', columns: [COLUMN.kinetic] },
+  { label: 'Potential', ink: 'blue', columns: [COLUMN.potential] },
+  { label: 'Work', ink: 'green', columns: [COLUMN.work] },
+  { label: 'Dissipated', ink: 'purple', columns: [COLUMN.dissipated] },
+];
+
+const builtIn = (id: string, name: string, unit: string, series: Series[]): Plot => ({
+  id,
+  name,
+  title: name,
+  unit,
+  series,
+});
+
+/** Everything that can be plotted of a run. */
+export function plotsOf({ sensors }: HistoryLayout): Plot[] {
+  return [
+    builtIn('energy', 'Energy', 'J', LEDGER),
+    builtIn('error', 'Energy error', 'J', single('Unaccounted for', COLUMN.error)),
+    ...sensors.map(({ name, label, unit, column, size }) => ({
+      id: `sensors.${name}`,
+      name,
+      title: `${name}: ${label.toLowerCase()}`,
+      unit,
+      series: size === 3 ? components(column) : single(label, column),
+    })),
+    builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
+    builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
+    builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),
+  ];
+}

@@ -1,0 +1,63 @@
+import { create } from 'zustand';
+import { useSelection } from '../document/selection.js';
+import { useRun } from '../run/store.js';
+import { usePlayback } from '../timeline/playback.js';
+import { plotsOf } from './catalog.js';
+import type { Span } from './decimate.js';
+
+export interface PlotsState {
+  /** The plots on screen. Left out: the ledger, its error and the first sensor. */
+  chosen?: readonly string[];
+  /** The stretch of time that all plots show. Left out: the whole run. */
+  zoom?: Span;
+}
+
+export const usePlots = create<PlotsState>(() => ({}));
+
+const SHOWN_AT_FIRST = 3;
+const DEEPEST_ZOOM = 1e-6;
+
+export function shownPlots({ chosen }: PlotsState): readonly string[] {
+  const layout = useRun.getState().recording?.outline.history;
+  return (
+    chosen ??
+    (layout
+      ? plotsOf(layout)
+          .slice(0, SHOWN_AT_FIRST)
+          .map(({ id }) => id)
+      : [])
+  );
+}
+
+export function showPlot(id: string, isShown: boolean): void {
+  usePlots.setState((state) => ({
+    chosen: [...shownPlots(state).filter((other) => other !== id), ...(isShown ? [id] : [])],
+  }));
+}
+
+export function showWholeRun(): void {
+  usePlots.setState({ zoom: undefined });
+}
+
+/** Scales the stretch of time on show. It keeps `about` in place, or else centres on the cursor. */
+export function zoomPlots(factor: number, about?: number): void {
+  const end = useRun.getState().recording?.outline.end ?? 1;
+  const [from, to] = usePlots.getState().zoom ?? [0, end];
+  const length = Math.max((to - from) * factor, end * DEEPEST_ZOOM);
+  if (length >= end) return showWholeRun();
+  const wanted =
+    about === undefined
+      ? usePlayback.getState().time - length / 2
+      : about - ((about - from) * length) / (to - from);
+  const start = Math.max(0, Math.min(wanted, end - length));
+  usePlots.setState({ zoom: [start, start + length] });
+}
+
+useRun.subscribe(({ recording }, before) => {
+  if (!recording) usePlots.setState({}, true);
+  else if (recording.outline.end !== before.recording?.outline.end) showWholeRun();
+});
+
+useSelection.subscribe(
+  ({ selected }) => selected?.group === 'sensors' && showPlot(`sensors.${selected.name}`, true),
+);

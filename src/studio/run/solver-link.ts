@@ -1,0 +1,80 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { SolverEvent, SolverService } from '../../results/stream.js';
+
+/** How long a worker may take to acknowledge a call before it counts as deep in a step, in milliseconds. */
+const PATIENCE = 70;
+
+export interface SolverListener {
+  event(event: SolverEvent): void;
+  /** The worker is gone, and its run with it. `error` says why, unless it was ended on purpose. */
+  lost(error?: string): void;
+}
+
+interface Connection {
+  worker: Worker;
+  solver: Remote<SolverService>;
+  ready: Promise<void>;
+}
+
+const delay = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Keeps one worker, whose compiled kernels make restarts fast, and replaces it only when it does not answer. */
+export class SolverLink {
+  private connection?: Connection;
+  private lastCall?: (solver: Remote<SolverService>) => Promise<void>;
+
+  constructor(private readonly listener: SolverListener) {}
+
+  warmUp(): void {
+    this.connection ??= this.connect();
+  }
+
+  start(id: number, source: unknown): void {
+    void this.insist((solver) => solver.start(id, source));
+  }
+
+  cancel(): void {
+    void this.insist((solver) => solver.cancel());
+  }
+
+  /** A pause never ends the worker, which holds the state to resume from. */
+  setPaused(id: number, paused: boolean): void {
+    const solver = this.connection?.solver;
+    void (paused ? solver?.pause(id) : solver?.resume(id));
+  }
+
+  private connect(): Connection {
+    const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
+    const solver = wrap<SolverService>(worker);
+    const isCurrent = (): boolean => this.connection?.worker === worker;
+    worker.addEventListener('error', ({ message }) => {
+      if (isCurrent()) this.drop(message || 'its script did not load');
+    });
+    const ready = solver.listen(
+      proxy((event: SolverEvent) => void (isCurrent() && this.listener.event(event))),
+    );
+    return { worker, solver, ready };
+  }
+
+  private drop(error?: string): void {
+    this.connection?.worker.terminate();
+    this.connection = undefined;
+    this.listener.lost(error);
+  }
+
+  /** Makes a call that supersedes all before it, on a new worker if this one is too busy to take it. */
+  private async insist(call: (solver: Remote<SolverService>) => Promise<void>): Promise<void> {
+    const connection = (this.connection ??= this.connect());
+    this.lastCall = call;
+    let isAnswered = false;
+    void call(connection.solver).then(() => (isAnswered = true));
+    await connection.ready;
+    await delay(PATIENCE);
+    // If the page itself was busy, the answer is waiting behind that timer.
+    await delay(5);
+    if (isAnswered || this.connection !== connection) return;
+    this.drop();
+    void this.insist(this.lastCall);
+  }
+}

@@ -1,0 +1,33 @@
+import { create } from 'zustand';
+import type { Problem } from '../../model/problems.js';
+import type { Model } from '../../model/schema/model.js';
+import type { Recording } from '../../results/recording.js';
+import type { RunStats, RunStatus } from '../../results/run.js';
+
+export type Phase = RunStatus | 'idle' | 'paused' | 'cancelled';
+
+/** The last good run. Its numbers stay in `recording`, which grows without React's knowledge. */
+export interface RunState {
+  phase: Phase;
+  /** The document has changed, and the solver has not yet started or refused it. */
+  isStarting: boolean;
+  /** Why the document cannot run. The run on screen is then that of an earlier document. */
+  problems: readonly Problem[];
+  model?: Model;
+  recording?: Recording;
+  /** The time of the last frame. */
+  solvedTo: number;
+  notices: readonly Problem[];
+  failure?: Problem;
+  stats?: RunStats;
+}
+
+export const NO_RUN: RunState = { phase: 'idle', isStarting: false, problems: [], solvedTo: 0, notices: [] };
+
+export const useRun = create<RunState>(() => NO_RUN);
+
+/** Whether more frames may come. */
+export const isUnfinished = ({ phase }: RunState): boolean => phase === 'running' || phase === 'paused';
+
+export const isStatic = ({ recording }: RunState): boolean =>
+  recording?.outline.history.analysis === 'static';

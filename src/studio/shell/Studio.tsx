@@ -1,0 +1,37 @@
+import { useSyncExternalStore, type JSX } from 'react';
+import { Gallery } from '../gallery/Gallery.js';
+import { Dialog } from '../widgets/Dialog.js';
+import { showDialog, useDialog } from './dialogs.js';
+import { Header } from './Header.js';
+import { NarrowLayout, WideLayout } from './layouts.js';
+import { Shortcuts } from './Shortcuts.js';
+import './shell.css';
+
+const narrow = matchMedia('(max-width: 899px)');
+
+function watchWidth(changed: () => void): () => void {
+  narrow.addEventListener('change', changed);
+  return () => narrow.removeEventListener('change', changed);
+}
+
+function OpenDialog(): JSX.Element | undefined {
+  const open = useDialog((dialog) => dialog.open);
+  return (
+    open && (
+      <Dialog title={open === 'gallery' ? 'Examples' : 'Shortcuts'} onClose={() => showDialog(undefined)}>
+        {open === 'gallery' ? <Gallery /> : <Shortcuts />}
+      </Dialog>
+    )
+  );
+}
+
+export function Studio(): JSX.Element {
+  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  return (
+    <div className="studio">
+      <Header />
+      <main>{isNarrow ? <NarrowLayout /> : <WideLayout />}</main>
+      <OpenDialog />
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import type { LucideIcon } from 'lucide-react';
+
+/** Something the user can do, from a button or the keyboard. */
+export interface Command {
+  label: string;
+  icon?: LucideIcon;
+  /** As `KeyboardEvent.key` gives it, with letters in lower case and `Shift+` before a letter or a named key. */
+  key?: string;
+  run(): void;
+}
+
+const KEY_NAMES: Record<string, string> = { ' ': 'Space', ArrowLeft: '←', ArrowRight: '→', Escape: 'Esc' };
+
+export const describeKey = (key: string): string =>
+  key.replace(
+    /^(Shift\+)?(.+)$/,
+    (_, shift: string = '', name: string) =>
+      shift + (KEY_NAMES[name] ?? name[0].toUpperCase() + name.slice(1)),
+  );
+
+function keyOf({ key, shiftKey }: KeyboardEvent): string {
+  if (!/^[a-z]/i.test(key)) return key;
+  return (shiftKey ? 'Shift+' : '') + (key.length === 1 ? key.toLowerCase() : key);
+}
+
+/** Whether the control in focus has its own use for the key. */
+function isTaken({ target, key }: KeyboardEvent): boolean {
+  if (!(target instanceof Element)) return false;
+  if (target.closest('dialog, select, textarea, input:not([type=range])')) return true;
+  if (key === ' ') return target.matches('button');
+  return /^(Arrow|Home|End)/.test(key) && target.matches('input:not([data-shortcuts]), [role=separator]');
+}
+
+export function listenForShortcuts(commands: readonly Command[]): void {
+  addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTaken(event)) return;
+    const command = commands.find(({ key }) => key === keyOf(event));
+    if (!command) return;
+    event.preventDefault();
+    command.run();
+  });
+  // A button that was clicked, not reached by keyboard, would otherwise take the next Space for itself.
+  addEventListener('click', ({ target, detail }) => {
+    if (detail > 0 && target instanceof Element) target.closest('button')?.blur();
+  });
+}

@@ -1,0 +1,110 @@
+import { create } from 'zustand';
+import { useDocument } from '../document/store.js';
+import { isStatic, isUnfinished, useRun, type RunState } from '../run/store.js';
+
+export const SPEEDS = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 100];
+
+/** At normal speed, the load factor of statics rises by this much in a second. */
+const LOAD_RATE = 0.25;
+/** The last frame stays this long before a loop starts again, in seconds. */
+const REST = 0.4;
+/** A stalled or hidden page goes on from where it was: no tick counts for more than this, in seconds. */
+const LONGEST_TICK = 0.1;
+
+export interface Playback {
+  /** The cursor that the viewport, the timeline and the plots share. At rest it is the time of a frame. */
+  time: number;
+  isPlaying: boolean;
+  loops: boolean;
+  speed: number;
+}
+
+export const usePlayback = create<Playback>(() => ({ time: 0, isPlaying: false, loops: true, speed: 1 }));
+
+let request = 0;
+let rested = 0;
+
+function advance(seconds: number): void {
+  const run = useRun.getState();
+  const { time, speed, loops } = usePlayback.getState();
+  if (run.isStarting) return;
+  if (time < run.solvedTo) {
+    rested = 0;
+    usePlayback.setState({
+      time: Math.min(run.solvedTo, time + seconds * speed * (isStatic(run) ? LOAD_RATE : 1)),
+    });
+  } else if (!isUnfinished(run)) {
+    rested += seconds;
+    // A run that stopped stays on its last frame, which is the one to look at.
+    if (!loops || run.phase === 'stopped' || run.solvedTo === 0) seek(time);
+    else if (rested > REST) usePlayback.setState({ time: 0 });
+  }
+}
+
+function play(): void {
+  let last: number | undefined;
+  const tick = (now: number): void => {
+    request = requestAnimationFrame(tick);
+    advance(Math.min((now - (last ?? now)) / 1000, LONGEST_TICK));
+    last = now;
+  };
+  if (usePlayback.getState().isPlaying) return;
+  request = requestAnimationFrame(tick);
+  usePlayback.setState({ isPlaying: true });
+}
+
+/** Stops on the frame nearest to `time`, or that many `frames` from it. */
+export function seek(time: number, frames = 0): void {
+  const { recording } = useRun.getState();
+  cancelAnimationFrame(request);
+  usePlayback.setState({
+    isPlaying: false,
+    time: recording?.timeOf(recording.frameTimes.nearest(time) + frames) ?? 0,
+  });
+}
+
+export function step(frames: number): void {
+  seek(usePlayback.getState().time, frames);
+}
+
+export function togglePlaying(): void {
+  const { time, isPlaying } = usePlayback.getState();
+  const run = useRun.getState();
+  if (isPlaying) return seek(time);
+  if (time >= run.solvedTo && !isUnfinished(run)) usePlayback.setState({ time: 0 });
+  play();
+}
+
+export function toggleLoop(): void {
+  usePlayback.setState(({ loops }) => ({ loops: !loops }));
+}
+
+export function setSpeed(speed: number): void {
+  usePlayback.setState({ speed });
+}
+
+export function changeSpeed(notches: number): void {
+  const { speed } = usePlayback.getState();
+  setSpeed(SPEEDS[SPEEDS.indexOf(speed) + notches] ?? speed);
+}
+
+/** Real time, unless the run would be over too soon to follow. */
+function naturalSpeed(run: RunState): number {
+  const end = run.recording?.outline.end ?? 1;
+  return isStatic(run) ? 1 : (SPEEDS.findLast((speed) => speed <= 1 && end / speed >= 5) ?? SPEEDS[0]);
+}
+
+/** Plays each new run from its start, unless the user has asked their system for less motion. */
+export function followRuns(): void {
+  let opened: unknown;
+  const begin = (run: RunState): void => {
+    if (!run.recording) return seek(0);
+    const { original } = useDocument.getState();
+    if (original !== opened) setSpeed(naturalSpeed(run));
+    opened = original;
+    usePlayback.setState({ time: 0 });
+    if (!matchMedia('(prefers-reduced-motion)').matches) play();
+  };
+  useRun.subscribe((now, before) => now.recording !== before.recording && begin(now));
+  begin(useRun.getState());
+}

@@ -1,0 +1,80 @@
+import {
+  Activity,
+  Anchor,
+  ArrowDownToDot,
+  Box,
+  ChevronRight,
+  Circle,
+  CircleDot,
+  Layers,
+  RotateCw,
+  Spline,
+  TriangleAlert,
+  Waves,
+  type LucideIcon,
+} from 'lucide-react';
+import type { JSX } from 'react';
+import type { Group } from '../../model/schema/model.js';
+import { GROUP_LABELS } from '../document/selection.js';
+import { wordsOf } from '../widgets/format.js';
+import type { Row } from './rows.js';
+
+const GROUP_ICONS: Record<Group, LucideIcon> = {
+  bodies: Box,
+  supports: Anchor,
+  joints: CircleDot,
+  loads: ArrowDownToDot,
+  sensors: Activity,
+  materials: Layers,
+};
+const TYPE_ICONS: Partial<Record<string, LucideIcon>> = {
+  cable: Spline,
+  mass: Circle,
+  torque: RotateCw,
+  spring: Waves,
+};
+
+interface Props {
+  row: Row;
+  id: string;
+  top: number;
+  isActive: boolean;
+  isSelected: boolean;
+  isAtFault: boolean;
+  onClick(): void;
+}
+
+export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, onClick }: Props): JSX.Element {
+  const shared = {
+    id,
+    role: 'treeitem',
+    'aria-level': row.level,
+    'data-active': isActive,
+    style: { top },
+    onClick,
+  };
+  if (row.level === 1) {
+    return (
+      <div {...shared} aria-expanded={row.isOpen}>
+        <ChevronRight className="chevron" aria-hidden />
+        <strong>{GROUP_LABELS[row.group]}</strong>
+        <small>{row.count}</small>
+      </div>
+    );
+  }
+  const Icon = isAtFault ? TriangleAlert : (TYPE_ICONS[row.type] ?? GROUP_ICONS[row.group]);
+  return (
+    <div
+      {...shared}
+      aria-selected={isSelected}
+      aria-posinset={row.position}
+      aria-setsize={row.count}
+      data-fault={isAtFault}
+      title={row.name}
+    >
+      <Icon aria-hidden={!isAtFault} aria-label={isAtFault ? 'At fault:' : undefined} />
+      <span className="ellipsis">{row.name}</span>
+      <small className="ellipsis">{wordsOf(row.type).toLowerCase()}</small>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { Box2, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
+import type { Motion } from '../motion.js';
+import type { ViewName } from '../store.js';
+
+/** Where a parallel camera looks, from which side, and how closely. */
+export interface Framing {
+  target: Vector3;
+  turn: Quaternion;
+  pixelsPerMetre: number;
+}
+
+/** From the model to the camera, with y up. The top view leans a hair, so that its x axis points right. */
+const DIRECTIONS: Record<ViewName, [number, number, number]> = {
+  front: [0, 0, 1],
+  side: [1, 0, 0],
+  top: [0, 1, 1e-5],
+  oblique: [0.62, 0.48, 1],
+};
+
+/** Pixels left free around the motion, for symbols and overlays. */
+const MARGIN = { x: 56, y: 40 };
+
+export function turnOf(view: ViewName, up: Vector3): Quaternion {
+  const [x, y, z] = DIRECTIONS[view];
+  const eye = up.z ? new Vector3(x, -z, y) : new Vector3(x, y, z);
+  return new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(eye, new Vector3(), up));
+}
+
+export function viewAt(turn: Quaternion, up: Vector3): ViewName | undefined {
+  return (Object.keys(DIRECTIONS) as ViewName[]).find((view) => turnOf(view, up).angleTo(turn) < 1e-3);
+}
+
+/** The closest framing from one side that shows all of a motion. */
+export function frame(
+  { balls, box, radius }: Motion,
+  turn: Quaternion,
+  width: number,
+  height: number,
+): Framing {
+  const centre = box.getCenter(new Vector3());
+  const toCamera = turn.clone().invert();
+  const [point, corner, seen] = [new Vector3(), new Vector2(), new Box2()];
+  for (let at = 0; at < balls.length; at += 4) {
+    const { x, y } = point.fromArray(balls, at).sub(centre).applyQuaternion(toCamera);
+    seen.expandByPoint(corner.set(x, y).addScalar(balls[at + 3]));
+    seen.expandByPoint(corner.set(x, y).subScalar(balls[at + 3]));
+  }
+  const middle = seen.getCenter(new Vector2());
+  const size = seen.getSize(new Vector2()).max(corner.setScalar(radius / 5));
+  const room = (pixels: number, margin: number): number => Math.max(pixels - 2 * margin, pixels * 0.6, 1);
+  return {
+    target: centre.add(point.set(middle.x, middle.y, 0).applyQuaternion(turn)),
+    turn,
+    pixelsPerMetre: Math.min(room(width, MARGIN.x) / size.x, room(height, MARGIN.y) / size.y),
+  };
+}

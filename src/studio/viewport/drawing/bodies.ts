@@ -1,0 +1,121 @@
+import { Color, Quaternion, Vector3 } from 'three';
+import { POSE, STATION, type SceneCable, type SceneMass, type SceneRigid } from '../../../results/scene.js';
+import type { Look } from './look.js';
+import { RAMP_SHADES, SHADES } from './palette.js';
+import type { Pen } from './pen.js';
+
+const WHITE = new Color('white');
+const Y = new Vector3(0, 1, 0);
+const [centre, point, axis, middle] = Array.from({ length: 4 }, () => new Vector3());
+const [turn, tilt] = [new Quaternion(), new Quaternion()];
+
+const FEWEST_RINGS = 9;
+
+export function drawCable(pen: Pen, cable: SceneCable, look: Look): void {
+  const { frame, scale, stride, pixel, unit } = look;
+  const { offset, stations } = cable;
+  const count = Math.min(stations, Math.max(FEWEST_RINGS, Math.ceil(stations / stride)));
+  const stationOf = (ring: number): number =>
+    Math.min(stations - 1, Math.round((ring * (stations - 1)) / (count - 1)));
+  const own = look.colors[pen.owner];
+
+  function color(ring: number): Color {
+    if (!scale) return own;
+    // A ring that stands for several stations shows the most extreme of them.
+    const first = offset + STATION[scale.field];
+    let value = frame[first + STATION.size * stationOf(ring)];
+    for (let station = stationOf(ring) + 1, next = stationOf(ring + 1); station < next; station++) {
+      const other = frame[first + STATION.size * station];
+      if (Math.abs(other) > Math.abs(value)) value = other;
+    }
+    return (
+      SHADES[scale.ramp][Math.round(((RAMP_SHADES - 1) * (value - scale.min)) / (scale.max - scale.min))] ??
+      own
+    );
+  }
+
+  const radius =
+    cable.radius === undefined ? Math.max(0.7 * unit, pixel) : Math.max(cable.radius, 0.45 * unit, pixel);
+  pen.tube(
+    { count, color, point: (ring, into) => into.fromArray(frame, offset + STATION.size * stationOf(ring)) },
+    radius,
+  );
+}
+
+/** Readies the pen for a body's colouring, and returns the colour to draw it in. */
+function dip(pen: Pen, offset: number, { frame, scale, colors, palette }: Look): Color {
+  if (!scale) return colors[pen.owner];
+  // Only cables carry axial force and moment.
+  if (scale.field !== 'speed') return palette.ground;
+  for (let i = 0; i < 3; i++) {
+    pen.motion[i] = frame[offset + POSE.velocity + i] / scale.max;
+    pen.motion[4 + i] = frame[offset + POSE.angularVelocity + i] / scale.max;
+  }
+  pen.motion[3] = 1;
+  return WHITE;
+}
+
+export function drawMass(pen: Pen, { offset, mass }: SceneMass, look: Look): void {
+  const width = look.unit * Math.max(2, 4 * Math.cbrt(mass / look.heaviestMass));
+  pen.knob('ball', centre.fromArray(look.frame, offset), width, dip(pen, offset, look));
+}
+
+export function drawRigid(pen: Pen, { offset, shape, fixed, handles }: SceneRigid, look: Look): void {
+  const { frame, pixel, unit } = look;
+  centre.fromArray(frame, offset + POSE.position);
+  turn.fromArray(frame, offset + POSE.quaternion).normalize();
+  const color = fixed ? look.palette.ground : dip(pen, offset, look);
+  const least = 2 * pixel;
+  let holds: (handle: Vector3) => boolean = () => true;
+
+  if (shape.type === 'box') {
+    const { size } = shape;
+    pen.solid(
+      'box',
+      centre,
+      turn,
+      Math.max(size[0], least),
+      Math.max(size[1], least),
+      Math.max(size[2], least),
+      color,
+    );
+    holds = ({ x, y, z }) =>
+      2 * Math.max(Math.abs(x) / size[0], Math.abs(y) / size[1], Math.abs(z) / size[2]) < 1.001;
+  } else if (shape.type === 'sphere') {
+    const width = Math.max(2 * shape.radius, least);
+    pen.solid('globe', centre, turn, width, width, width, color);
+    holds = (handle) => handle.length() < 1.001 * shape.radius;
+  } else if (shape.type === 'cylinder') {
+    const width = Math.max(2 * shape.radius, least);
+    tilt.setFromUnitVectors(Y, axis.fromArray(shape.axis)).premultiply(turn);
+    pen.solid('wheel', centre, tilt, width, Math.max(shape.length, least), width, color);
+    holds = (handle) => {
+      const height = handle.dot(axis);
+      return (
+        Math.abs(height) < 0.501 * shape.length && handle.lengthSq() - height ** 2 < 1.001 * shape.radius ** 2
+      );
+    };
+  } else {
+    pen.along(
+      'box',
+      centre,
+      axis.fromArray(shape.normal).applyQuaternion(turn),
+      -unit / 2,
+      0,
+      600 * pixel,
+      color,
+    );
+  }
+
+  for (const handle of handles) {
+    if (holds(point.fromArray(handle))) continue;
+    point.applyQuaternion(turn);
+    // An arm's velocity is that of its own middle, which is v + ω × r.
+    if (pen.motion[3]) {
+      dip(pen, offset, look);
+      const swing = middle.fromArray(pen.motion, 4).cross(point).multiplyScalar(0.5);
+      for (let i = 0; i < 3; i++) pen.motion[i] += swing.getComponent(i);
+    }
+    pen.between('rod', centre, point.add(centre), 0.7 * unit, color);
+  }
+}

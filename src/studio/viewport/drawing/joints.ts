@@ -1,0 +1,118 @@
+import { Vector3, type Color } from 'three';
+import type { SceneSymbol } from '../../../results/scene.js';
+import type { Look } from './look.js';
+import type { Pen } from './pen.js';
+
+/** A symbol at one instant. See `SymbolKind` for the meaning of its vector. */
+export interface Mark {
+  item: SceneSymbol;
+  at: Vector3;
+  vector: Vector3;
+}
+
+export type DrawSymbol = (pen: Pen, mark: Mark, look: Look) => void;
+
+const Z = new Vector3(0, 0, 1);
+const [outward, sideways, start, end] = Array.from({ length: 4 }, () => new Vector3());
+
+/** A unit vector at right angles to `axis`, in the x-y plane if it can be. */
+export function across(axis: Vector3, into: Vector3): Vector3 {
+  return Math.abs(axis.z) > 0.999 ? into.set(1, 0, 0) : into.crossVectors(Z, axis).normalize();
+}
+
+const inkOf = ({ item }: Mark, { palette }: Look): Color => (item.driven ? palette.drive : palette.ink);
+
+/** A hatched plate, `gap` from the point in the direction `outward`. */
+function drawGround(
+  pen: Pen,
+  at: Vector3,
+  gap: number,
+  { unit, palette }: Look,
+  color = palette.ground,
+): void {
+  pen.along('box', at, outward, gap, gap + 0.45 * unit, 5.4 * unit, color);
+  across(outward, sideways);
+  for (let line = -2; line <= 2; line++) {
+    start
+      .copy(at)
+      .addScaledVector(outward, gap + 0.2 * unit)
+      .addScaledVector(sideways, (1.05 * line + 0.4) * unit);
+    end
+      .copy(start)
+      .addScaledVector(outward, 1.2 * unit)
+      .addScaledVector(sideways, -0.9 * unit);
+    pen.between('rod', start, end, 0.22 * unit, color);
+  }
+}
+
+/** The ground of a joint stands under it, or over it where the motion hangs below. */
+function faceGround(at: Vector3, { up, ceiling }: Look): void {
+  outward.copy(up).multiplyScalar(at.dot(up) > ceiling ? 1 : -1);
+}
+
+export function drawPedestal(pen: Pen, at: Vector3, look: Look): void {
+  faceGround(at, look);
+  pen.along('pyramid', at, outward, 2.8 * look.unit, 0, 3.2 * look.unit, look.palette.ground);
+  drawGround(pen, at, 2.8 * look.unit, look);
+}
+
+const ball: DrawSymbol = (pen, mark, look) => pen.knob('ball', mark.at, 2.1 * look.unit, inkOf(mark, look));
+
+/** A sleeve on a shaft. A square sleeve cannot turn. */
+const slide =
+  (solid: 'box' | 'rod'): DrawSymbol =>
+  (pen, mark, look) => {
+    const { unit, palette } = look;
+    pen.along(
+      solid,
+      mark.at,
+      mark.vector,
+      -7 * unit,
+      7 * unit,
+      0.5 * unit,
+      mark.item.grounded ? palette.ground : palette.ink,
+    );
+    pen.along(solid, mark.at, mark.vector, -1.8 * unit, 1.8 * unit, 1.5 * unit, inkOf(mark, look));
+  };
+
+export const JOINT_SYMBOLS = {
+  spherical: ball,
+  fixed: (pen, mark, look) => pen.knob('box', mark.at, 1.8 * look.unit, inkOf(mark, look)),
+  revolute(pen, mark, look) {
+    const { unit, palette } = look;
+    pen.along(
+      'rod',
+      mark.at,
+      mark.vector,
+      -1.8 * unit,
+      1.8 * unit,
+      (mark.item.driven ? 2.8 : 2.1) * unit,
+      inkOf(mark, look),
+    );
+    pen.along('rod', mark.at, mark.vector, -2 * unit, 2 * unit, 1.15 * unit, palette.paper);
+  },
+  prismatic: slide('box'),
+  cylindrical: slide('rod'),
+  planar(pen, mark, look) {
+    const { unit, palette } = look;
+    pen.along('box', mark.at, mark.vector, -0.5 * unit, -0.1 * unit, 4.6 * unit, palette.ground);
+    pen.along('rod', mark.at, mark.vector, 0, 0.6 * unit, 2.4 * unit, inkOf(mark, look));
+  },
+  universal(pen, { at, vector }, { unit, palette }) {
+    pen.along('rod', at, vector, -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
+    pen.along('rod', at, across(vector, sideways), -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
+  },
+  distance(pen, { at, vector }, { unit, palette }) {
+    pen.between('rod', at, vector, 0.35 * unit, palette.ink);
+    for (const point of [at, vector]) pen.knob('ball', point, 1.4 * unit, palette.ink);
+  },
+  clamp(pen, { item, at, vector }, look) {
+    if (vector.lengthSq() > 0) outward.copy(vector).normalize().negate();
+    else faceGround(at, look);
+    drawGround(pen, at, 0, look, item.driven ? look.palette.drive : look.palette.ink);
+  },
+  pin(pen, mark, look) {
+    ball(pen, mark, look);
+    drawPedestal(pen, mark.at, look);
+  },
+} satisfies Record<string, DrawSymbol>;

@@ -1,0 +1,59 @@
+import { Color, type Vector3 } from 'three';
+import { reachOf, type Peaks } from '../../../results/peaks.js';
+import type { Scene } from '../../../results/scene.js';
+import type { ColorScale } from '../color-scale.js';
+import { BODY_COLORS, type Palette } from './palette.js';
+
+/** What the drawing of a scene needs that does not change during its run. */
+export interface Traits {
+  /** Of each item that is a body. */
+  colors: Color[];
+  heaviestMass: number;
+  /** The most that a symbol's unit may be, in m, so that the joints of a long chain do not bury its links. */
+  largestUnit: number;
+  /** Cables are drawn through every this many stations. */
+  stride: number;
+}
+
+/** What every item of one picture is drawn with. Positions are measured from the scene's origin. */
+export interface Look extends Traits {
+  frame: Float32Array;
+  palette: Palette;
+  /** The size of a pixel, in m. */
+  pixel: number;
+  /** The measure of symbols, in m: a few pixels at any zoom. */
+  unit: number;
+  up: Vector3;
+  /** A point above this height has the motion hanging below it. */
+  ceiling: number;
+  peaks: Peaks;
+  scale?: ColorScale;
+}
+
+/** More rings than this, of all cables together, would each be thinner than a pixel. */
+const MOST_RINGS = 2500;
+/** With more bodies than this, colours of their own would be noise. */
+const MOST_COLORED = 12;
+
+export function traitsOf({ items }: Scene): Traits {
+  const bodies = items.filter((item) => item.kind !== 'symbol');
+  const shades = bodies.length > MOST_COLORED ? 2 : BODY_COLORS.length;
+  const sizes = bodies.map((body) =>
+    body.kind === 'cable' ? body.length : body.kind === 'rigid' ? 2 * reachOf(body) : 0,
+  );
+  const typical = sizes.filter(Boolean).sort((a, b) => a - b);
+  const stations = bodies.reduce((sum, body) => sum + (body.kind === 'cable' ? body.stations : 0), 0);
+  let drawn = 0;
+  return {
+    colors: items.map((item) =>
+      item.kind === 'symbol'
+        ? BODY_COLORS[0]
+        : item.color
+          ? new Color(item.color)
+          : BODY_COLORS[drawn++ % shades],
+    ),
+    heaviestMass: bodies.reduce((most, body) => Math.max(most, body.kind === 'mass' ? body.mass : 0), 0),
+    largestUnit: bodies.length > MOST_COLORED && typical.length ? typical[typical.length >> 1] / 7 : Infinity,
+    stride: Math.max(1, Math.ceil(stations / MOST_RINGS)),
+  };
+}

@@ -1,0 +1,82 @@
+import { Group, Vector3, type Color, type Raycaster } from 'three';
+import { SYMBOL, type SceneItem, type SceneSymbol, type SymbolKind } from '../../../results/scene.js';
+import { drawCable, drawMass, drawRigid } from './bodies.js';
+import { JOINT_SYMBOLS, drawPedestal, type DrawSymbol } from './joints.js';
+import { LOAD_SYMBOLS } from './loads.js';
+import type { Look } from './look.js';
+import { PASSES } from './materials.js';
+import { Pen } from './pen.js';
+
+const SYMBOLS: Record<SymbolKind, DrawSymbol> = {
+  ...JOINT_SYMBOLS,
+  ...LOAD_SYMBOLS,
+  sensor: (pen, { at }, { unit, palette }) => pen.knob('diamond', at, 1.8 * unit, palette.sensor),
+};
+
+/** Joints that hold a point still when they join the ground. */
+const ON_A_PEDESTAL = new Set<SymbolKind>(['spherical', 'fixed', 'revolute', 'universal']);
+const OUTLINE_PIXELS = 2.5;
+const [at, vector] = [new Vector3(), new Vector3()];
+
+function drawSymbol(pen: Pen, item: SceneSymbol, look: Look): void {
+  at.fromArray(look.frame, item.offset + SYMBOL.position);
+  vector.fromArray(look.frame, item.offset + SYMBOL.vector);
+  if (item.grounded && ON_A_PEDESTAL.has(item.symbol)) drawPedestal(pen, at, look);
+  SYMBOLS[item.symbol](pen, { item, at, vector }, look);
+}
+
+function drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
+  pen.owner = index;
+  pen.motion[3] = 0;
+  if (item.kind === 'cable') drawCable(pen, item, look);
+  else if (item.kind === 'rigid') drawRigid(pen, item, look);
+  else if (item.kind === 'mass') drawMass(pen, item, look);
+  else drawSymbol(pen, item, look);
+}
+
+/** The items of a scene at one instant. Its buffers outlive runs, so a restart allocates nothing here. */
+export class Picture extends Group {
+  private readonly bodies = new Pen(PASSES.bodies);
+  private readonly symbols = new Pen(PASSES.symbols);
+  private readonly outlines = new Pen(PASSES.outlines);
+  private readonly pens = [this.bodies, this.symbols, this.outlines];
+
+  constructor() {
+    super();
+    this.add(...this.pens);
+  }
+
+  /** `outlineOf` gives the colour of an item that stands out. Such a symbol is drawn even if the others are not. */
+  draw(
+    items: readonly SceneItem[],
+    look: Look,
+    showsSymbols: boolean,
+    outlineOf: (item: SceneItem) => Color | undefined,
+  ): void {
+    const { bodies, symbols, outlines } = this;
+    for (const pen of this.pens) pen.begin();
+    outlines.margin = OUTLINE_PIXELS * look.pixel;
+    items.forEach((item, index) => {
+      outlines.ink = symbols.ink = outlineOf(item);
+      // Bodies of one thickness would flicker where they overlap.
+      bodies.margin = 0.02 * look.pixel * (index % 8);
+      if (item.kind !== 'symbol') drawItem(bodies, item, index, look);
+      else if (showsSymbols || outlines.ink) drawItem(symbols, item, index, look);
+      if (outlines.ink) drawItem(outlines, item, index, look);
+    });
+    for (const pen of this.pens) pen.end();
+  }
+
+  /** The index of the item on a ray. Symbols come first, since they show through bodies. */
+  pick(raycaster: Raycaster): number | undefined {
+    for (const pen of [this.symbols, this.bodies]) {
+      const [nearest] = pen.pick(raycaster).sort((a, b) => a.distance - b.distance);
+      if (nearest) return nearest.owner;
+    }
+    return undefined;
+  }
+
+  release(): void {
+    for (const pen of this.pens) pen.release();
+  }
+}

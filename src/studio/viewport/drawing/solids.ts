@@ -1,0 +1,44 @@
+import {
+  BoxGeometry,
+  BufferAttribute,
+  ConeGeometry,
+  CylinderGeometry,
+  OctahedronGeometry,
+  SphereGeometry,
+  type BufferGeometry,
+} from 'three';
+
+/** Gives each face a brightness from where its centre lies. */
+function shaded(
+  source: BufferGeometry,
+  brightness: (x: number, y: number, z: number) => number = () => 1,
+): BufferGeometry {
+  const geometry = source.index ? source.toNonIndexed() : source;
+  const { array } = geometry.attributes.position;
+  const colors = new Float32Array(array.length);
+  for (let at = 0; at < array.length; at += 9) {
+    const [x, y, z] = [at, at + 1, at + 2].map((i) => array[i] + array[i + 3] + array[i + 6]);
+    colors.fill(brightness(x, y, z), at, at + 9);
+  }
+  return geometry.setAttribute('color', new BufferAttribute(colors, 3));
+}
+
+function pyramid(): BufferGeometry {
+  const geometry = new ConeGeometry(Math.SQRT1_2, 1, 4, 1, false, Math.PI / 4).toNonIndexed();
+  geometry.computeVertexNormals();
+  return geometry;
+}
+
+/** Each fills the unit cube, with its axis along y. Round bodies have darker quarters, so that their spin shows. */
+export const SOLIDS = {
+  box: () => shaded(new BoxGeometry()),
+  wheel: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 48), (x, _, z) => (x * z > 0 ? 1 : 0.72)),
+  globe: () => shaded(new SphereGeometry(0.5, 32, 20), (x, y, z) => (x * y * z > 0 ? 1 : 0.72)),
+  rod: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 16)),
+  ball: () => shaded(new SphereGeometry(0.5, 18, 12)),
+  cone: () => shaded(new ConeGeometry(0.5, 1, 16)),
+  pyramid: () => shaded(pyramid()),
+  diamond: () => shaded(new OctahedronGeometry(0.5)),
+} satisfies Record<string, () => BufferGeometry>;
+
+export type Solid = keyof typeof SOLIDS;

@@ -1,0 +1,53 @@
+import { Vector3 } from 'three';
+import type { Recording } from '../../../results/recording.js';
+import { STATION, type Scene, type SceneItem } from '../../../results/scene.js';
+import { FadingLines } from './fading-lines.js';
+
+const MOST_TRAILS = 12;
+const SEGMENTS = 600;
+/** A trail fades away over this share of the run. */
+const MEMORY = 0.35;
+
+/** Where the point that stands for an item lies in a frame: the far end of a cable, or else its position. */
+export const tracedPoint = (item: SceneItem): number =>
+  item.offset + (item.kind === 'cable' ? STATION.size * (item.stations - 1) : 0);
+
+/** Sensors leave trails. In a model without any, its last few bodies do. */
+export function tracedPoints({ items }: Scene): number[] {
+  const sensors = items.filter(({ group }) => group === 'sensors');
+  const traced = sensors.length ? sensors : items.filter(({ group }) => group === 'bodies');
+  return traced.slice(1 - MOST_TRAILS).map(tracedPoint);
+}
+
+export class Trails extends FadingLines {
+  constructor() {
+    super(MOST_TRAILS * (SEGMENTS + 2));
+  }
+
+  /** `now` is the frame on screen, which may lie between two of the recording. */
+  draw(
+    { frames, frameTimes, outline }: Recording,
+    offsets: readonly number[],
+    time: number,
+    now: Float32Array,
+  ): void {
+    const memory = outline.frameCount * (outline.history.analysis === 'static' ? 2 : MEMORY);
+    const stride = Math.ceil(memory / SEGMENTS);
+    const newest = frameTimes.floor(time);
+    const point = new Vector3();
+    for (const offset of offsets) {
+      point.fromArray(now, offset);
+      let opacity = 1;
+      // Always taking the same frames keeps a trail from shimmering.
+      for (let index = newest - (newest % stride); index >= 0 && newest - index < memory; index -= stride) {
+        this.vertex(point, opacity);
+        opacity = 1 - (newest - index) / memory;
+        this.vertex(
+          point.set(frames.get(index, offset), frames.get(index, offset + 1), frames.get(index, offset + 2)),
+          opacity,
+        );
+      }
+    }
+    this.flush();
+  }
+}

@@ -1,0 +1,89 @@
+import { AmbientLight, DirectionalLight, Group, type Color, type OrthographicCamera } from 'three';
+import type { Recording } from '../../results/recording.js';
+import type { SceneItem } from '../../results/scene.js';
+import { isSameItem, itemOf, useSelection } from '../document/selection.js';
+import { useRun } from '../run/store.js';
+import { useTheme } from '../shell/theme.js';
+import { usePlayback } from '../timeline/playback.js';
+import { colorScaleOf } from './color-scale.js';
+import { Grid } from './drawing/grid.js';
+import { traitsOf, type Look, type Traits } from './drawing/look.js';
+import { PALETTES } from './drawing/palette.js';
+import { Picture } from './drawing/picture.js';
+import { Trails, tracedPoint, tracedPoints } from './drawing/trails.js';
+import type { Motion } from './motion.js';
+import { coloringOf, useView } from './store.js';
+
+const SYMBOL_PIXELS = 6.5;
+
+/** Everything in the viewport. It reads the stores itself, so that no frame passes through React. */
+export class Stage extends Group {
+  readonly picture = new Picture();
+  private readonly trails = new Trails();
+  readonly grid = new Grid();
+  private readonly lamp = new DirectionalLight('white', 2.1);
+  private shown?: { recording: Recording; frame: Float32Array; traits: Traits; traced: number[] };
+
+  constructor() {
+    super();
+    this.add(this.picture, this.trails, this.grid, this.lamp, new AmbientLight('white', 1.35));
+  }
+
+  draw(recording: Recording, motion: Motion, camera: OrthographicCamera): void {
+    const { scene } = recording.outline;
+    if (this.shown?.recording !== recording) {
+      this.shown = {
+        recording,
+        frame: new Float32Array(scene.frameSize),
+        traits: traitsOf(scene),
+        traced: tracedPoints(scene),
+      };
+    }
+    const { frame, traits, traced } = this.shown;
+    const [run, view, { time }, { selected }] = [
+      useRun.getState(),
+      useView.getState(),
+      usePlayback.getState(),
+      useSelection.getState(),
+    ];
+    const palette = PALETTES[useTheme.getState().theme];
+    const coloring = coloringOf(run, view.coloring);
+    const fault = itemOf(run.problems[0] ?? run.failure);
+    const origin = this.picture.position.fromArray(scene.origin);
+    const pixel = 1 / camera.zoom;
+    const look: Look = {
+      ...traits,
+      frame,
+      palette,
+      pixel,
+      unit: Math.min(SYMBOL_PIXELS * pixel, traits.largestUnit),
+      up: motion.up,
+      ceiling: motion.mean.dot(motion.up) - origin.dot(motion.up) + 0.12 * motion.radius,
+      peaks: recording.peaks,
+      scale: coloring === 'body' ? undefined : colorScaleOf(recording, coloring),
+    };
+    const outlineOf = (item: SceneItem): Color | undefined =>
+      isSameItem(item, fault) ? palette.fault : isSameItem(item, selected) ? palette.selected : undefined;
+
+    recording.sample(time, frame);
+    this.picture.draw(scene.items, look, view.symbols, outlineOf);
+
+    const followed = selected && scene.items.find((item) => isSameItem(item, selected));
+    this.trails.draw(
+      recording,
+      !view.trails ? [] : followed ? [...traced, tracedPoint(followed)] : traced,
+      time,
+      frame,
+    );
+    this.trails.position.copy(origin);
+    this.trails.material.color = palette.trail;
+    this.grid.material.color = palette.grid;
+    this.grid.visible = view.grid;
+    // The light moves with the camera, so that what faces it always has the colour of the legend.
+    this.lamp.position.set(-0.35, 0.55, 1).applyQuaternion(camera.quaternion);
+  }
+
+  release(): void {
+    for (const part of [this.picture, this.trails, this.grid]) part.release();
+  }
+}

@@ -1,0 +1,29 @@
+import type { JSX } from 'react';
+import { describeKey, type Command } from '../shell/command.js';
+
+interface Props {
+  command: Command;
+  /** Words to show. Without them the button is its icon. */
+  text?: string;
+  pressed?: boolean;
+  disabled?: boolean;
+  className?: string;
+}
+
+export function CommandButton({ command, text, pressed, disabled, className = '' }: Props): JSX.Element {
+  const { label, icon: Icon, key, run } = command;
+  return (
+    <button
+      type="button"
+      className={`button ${className}`}
+      aria-label={label}
+      aria-pressed={pressed}
+      title={key ? `${label} (${describeKey(key)})` : label}
+      disabled={disabled}
+      onClick={run}
+    >
+      {Icon && <Icon aria-hidden />}
+      {text && <span>{text}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { StreamingSolver } from './streaming-solver.js';
+
+expose(new StreamingSolver());
