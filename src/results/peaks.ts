@@ -1,5 +1,6 @@
-import { POSE, STATION, SYMBOL, type Scene, type SceneRigid } from './scene.js';
 import { norm } from '../model/vector.js';
+import { COLUMN, LEDGER_ENTRIES } from './history.js';
+import { POSE, STATION, SYMBOL, type Scene, type SceneRigid } from './scene.js';
 
 export type Field = 'axialForce' | 'bendingMoment' | 'speed';
 
@@ -22,13 +23,25 @@ export class Peaks {
     speed: { min: 0, max: 0 },
   };
   readonly loads = { force: 0, torque: 0 };
+  /** The largest size of any entry of the ledger, and of its error. */
+  readonly ledger = { energy: 0, error: 0 };
   private readonly reaches: number[];
 
   constructor(private readonly scene: Scene) {
     this.reaches = scene.items.map((item) => (item.kind === 'rigid' ? reachOf(item) : 0));
   }
 
-  include(frame: Float32Array): void {
+  includeRows(rows: Float64Array, width: number): void {
+    const { ledger } = this;
+    for (let at = 0; at < rows.length; at += width) {
+      for (const entry of LEDGER_ENTRIES) {
+        const kind = entry === 'error' ? 'error' : 'energy';
+        ledger[kind] = Math.max(ledger[kind], Math.abs(rows[at + COLUMN[entry]]));
+      }
+    }
+  }
+
+  includeFrame(frame: Float32Array): void {
     const { speed } = this.fields;
     this.scene.items.forEach((item, index) => {
       const { offset } = item;

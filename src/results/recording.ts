@@ -24,9 +24,11 @@ export class Recording {
   append({ rows, frames, frameTimes }: Pick<RunChunk, 'rows' | 'frames' | 'frameTimes'>): void {
     const known = this.frames.length;
     this.history.append(rows);
+    this.peaks.includeRows(rows, this.history.width);
     this.frameTimes.append(frameTimes);
     this.frames.append(frames, frameTimes.length);
-    for (let index = known; index < this.frames.length; index++) this.peaks.include(this.frames.row(index));
+    for (let index = known; index < this.frames.length; index++)
+      this.peaks.includeFrame(this.frames.row(index));
   }
 
   /** The time of a frame. An index past either end gives the frame at that end. */

@@ -1,8 +1,9 @@
 import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import type { Recording } from '../../results/recording.js';
+import { useRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
 import { usePlayback } from '../timeline/playback.js';
-import { formatReading } from '../widgets/format.js';
+import { formatNumber, formatReading } from '../widgets/format.js';
 import type { Plot } from './catalog.js';
 import { Chart } from './Chart.js';
 import { sumAt, type Span } from './decimate.js';
@@ -28,6 +29,15 @@ function Reading({
     return usePlayback.subscribe(show);
   }, [history, columns]);
   return <output ref={output} aria-live="off" />;
+}
+
+/** An error plot fills its height however small the error is, so this puts it in proportion. */
+function ErrorShare(): JSX.Element {
+  const share = useRun(({ recording }) => {
+    const { energy = 0, error = 0 } = recording?.peaks.ledger ?? {};
+    return energy ? formatNumber(error / energy, 2) : undefined;
+  });
+  return <p className="muted ellipsis">{share && `At most ${share} of the largest energy`}</p>;
 }
 
 export function PlotCard({
@@ -65,6 +75,7 @@ export function PlotCard({
             <Reading recording={recording} columns={columns} />
           </button>
         ))}
+        {plot.id === 'error' && <ErrorShare />}
       </div>
     </figure>
   );

@@ -78,7 +78,12 @@ export function figureOf(
         nticks: Math.max(3, Math.round(width / 50)),
         ticksuffix: recording.outline.history.analysis === 'static' ? '' : ' s',
       },
-      yaxis: { ...axis, type: 'linear', rangemode: 'tozero', nticks: Math.max(4, Math.round(height / 24)) },
+      yaxis: {
+        ...axis,
+        type: 'linear',
+        autorangeoptions: { include: 0 },
+        nticks: Math.max(5, Math.round(height / 20)),
+      },
     },
   };
 }

@@ -52,7 +52,7 @@ export function WideLayout(): JSX.Element {
             </Group>
           </Panel>
           <Separator className="separator" aria-label="Resize the plots" />
-          <Panel defaultSize="39%" minSize={200} collapsible collapsedSize={44}>
+          <Panel defaultSize="41%" minSize={200} collapsible collapsedSize={44}>
             <div className="stack">
               <Timeline />
               {PANELS.Plots}

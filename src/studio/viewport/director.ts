@@ -45,15 +45,15 @@ export class Director {
   }
 
   update({ size }: RootState, seconds: number): void {
-    const { recording, phase } = useRun.getState();
+    const { recording, model, phase } = useRun.getState();
     this.stage.visible = Boolean(recording?.frames.length);
-    if (!recording || !this.stage.visible) return;
+    if (!recording || !model || !this.stage.visible) return;
     if (recording !== this.surveyed?.recording) markRunDrawn();
     const motion = this.survey(recording, phase === 'running');
     this.rig.update(motion, size.width, size.height, seconds);
     const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
     this.stage.grid.place(motion, this.rig.target, spacing);
-    this.stage.draw(recording, motion, this.camera);
+    this.stage.draw(recording, model, motion, this.camera);
     this.reportCamera(spacing);
   }
 

@@ -1,4 +1,5 @@
 import { AmbientLight, DirectionalLight, Group, type Color, type OrthographicCamera } from 'three';
+import type { Model } from '../../model/schema/model.js';
 import type { Recording } from '../../results/recording.js';
 import type { SceneItem } from '../../results/scene.js';
 import { isSameItem, itemOf, useSelection } from '../document/selection.js';
@@ -29,14 +30,14 @@ export class Stage extends Group {
     this.add(this.picture, this.trails, this.grid, this.lamp, new AmbientLight('white', 1.35));
   }
 
-  draw(recording: Recording, motion: Motion, camera: OrthographicCamera): void {
+  draw(recording: Recording, model: Model, motion: Motion, camera: OrthographicCamera): void {
     const { scene } = recording.outline;
     if (this.shown?.recording !== recording) {
       this.shown = {
         recording,
         frame: new Float32Array(scene.frameSize),
-        traits: traitsOf(scene),
-        traced: tracedPoints(scene),
+        traits: traitsOf(scene, model),
+        traced: tracedPoints(scene, model),
       };
     }
     const { frame, traits, traced } = this.shown;

@@ -18,7 +18,7 @@ const DIRECTIONS: Record<ViewName, [number, number, number]> = {
 };
 
 /** Pixels left free around the motion, for symbols and overlays. */
-const MARGIN = { x: 56, y: 40 };
+const MARGIN = { x: 64, y: 54 };
 
 export function turnOf(view: ViewName, up: Vector3): Quaternion {
   const [x, y, z] = DIRECTIONS[view];

@@ -1,4 +1,5 @@
 import { Color, type Vector3 } from 'three';
+import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
 import type { Scene } from '../../../results/scene.js';
 import type { ColorScale } from '../color-scale.js';
@@ -8,6 +9,8 @@ import { BODY_COLORS, type Palette } from './palette.js';
 export interface Traits {
   /** Of each item that is a body. */
   colors: Color[];
+  /** Of each spring and distance joint, the end that is on the ground: 0, 1, or −1 for neither. */
+  groundedEnds: number[];
   heaviestMass: number;
   /** The most that a symbol's unit may be, in m, so that the joints of a long chain do not bury its links. */
   largestUnit: number;
@@ -35,7 +38,7 @@ const MOST_RINGS = 2500;
 /** With more bodies than this, colours of their own would be noise. */
 const MOST_COLORED = 12;
 
-export function traitsOf({ items }: Scene): Traits {
+export function traitsOf({ items }: Scene, model: Model): Traits {
   const bodies = items.filter((item) => item.kind !== 'symbol');
   const shades = bodies.length > MOST_COLORED ? 2 : BODY_COLORS.length;
   const sizes = bodies.map((body) =>
@@ -52,6 +55,10 @@ export function traitsOf({ items }: Scene): Traits {
           ? new Color(item.color)
           : BODY_COLORS[drawn++ % shades],
     ),
+    groundedEnds: items.map(({ group, name }) => {
+      const item = model[group][name];
+      return 'from' in item ? item.between.indexOf('ground') : -1;
+    }),
     heaviestMass: bodies.reduce((most, body) => Math.max(most, body.kind === 'mass' ? body.mass : 0), 0),
     largestUnit: bodies.length > MOST_COLORED && typical.length ? typical[typical.length >> 1] / 7 : Infinity,
     stride: Math.max(1, Math.ceil(stations / MOST_RINGS)),

@@ -22,6 +22,8 @@ function drawSymbol(pen: Pen, item: SceneSymbol, look: Look): void {
   at.fromArray(look.frame, item.offset + SYMBOL.position);
   vector.fromArray(look.frame, item.offset + SYMBOL.vector);
   if (item.grounded && ON_A_PEDESTAL.has(item.symbol)) drawPedestal(pen, at, look);
+  const groundedEnd = look.groundedEnds[pen.owner];
+  if (groundedEnd >= 0) drawPedestal(pen, groundedEnd ? vector : at, look);
   SYMBOLS[item.symbol](pen, { item, at, vector }, look);
 }
 

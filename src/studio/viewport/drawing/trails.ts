@@ -1,20 +1,24 @@
 import { Vector3 } from 'three';
+import type { Model } from '../../../model/schema/model.js';
 import type { Recording } from '../../../results/recording.js';
 import { STATION, type Scene, type SceneItem } from '../../../results/scene.js';
 import { FadingLines } from './fading-lines.js';
 
 const MOST_TRAILS = 12;
-const SEGMENTS = 600;
+const SEGMENTS = 1000;
 /** A trail fades away over this share of the run. */
-const MEMORY = 0.35;
+const MEMORY = 0.25;
 
 /** Where the point that stands for an item lies in a frame: the far end of a cable, or else its position. */
 export const tracedPoint = (item: SceneItem): number =>
   item.offset + (item.kind === 'cable' ? STATION.size * (item.stations - 1) : 0);
 
-/** Sensors leave trails. In a model without any, its last few bodies do. */
-export function tracedPoints({ items }: Scene): number[] {
-  const sensors = items.filter(({ group }) => group === 'sensors');
+/** Sensors of position and displacement leave trails. In a model without any, its last few bodies do. */
+export function tracedPoints({ items }: Scene, model: Model): number[] {
+  const sensors = items.filter(
+    ({ group, name }) =>
+      group === 'sensors' && ['position', 'displacement'].includes(model.sensors[name].type),
+  );
   const traced = sensors.length ? sensors : items.filter(({ group }) => group === 'bodies');
   return traced.slice(1 - MOST_TRAILS).map(tracedPoint);
 }

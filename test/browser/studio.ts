@@ -1,0 +1,110 @@
+import type { Browser, Locator, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchBrowser, serveModel, servePage } from './harness.mjs';
+
+/** Waits for a value to come right, for as long as a loaded machine may need. */
+export const eventually = <T>(read: () => Promise<T>) =>
+  expect.poll(read, { timeout: 60_000, interval: 100 });
+
+/** The page as a user meets it. */
+export class Studio {
+  readonly scrubber: Locator;
+
+  constructor(readonly page: Page) {
+    this.scrubber = page.locator('.scrubber');
+  }
+
+  time = async (): Promise<number> => Number(await this.scrubber.inputValue());
+
+  solvedTo = async (): Promise<number> => Number(await this.scrubber.getAttribute('data-solved'));
+
+  press = (name: string): Promise<void> => this.page.getByRole('button', { name, exact: true }).click();
+
+  item = (name: string): Locator =>
+    this.page.getByRole('treeitem').and(this.page.getByTitle(name, { exact: true }));
+
+  /** What a plot's legend reads at the cursor. */
+  async reading(plot: string, series: string): Promise<number> {
+    const entry = this.page
+      .getByRole('figure', { name: plot, exact: true })
+      .getByRole('button', { name: series });
+    return Number((await entry.locator('output').innerText()).replaceAll('−', '-'));
+  }
+
+  async clickAt(target: Locator, share: number): Promise<void> {
+    const { width, height } = (await target.boundingBox())!;
+    await target.click({ position: { x: share * width, y: height / 2 } });
+  }
+
+  async type(label: string, text: string): Promise<void> {
+    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    await field.fill(text);
+    await field.press('Enter');
+    await field.blur();
+  }
+
+  /** The viewport without its overlays, as a PNG in base64. */
+  picture = async (): Promise<string> =>
+    (
+      await this.page
+        .locator('.viewport canvas')
+        .screenshot({ style: '.overlay, .compass { visibility: hidden }' })
+    ).toString('base64');
+
+  /** The picture once the camera has come to rest. */
+  async stillPicture(): Promise<string> {
+    for (let last = ''; ;) {
+      const next = await this.picture();
+      if (next === last) return next;
+      last = next;
+    }
+  }
+
+  /** How many pixels of the viewport are near a colour. */
+  async pixelsOf(color: number[]): Promise<number> {
+    return this.page.evaluate(
+      async ({ png, color }) => {
+        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        return data.filter(
+          (_, at) => at % 4 === 0 && color.every((part, i) => Math.abs(data[at + i] - part) < 12),
+        ).length;
+      },
+      { png: await this.picture(), color },
+    );
+  }
+}
+
+/**
+ * Sets up a server and a browser for the tests of a file, and returns the way to open the page, on an example or on
+ * a model. Every test must leave the console clean, and make no request to another host.
+ */
+export function useStudio(host: { plain?: boolean } = {}): (what?: string | object) => Promise<Studio> {
+  let browser: Browser;
+  let server: Awaited<ReturnType<typeof servePage>>;
+  const complaints: string[] = [];
+
+  beforeAll(async () => {
+    [browser, server] = await Promise.all([launchBrowser(), servePage(host)]);
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(complaints.splice(0)).toEqual([]);
+  });
+  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+  return async (what) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(60_000);
+    page.on('console', (message) => complaints.push(`${message.type()}: ${message.text()}`));
+    page.on('pageerror', (error) => complaints.push(String(error)));
+    page.on('request', (request) => request.url().startsWith(server.url) || complaints.push(request.url()));
+    if (typeof what === 'object') await serveModel(page, 'served', what);
+    await page.goto(
+      what ? `${server.url}?example=${typeof what === 'object' ? 'served' : what}` : server.url,
+    );
+    return new Studio(page);
+  };
+}

@@ -1,0 +1,149 @@
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { Run } from '../src/engine/run.js';
+import type { Overrides } from '../src/model/parameters.js';
+import { readModelFile } from '../src/model/read.js';
+import { resolveModel } from '../src/model/resolve.js';
+import { COLUMN } from '../src/results/history.js';
+import { Table } from '../src/results/table.js';
+
+const read = (name: string): unknown => readModelFile(readFileSync(`public/examples/${name}.json`));
+const NAMES = read('index') as string[];
+
+const largest = (values: number[]): number =>
+  values.reduce((most, value) => Math.max(most, value), -Infinity);
+const smallest = (values: number[]): number => -largest(values.map((value) => -value));
+const drift = (values: number[]): number => largest(values) - smallest(values);
+
+/** Runs an example to its end, which it must reach with its ledger in balance. */
+function solve(name: string, overrides: Overrides = {}) {
+  const run = new Run(resolveModel(read(name), overrides), { frames: false });
+  const { width, sensors, analysis } = run.outline.history;
+  const history = new Table<Float64Array>(width, Float64Array);
+  let chunk;
+  do history.append((chunk = run.advance(1000)).rows);
+  while (chunk.status === 'running');
+  expect(chunk.failure).toBeUndefined();
+
+  const column = (index: number, from = 0, to = Infinity): number[] =>
+    Array.from({ length: history.length }, (_, row) => history.get(row, index)).slice(
+      history.nearest(from),
+      history.nearest(to) + 1,
+    );
+  const sensor = (sensorName: string, axis: number, from?: number, to?: number): number[] =>
+    column(sensors.find((channel) => channel.name === sensorName)!.column + axis, from, to);
+  const scale = largest(
+    [COLUMN.kinetic, COLUMN.potential, COLUMN.work].flatMap((index) => column(index).map(Math.abs)),
+  );
+  expect(drift(column(COLUMN.error))).toBeLessThanOrEqual(
+    (analysis === 'static' ? 1e-2 : 1e-5) * scale + 1e-12,
+  );
+  return { column, sensor };
+}
+
+/** For each example, what its notes claim or mechanics demands. */
+const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof solve>) => void> = {
+  'flexible-pendulum'(run) {
+    // Until word of the pin reaches it, the tip is in free fall.
+    expect(run().sensor('tip', 1, 0.04)[0]).toBeCloseTo((-9.81 * 0.04 ** 2) / 2, 3);
+    expect(run({ damping: 0.05 }).column(COLUMN.dissipated).at(-1)).toBeGreaterThan(1);
+  },
+  'cantilever-elastica'(run) {
+    const tipOf = ({ sensor }: ReturnType<typeof run>): number[] =>
+      [0, 1].map((axis) => sensor('tip', axis, 1)[0]);
+    expect(tipOf(run())).toEqual([expect.closeTo(-0.554996, 3), expect.closeTo(-0.810609, 3)]);
+    expect(tipOf(run({ force: 0, moment: 2 * Math.PI }))).toEqual([
+      expect.closeTo(-1, 2),
+      expect.closeTo(0, 2),
+    ]);
+  },
+  'double-pendulum'(run) {
+    const [first, second] = [run(), run({ angle: '121 deg' })].map(({ sensor }) => sensor('tip', 0));
+    const gaps = first.map((x, row) => Math.abs(x - second[row]));
+    expect(largest(gaps.slice(0, 200))).toBeLessThan(0.1);
+    expect(largest(gaps)).toBeGreaterThan(1);
+  },
+  'heavy-top'(run) {
+    const momentum = run().column(COLUMN.angularMomentum + 2);
+    expect(momentum[0]).toBeCloseTo(
+      ((2 * 0.12 ** 2) / 2) * ((700 * Math.PI) / 30) * Math.cos((50 * Math.PI) / 180),
+      9,
+    );
+    expect(drift(momentum)).toBeLessThan(1e-7);
+  },
+  'double-four-bar'(run) {
+    const { sensor } = run();
+    expect([0, 1].map((axis) => sensor('pin', axis, 10)[0])).toEqual([
+      expect.closeTo(0.3284581, 3),
+      expect.closeTo(0.9445185, 3),
+    ]);
+  },
+  'slider-crank'(run) {
+    const { sensor, column } = run();
+    expect(drift(sensor('slider', 0))).toBeCloseTo(2 * 0.15, 3);
+    // Over the last turn the damper takes c ∫ v² dt, and v is nearly that of the crank pin along x.
+    const lost = drift(column(COLUMN.dissipated, 2.5));
+    expect(lost / ((8 * (4 * Math.PI * 0.15) ** 2 * 0.5) / 2)).toBeCloseTo(1, 1);
+  },
+  'box-with-a-whip'(run) {
+    const { column } = run();
+    expect(largest(column(COLUMN.potential))).toBeGreaterThan(0.05);
+    for (let i = 0; i < 6; i++) expect(drift(column(COLUMN.linearMomentum + i))).toBeLessThan(1e-7);
+  },
+  'spin-up-blade'(run) {
+    const { sensor } = run();
+    const [x, y] = [sensor('tip', 0), sensor('tip', 1)];
+    const lags = sensor('hubAngle', 2).map(
+      (angle, row) => x[row] * Math.sin(angle) - y[row] * Math.cos(angle),
+    );
+    expect(largest(lags)).toBeCloseTo(0.53185, 2);
+    expect(lags.indexOf(largest(lags)) * 0.01).toBeCloseTo(6.76, 1);
+  },
+  bungee(run) {
+    const [hardening, linear] = [run(), run({ hardening: 0 })].map(({ sensor }) =>
+      smallest(sensor('jumper', 1)),
+    );
+    expect(hardening).toBeLessThan(-Math.PI / 2);
+    expect(linear).toBeLessThan(hardening - 0.1);
+  },
+  'cardan-shaft'(run) {
+    const cosine = Math.cos((35 * Math.PI) / 180);
+    const ratios = run()
+      .sensor('outputSpeed', 0, 4)
+      .map((x) => x / cosine / ((40 * Math.PI) / 30));
+    expect([smallest(ratios), largest(ratios)]).toEqual([
+      expect.closeTo(cosine, 3),
+      expect.closeTo(1 / cosine, 3),
+    ]);
+  },
+  'puck-and-pendulum'(run) {
+    const momentum = run().column(COLUMN.angularMomentum + 2);
+    expect([smallest(momentum), largest(momentum)]).toEqual(
+      [0, 1].map(() => expect.closeTo(2 * 0.8 * 0.6, 6)),
+    );
+  },
+  'shaken-mast'(run) {
+    const [resonant, detuned] = [run(), run({ frequency: 0.75 })].map(({ sensor }) =>
+      largest(sensor('sway', 0)),
+    );
+    expect(resonant).toBeGreaterThan(10 * 0.012);
+    expect(detuned).toBeLessThan(3 * 0.012);
+  },
+};
+
+it('lists every example in the gallery, each with a thumbnail', () => {
+  const files = readdirSync('public/examples').filter(
+    (file) => file.endsWith('.json') && file !== 'index.json',
+  );
+  expect(files.toSorted()).toEqual(NAMES.map((name) => `${name}.json`).toSorted());
+  expect(NAMES.filter((name) => !existsSync(`public/examples/${name}.webp`))).toEqual([]);
+});
+
+describe.each(NAMES)('%s', (name) => {
+  it('does what its notes say', () => CLAIMS[name]((overrides) => solve(name, overrides)));
+
+  it.each(['min', 'max'] as const)('runs in balance with every slider at its %s', (end) => {
+    const { parameters } = resolveModel(read(name));
+    solve(name, Object.fromEntries(parameters.map((parameter) => [parameter.name, parameter[end]!])));
+  });
+});
