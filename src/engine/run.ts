@@ -2,8 +2,10 @@ import type { Problem } from '../model/problems.js';
 import type { Model } from '../model/schema/model.js';
 import { COLUMN } from '../results/history.js';
 import type { RunChunk, RunOutline, RunStatus } from '../results/run.js';
-import { SolverStop, type Analysis, type Workspace } from './analyses/analysis.js';
+import type { Analysis, Workspace } from './analyses/analysis.js';
 import { scheduleOf } from './analyses/schedule.js';
+import { SolverStop } from './analyses/stop.js';
+import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
 import { Records } from './output/records.js';
@@ -28,6 +30,7 @@ export class Run {
   private readonly analysis: Analysis;
   private readonly followers: Probe[];
   private readonly history: HistoryWriter;
+  private readonly audit: EnergyAudit;
   private readonly painter: FrameWriter;
   private readonly rows: Records<Float64Array<ArrayBuffer>>;
   private readonly frames: Records<Float32Array<ArrayBuffer>>;
@@ -54,6 +57,7 @@ export class Run {
     this.workspace = workspace;
     this.analysis = analysis;
     this.history = new HistoryWriter(workspace.system, workspace.state, probes);
+    this.audit = new EnergyAudit(workspace);
     this.milliseconds = performance.now() - began;
 
     this.painter = new FrameWriter(
@@ -127,7 +131,7 @@ export class Run {
   private record(withFrame: boolean): void {
     const { recorded, time } = this;
     const reading = this.reading();
-    if (recorded.row !== time) this.history.write(reading, this.rows.next());
+    if (recorded.row !== time) this.audit.check(this.history.write(reading, this.rows.next()));
     recorded.row = time;
     if (!withFrame || !this.frameStride || recorded.frame === time) return;
     this.painter.write(reading, this.frames.next());

@@ -3,14 +3,14 @@ import type { Analysis, Schedule, Workspace } from './analyses/analysis.js';
 import { Dynamics } from './analyses/dynamic.js';
 import { Statics } from './analyses/static.js';
 import { Projection } from './integrators/projection.js';
-import { findRedundancy } from './integrators/redundancy.js';
+import { findRedundantRows } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
 import type { CompiledModel } from './system/compile.js';
 import { System } from './system/system.js';
 import { hasLoops } from './system/topology.js';
 
-function noteRedundancy({ system, redundancy, notify }: Workspace): void {
-  const items = redundancy.rows
+function noteRedundancy({ system, redundantRows, notify }: Workspace): void {
+  const items = redundantRows
     .map((row) => system.constraints.itemOf(row))
     .filter(([group]) => group !== 'bodies');
   if (!items.length) return;
@@ -35,12 +35,12 @@ export function prepareAnalysis(
     settings.type === 'static' ? 'point' : SCHEMES[settings.integrator].rule,
   );
   const state = system.initialState();
-  const redundancy = findRedundancy(system, state, hasLoops(model));
+  const redundantRows = hasLoops(model) ? findRedundantRows(system, state) : [];
   const workspace = {
     system,
     state,
-    redundancy,
-    projection: new Projection(system, state, redundancy),
+    redundantRows,
+    projection: new Projection(system, state, redundantRows),
     effort: { steps: 0, iterations: 0, factorizations: 0 },
     notify: (path: Path, message: string): void => void notices.push({ path, message }),
   };

@@ -4,6 +4,8 @@ export const LIMITS = {
   /** Of brackets, in the file and in an expression. */
   nesting: 64,
   expressionLength: 2000,
+  /** Of any value in SI; its inverse is the least that counts as more than 0. Products of such values stay finite. */
+  magnitude: 1e30,
   /** Of all cables together. */
   elements: 200_000,
   /** Of one group. */

@@ -7,9 +7,10 @@ import { Predictor } from '../integrators/predictor.js';
 import type { Scheme } from '../integrators/scheme.js';
 import { SCHEMES } from '../integrators/schemes.js';
 import type { Unknowns } from '../system/system.js';
-import { stopAt, type Analysis, type Schedule, type Workspace } from './analysis.js';
+import type { Analysis, Schedule, Workspace } from './analysis.js';
 import { partsOf } from './schedule.js';
 import { admitVelocities, assemble } from './start.js';
+import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
 
 const MAX_HALVINGS = 12;
@@ -36,18 +37,19 @@ export class Dynamics implements Analysis {
     private readonly settings: DynamicAnalysis,
     private readonly schedule: Schedule,
   ) {
-    const { system, state, redundancy, effort } = workspace;
+    const { system, state, redundantRows, effort } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
-    const kind = SCHEMES[settings.integrator];
+
     const balance = (this.balance = new Balance(system, state));
-    const tolerance = settings.tolerance ?? kind.tolerance;
+    const scheme = (this.scheme = SCHEMES[settings.integrator].create(balance, settings));
+    const { tolerance } = settings;
+    const allowance = tolerance ? (movement: number): number => tolerance * movement : scheme.allowance;
     this.newton = new Newton(
       balance,
-      redundancy.softness,
-      { tolerance, noise: 1e-11, maxIterations: 20, keepsFactors: true },
+      redundantRows,
+      { allowance, noise: 1e-11, maxIterations: 20, keepsFactors: true },
       effort,
     );
-    this.scheme = kind.create(balance, settings);
     this.ledger = new Ledger(balance);
     this.movements = new Predictor(heap, balance.unknowns, coordinateCount, lengths.array.slice());
     this.multipliers = new Predictor(
@@ -130,7 +132,7 @@ export class Dynamics implements Analysis {
     const when = `t = ${brief(this.workspace.state.time)} s`;
     if (!this.subdivision.halve()) {
       const what = `no step from ${when} converged, not even one of ${brief(h)} s`;
-      throw stopAt(
+      stopAt(
         this.newton,
         this.balance,
         time,

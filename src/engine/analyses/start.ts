@@ -2,7 +2,8 @@ import { brief } from '../../model/problems.js';
 import { Balance } from '../integrators/balance.js';
 import { Newton } from '../integrators/newton.js';
 import type { System } from '../system/system.js';
-import { stopAt, type Workspace } from './analysis.js';
+import type { Workspace } from './analysis.js';
+import { checkFormulas, stopAt } from './stop.js';
 
 /** The largest part of a prescribed motion that is taken up at once, in radians or in model sizes. */
 const STRIDE = 0.2;
@@ -19,8 +20,9 @@ function movementByBody({ blueprint }: System, change: ArrayLike<number>): Map<s
 }
 
 /** Moves the bodies as little as possible to where their joints and drives hold at time 0. */
-export function assemble({ system, state, redundancy, effort, notify }: Workspace): void {
+export function assemble({ system, state, redundantRows, effort, notify }: Workspace): void {
   const { constraints, blueprint, heap, coordinateCount } = system;
+  checkFormulas({ system, state }, 0);
   const gaps = heap.reals(constraints.count);
   constraints.prescribe(0, 0);
   constraints.bilinear(state.q, state.q, gaps);
@@ -29,16 +31,16 @@ export function assemble({ system, state, redundancy, effort, notify }: Workspac
   if (offsets.every((offset) => offset === 0) && gaps.array.every((gap) => Math.abs(gap) <= rounding)) return;
 
   const balance = new Balance(system, state, false);
-  const settings = { tolerance: 1e-13, noise: 1e-11, maxIterations: 30, keepsFactors: false };
-  const newton = new Newton(balance, redundancy.softness, settings, effort);
+  const settings = { allowance: () => 0, noise: 1e-11, maxIterations: 30, keepsFactors: false };
+  const newton = new Newton(balance, redundantRows, settings, effort);
   const drawn = state.q.array.slice();
-  const reach = Math.max(0, ...offsets.filter(Number.isFinite)) / (STRIDE * Math.min(blueprint.size, 1));
+  const reach = Math.max(0, ...offsets) / (STRIDE * Math.min(blueprint.size, 1));
   const stages = Math.min(Math.ceil(reach) || 1, MAX_STAGES);
   for (let stage = 1; stage <= stages; stage++) {
     balance.unknowns.array.fill(0);
     balance.begin(0, 1, 0, stage / stages);
     if (!newton.solve()) {
-      throw stopAt(
+      stopAt(
         newton,
         balance,
         0,

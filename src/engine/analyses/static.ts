@@ -4,12 +4,13 @@ import { Ledger } from '../integrators/ledger.js';
 import { Newton } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
-import { stopAt, type Analysis, type Schedule, type Workspace } from './analysis.js';
+import type { Analysis, Schedule, Workspace } from './analysis.js';
 import { assemble } from './start.js';
+import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
 
 const MAX_HALVINGS = 6;
-const MAX_RELAXATIONS = 400;
+const MAX_RELAXATIONS = 1000;
 /** A longer step than this, in radians or in model sizes, may have landed on another branch of equilibria. */
 const STRIDE = 0.35;
 /** The share of the loads' own stiffness that holds, in the matrix only, what is free and unloaded. */
@@ -29,17 +30,23 @@ export class Statics implements Analysis {
   private readonly reaches: Reals;
   /** The full loads, spread over the model's mass and size: a stiffness per mass. */
   private drag = 0;
-  /** Directions of instability that relaxing has found no way out of. */
-  private unstable = 0;
+  /** Relaxing has found no way out of an unstable equilibrium, so its branch is followed. */
+  private acceptsUnstable = false;
+  private hasWarned = false;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly schedule: Schedule,
   ) {
-    const { system, state, redundancy, effort } = workspace;
+    const { system, state, redundantRows, effort } = workspace;
     this.balance = new Balance(system, state);
-    const settings = { tolerance: 1e-11, noise: 1e-8, maxIterations: 25, keepsFactors: false };
-    this.newton = new Newton(this.balance, redundancy.softness, settings, effort);
+    const settings = {
+      allowance: (movement: number) => 1e-11 * movement,
+      noise: 1e-8,
+      maxIterations: 25,
+      keepsFactors: false,
+    };
+    this.newton = new Newton(this.balance, redundantRows, settings, effort);
     this.ledger = new Ledger(this.balance);
     const { positions, points, dimension, size } = system.blueprint;
     this.reaches = system.heap.reals(positions.map(() => 1));
@@ -108,57 +115,61 @@ export class Statics implements Analysis {
   }
 
   /** Only a symmetric matrix tells. */
-  private get instability(): number {
-    return this.workspace.system.pattern.symmetric ? this.newton.matrix.unstableDirections : 0;
+  private isUnstable(): boolean {
+    return this.workspace.system.pattern.symmetric && this.newton.matrix.unstableDirections > 0;
   }
 
   private tryStep(factor: number, drag: number): boolean {
-    if (!this.solve(factor, drag) || this.instability > this.unstable) return false;
-    if (!drag) this.unstable = Math.max(this.instability, 0);
+    if (!this.solve(factor, drag) || (this.isUnstable() && !this.acceptsUnstable)) return false;
+    if (!drag && !this.isUnstable()) this.acceptsUnstable = false;
     this.ledger.commit(factor);
     return true;
   }
 
-  private relax(factor: number): void {
-    const { state, system, notify } = this.workspace;
-    const before = {
-      q: state.q.array.slice(),
-      multipliers: state.multipliers.array.slice(),
-      time: state.time,
-      work: state.work,
-    };
-    let drag = this.drag;
-    let isStill = 0;
-    for (let count = 0; count < MAX_RELAXATIONS && drag < 1e30 * this.drag; count++) {
-      const moved = this.tryStep(factor, drag);
+  /** Creeps towards the equilibrium at a factor, and tells whether it got there. */
+  private creep(factor: number): boolean {
+    const { state, system } = this.workspace;
+    let [drag, rise, stillSteps] = [this.drag, factor - state.time, 0];
+    for (let count = 0; count < MAX_RELAXATIONS && stillSteps < 20 && drag < 1e30 * this.drag; count++) {
+      // No drag slows a prescribed motion, so the factor has to creep too.
+      const moved = this.tryStep(Math.min(state.time + rise, factor), drag);
       drag *= moved ? 1 / 2 : 3;
-      if (!moved) continue;
-      isStill =
-        system.heap.largest(system.coordinateCount, this.balance.unknowns, this.reaches) < 1e-15
-          ? isStill + 1
-          : 0;
-      if (this.tryStep(factor, 0)) return;
-      if (isStill > 20) break;
+      rise *= moved ? 2 : 1 / 2;
+      if (!moved || state.time < factor) continue;
+      const movement = system.heap.largest(system.coordinateCount, this.balance.unknowns, this.reaches);
+      stillSteps = movement < 1e-15 ? stillSteps + 1 : 0;
+      if (movement < STRIDE / 10 && this.tryStep(factor, 0)) return true;
     }
-    if (this.solve(factor, 0)) {
-      this.unstable = this.instability;
-      this.ledger.commit(factor);
+    return false;
+  }
+
+  private relax(factor: number): void {
+    const { state, notify } = this.workspace;
+    const before = { ...state, q: state.q.array.slice(), multipliers: state.multipliers.array.slice() };
+    if (this.creep(factor)) return;
+    this.acceptsUnstable = true;
+    if (this.tryStep(factor, 0) || this.creep(factor)) {
+      if (this.hasWarned || !this.isUnstable()) return;
+      this.hasWarned = true;
       return notify(
         ['analysis'],
         `from a load factor of about ${brief(factor)} the equilibrium is unstable: a real structure would buckle or fall. ` +
           'Add a small sideways load to see where it goes.',
       );
     }
-    const stop = stopAt(
-      this.newton,
-      this.balance,
-      factor,
-      `no equilibrium was found beyond a load factor of ${brief(before.time)}`,
-      'Check that its supports hold it in every direction that it is loaded in, and that it can bear the load.',
-    );
-    state.q.array.set(before.q);
-    state.multipliers.array.set(before.multipliers);
-    Object.assign(state, { time: before.time, work: before.work });
-    throw stop;
+    try {
+      stopAt(
+        this.newton,
+        this.balance,
+        factor,
+        `no equilibrium was found beyond a load factor of ${brief(before.time)}`,
+        'Check that its supports hold it in every direction that it is loaded in, and that it can bear the load.',
+      );
+    } finally {
+      // Where the creeping ended is no equilibrium.
+      state.q.array.set(before.q);
+      state.multipliers.array.set(before.multipliers);
+      Object.assign(state, { time: before.time, work: before.work });
+    }
   }
 }

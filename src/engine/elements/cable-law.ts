@@ -1,8 +1,21 @@
 import { dependsOn, type Formula } from '../../model/formula.js';
 import type { LawVariable } from '../../model/schema/cable.js';
+import { derivative } from '../kernel/derivatives.js';
 import type { Element } from '../kernel/element.js';
 import { applyFormula } from '../kernel/formulas.js';
-import { apply, minus, over, plus, select, sum, times, type Scalar } from '../kernel/scalar.js';
+import {
+  apply,
+  input,
+  minus,
+  over,
+  plus,
+  select,
+  square,
+  substitution,
+  sum,
+  times,
+  type Scalar,
+} from '../kernel/scalar.js';
 import { gauss, type Quadrature } from '../linalg/quadrature.js';
 
 /** The variables of a user's law at one point, and the constants lifted out of it. */
@@ -30,6 +43,13 @@ const meanBetween = (
   rule: Quadrature,
 ): Scalar =>
   sum(rule.map(({ place, weight }) => times(weight, stress(plus(from, times(place, minus(to, from)))))));
+
+/** What a law that is stressed at its reference value holds there, were it linear: σ²/(2·σ′). */
+function prestressEnergy(stress: (strain: Scalar) => Scalar, rest: Scalar): Scalar {
+  const strain = input();
+  const slope = substitution(new Map([[strain, rest]]))(derivative(stress(strain), strain));
+  return select(apply('>', slope, 0), over(square(stress(rest)), times(2, slope)), 0);
+}
 
 /**
  * The elastic part of a user's law at one quadrature point. Its energy is the integral of the law from the reference
@@ -64,7 +84,10 @@ export function addElasticLaw(
   element.resist(end, times(weight, mean));
 
   const atEnd = stress((a) => a);
-  const energy = times(minus(end, rest), meanBetween(atEnd, rest, end, FROM_REST));
+  const energy = plus(
+    prestressEnergy(atEnd, rest),
+    times(minus(end, rest), meanBetween(atEnd, rest, end, FROM_REST)),
+  );
   element.hold(times(weight, energy));
   // A law that time or the other strain changes is an actuator: what that adds to its energy is work.
   if (['t', own === 'strain' ? 'curvature' : 'strain'].some((name) => dependsOn(law, name))) {

@@ -79,11 +79,9 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
   blueprint.addRows(
     item,
     directors.flatMap((a, i) =>
-      directors
-        .slice(i)
-        .map((b) => ({
-          steady: less(blueprint.dot(nodeVector(a), nodeVector(b)), constant(Number(a === b))),
-        })),
+      directors.slice(i).map((b) => ({
+        steady: less(blueprint.dot(nodeVector(a), nodeVector(b)), constant(Number(a === b))),
+      })),
     ),
   );
   return {

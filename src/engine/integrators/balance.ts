@@ -76,11 +76,12 @@ export class Balance implements ConstraintPoint {
   }
 
   /** At the unknowns of the last `residual`. */
-  factorize(matrix: SaddleMatrix): void {
+  factorize(matrix: SaddleMatrix, softness: number): void {
     matrix.begin(this.massGain + this.steadying);
     this.stiffness?.(this.instant, matrix.sparse.values);
     const hasInertia = !this.loaded || !this.system.blueprint.isStatic;
-    matrix.factorize(this, this.middle === this.end ? 1 : 0.5, hasInertia ? this.massGain : 0);
+    const share = this.middle === this.end ? 1 : 0.5;
+    matrix.factorize(this, { share, massGain: hasInertia ? this.massGain : 0, softness });
   }
 
   /** Sets `end` from the unknowns. */

@@ -7,11 +7,12 @@ import type { SchemeKind } from './scheme.js';
  */
 export const energyMomentum: SchemeKind = {
   rule: 'step',
-  tolerance: 1e-12,
+
   create(balance) {
     const { heap, coordinateCount: n } = balance.system;
     const { v } = balance.state;
     return {
+      allowance: (movement) => 1e-12 * movement,
       restart() {},
       prepare(h, time) {
         heap.scale(n, balance.drift, h, v);

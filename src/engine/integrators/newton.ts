@@ -1,4 +1,3 @@
-import type { Path } from '../../model/problems.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
 import type { Balance } from './balance.js';
@@ -10,8 +9,8 @@ export interface Effort {
 }
 
 export interface NewtonSettings {
-  /** The error that may be left, as a share of the largest movement in the step. */
-  tolerance: number;
+  /** The error that may be left, given the largest movement in the step. */
+  allowance(movement: number): number;
   /** Corrections that stop shrinking below this share of the coordinates' size are rounding. */
   noise: number;
   maxIterations: number;
@@ -20,9 +19,29 @@ export interface NewtonSettings {
 }
 
 /** The finest change that the coordinates can hold, as a share of their size. */
-const RESOLUTION = 4 * Number.EPSILON;
+const RESOLUTION = Number.EPSILON;
+/** Corrections from the factors of an earlier step are not trusted to shrink faster than this. */
+const OLD_RATE = 0.1;
+/** Steps that start with new factors, after factors of only the step before have had to be given up. */
+const WARY_STEPS = 5;
+/** The range of ε for redundant constraints. */
+const SOFTNESS = { least: 1e-11, most: 1e-4 };
 
-/** Newton's iteration on a `Balance`, for every analysis. Sizes are the largest movement of any point, in metres. */
+/** What a correction leaves undone. `rate` is its ratio to the one before, or 0 if there was none. */
+function errorLeft(size: number, rate: number, isOwn: boolean): number {
+  // What old factors leave unchecked has the same sign step after step, so it weighs more.
+  if (!rate) return isOwn ? size : size / OLD_RATE;
+  const expected = isOwn ? rate : Math.max(rate, OLD_RATE);
+  return expected < 0.5 ? (size * expected) / (1 - expected) : size;
+}
+
+/**
+ * Newton's iteration on a `Balance`, for every analysis. Sizes are the largest movement of any point, in metres.
+ *
+ * Redundant constraints repeat each other only where they hold, and in directions that turn with the model. So they get
+ * new factors in every step, an ε as large as their present gap (Wright's stabilized method, which keeps the convergence
+ * quadratic), and a first iteration that drops the multipliers which only cancel each other.
+ */
 export class Newton {
   readonly matrix: SaddleMatrix;
   private readonly residual: Unknowns;
@@ -31,20 +50,20 @@ export class Newton {
   /** What a new factorization costs, in iterations. It is counted, not timed, so that runs repeat exactly. */
   private readonly price: number;
   private factoredFor = NaN;
+
   /** Since the last factorization. */
   private steps = 0;
   private iterations = 0;
-  /** How fast corrections have been shrinking. */
-  private rate = 1;
+  private wary = 0;
 
   constructor(
     private readonly balance: Balance,
-    softness: ArrayLike<number>,
+    private readonly redundantRows: readonly number[],
     private readonly settings: NewtonSettings,
     private readonly effort: Effort,
   ) {
     const { system } = balance;
-    this.matrix = new SaddleMatrix(system, softness);
+    this.matrix = new SaddleMatrix(system, redundantRows);
     this.residual = system.vector();
     this.correction = system.vector();
     this.guess = system.vector();
@@ -56,9 +75,11 @@ export class Newton {
     const { balance, matrix, residual, correction, settings } = this;
     const { heap, unknownCount, coordinateCount, lengths, blueprint } = balance.system;
     const { unknowns } = balance;
+    const isRedundant = this.redundantRows.length > 0;
     const extent = Math.max(heap.largest(coordinateCount, balance.state.q, lengths), blueprint.size);
     heap.scale(unknownCount, this.guess, 1, unknowns);
-    let refresh = this.factoredFor !== balance.massGain;
+    let refresh = isRedundant || this.factoredFor !== balance.massGain;
+    const startedYoung = !refresh && this.steps === 1;
     let isOwn = false;
     let previous = Infinity;
 
@@ -67,6 +88,8 @@ export class Newton {
       const isFresh = refresh || !settings.keepsFactors;
       if (isFresh) this.factorize();
       isOwn ||= isFresh;
+      const relieves = isRedundant && count === 1;
+      if (relieves) matrix.relieve(balance.multipliers, residual.tail);
       matrix.solve(residual, correction);
       this.effort.iterations++;
       const size = heap.largest(unknownCount, correction, matrix.weights);
@@ -76,18 +99,18 @@ export class Newton {
       if (!isFresh && !(rate < 1) && !isNoise) {
         // Factors from an earlier step may have led far astray, so their work is dropped.
         if (!isOwn) heap.scale(unknownCount, unknowns, 1, this.guess);
-        [refresh, previous] = [true, Infinity];
+        refresh = true;
+        previous = Infinity;
         continue;
       }
       if (!(size < 1e3 * extent)) break;
       heap.combine(unknownCount, unknowns, 1, unknowns, -1, correction);
 
       const allowed =
-        settings.tolerance * heap.largest(coordinateCount, unknowns, lengths) + RESOLUTION * extent;
-      // A step's first correction has no rate of its own, and the last known one is trusted less each time.
-      this.rate = previous === Infinity ? Math.min(2 * this.rate + 1e-4, 1) : rate;
-      const left = this.rate < 0.5 ? (size * this.rate) / (1 - this.rate) : size;
-      if (left <= allowed || (isNoise && rate > 0.5)) return this.accept(count);
+        settings.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;
+      const left = errorLeft(size, rate, isOwn);
+      if (!relieves && (left <= allowed || (isNoise && rate > 0.5)))
+        return this.accept(count, startedYoung && isOwn);
       refresh = rate > 0.3 || left * rate ** this.price > allowed;
       previous = size;
     }
@@ -95,36 +118,39 @@ export class Newton {
     return false;
   }
 
-  /** The item with the largest residual at the unknowns as they are, or at the first guess if those are lost. */
-  culprit(): Path {
+  /** Each equation's residual at the first guess, in metres. Where a failed iteration ended says nothing. */
+  misfits(): Float64Array {
     const { balance, residual } = this;
-    const { system, unknowns } = balance;
-    const weights = this.matrix.residualWeights;
-    if (!(system.heap.largest(system.coordinateCount, unknowns, system.lengths) < system.blueprint.size)) {
-      unknowns.array.set(this.guess.array);
-    }
+    balance.unknowns.array.set(this.guess.array);
     balance.residual(residual);
-    const sizeAt = (j: number): number => {
-      const size = Math.abs(residual.array[j]) * (weights[j] || 1);
-      return Number.isNaN(size) ? Infinity : size;
-    };
-    let worst = 0;
-    for (let j = 1; j < system.unknownCount; j++) if (sizeAt(j) > sizeAt(worst)) worst = j;
-    return system.itemOf(worst);
+    return this.matrix.residualWeights.map((weight, j) => Math.abs(residual.array[j]) * (weight || 1));
   }
 
   private factorize(): void {
-    this.balance.factorize(this.matrix);
+    const { balance, matrix } = this;
+    const { coordinateCount, blueprint } = balance.system;
+    let gap = 0;
+    for (const row of this.redundantRows) {
+      const i = coordinateCount + row;
+      gap = Math.max(gap, Math.abs(this.residual.array[i]) * matrix.residualWeights[i]);
+    }
+    balance.factorize(matrix, Math.min(Math.max(gap / blueprint.size, SOFTNESS.least), SOFTNESS.most));
     this.effort.factorizations++;
-    this.factoredFor = this.balance.massGain;
+    this.factoredFor = balance.massGain;
+
     this.steps = this.iterations = 0;
   }
 
-  /** Factors are dropped once a step costs more than the mean, with their price, of the steps they have served. */
-  private accept(iterations: number): true {
+  /**
+   * Factors are dropped once a step costs more than the mean, with their price, of the steps they have served, and at
+   * the latest when new ones add a tenth to the cost.
+   */
+  private accept(iterations: number, gaveUpYoung: boolean): true {
+    this.wary = gaveUpYoung ? WARY_STEPS : this.wary - 1;
     this.steps++;
     this.iterations += iterations;
-    if (iterations * this.steps > this.price + this.iterations) this.factoredFor = NaN;
+    const isDear = iterations * this.steps > this.price + this.iterations;
+    if (isDear || this.iterations > 10 * this.price || this.wary > 0) this.factoredFor = NaN;
     return true;
   }
 }

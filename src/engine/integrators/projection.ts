@@ -1,10 +1,11 @@
 import type { Reals } from '../linalg/heap.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { State, System, Unknowns } from '../system/system.js';
-import type { Redundancy } from './redundancy.js';
+
 import { SaddleMatrix } from './saddle-matrix.js';
 
 const MAX_REFINEMENTS = 30;
+const SOFTNESS = 1e-8;
 
 /** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
 export class Projection {
@@ -19,9 +20,9 @@ export class Projection {
   constructor(
     private readonly system: System,
     private readonly state: State,
-    private readonly redundancy: Redundancy,
+    private readonly redundantRows: readonly number[],
   ) {
-    this.matrix = new SaddleMatrix(system, redundancy.softness);
+    this.matrix = new SaddleMatrix(system, redundantRows);
     this.instant = new Instant(system.heap, state.q, state.q, state.v);
     this.forces = system.forces('point');
     [this.given, this.solution, this.spare, this.residual] = [0, 1, 2, 3].map(() => system.vector());
@@ -75,18 +76,14 @@ export class Projection {
     const { solution } = this;
     solution.array.fill(0);
     solution.tail.array.set(this.state.multipliers.array);
-    this.share(solution.tail);
+    if (this.redundantRows.length) this.factorize();
+    this.relieve(solution.tail);
     return solution;
   }
 
   /** Of all multipliers that exert the same forces as the given ones, leaves the smallest. */
-  share(multipliers: Reals): void {
-    if (this.redundancy.rows.length) this.factorize();
-    this.relieve(multipliers);
-  }
-
   private relieve(multipliers: Reals): void {
-    if (!this.redundancy.rows.length) return;
+    if (!this.redundantRows.length) return;
     const { given, spare } = this;
     const { q } = this.state;
     given.array.fill(0);
@@ -100,7 +97,7 @@ export class Projection {
     const { q, time, multipliers } = this.state;
     this.system.constraints.prescribe(time, time);
     this.matrix.begin(1);
-    this.matrix.factorize({ end: q, middle: q, multipliers }, 0, 1);
+    this.matrix.factorize({ end: q, middle: q, multipliers }, { share: 0, massGain: 1, softness: SOFTNESS });
   }
 
   /** M·x + Gᵀλ = given, G·x = given's tail. Refinement takes out what the matrix's small diagonal puts in. */

@@ -1,30 +1,25 @@
 import type { State, System } from '../system/system.js';
 import { SaddleMatrix } from './saddle-matrix.js';
 
-/** ε of a constraint that stands alone: just enough to survive a singular position. */
-const INDEPENDENT = 1e-14;
-/** ε of a redundant one: rounding is divided by it, and goes into forces that cancel each other. */
-const REDUNDANT = 1e-8;
 const PROBING = 1e-11;
 
-/** Which constraints repeat others. */
-export interface Redundancy {
-  rows: number[];
-  /** For `SaddleMatrix`. */
-  softness: Float64Array;
-}
-
 /**
- * Multiplying by ε·(ε + G·Gᵀ)⁻¹ keeps the part of a vector that Gᵀ maps to zero, and all but removes the rest.
- * What survives of an arbitrary vector marks the constraints that take part in a redundancy. Masses play no part.
+ * The constraints of every item that takes part in a redundancy at the present configuration.
+ * Multiplying by ε·(ε + G·Gᵀ)⁻¹ keeps the part of a vector that Gᵀ maps to zero, and all but removes the rest. So what
+ * survives of an arbitrary vector marks them. Masses play no part.
  */
-function probe(system: System, { q }: State): number[] {
+export function findRedundantRows(system: System, { q, time }: State): number[] {
   const { constraints, lengths } = system;
-  const matrix = new SaddleMatrix(system, new Float64Array(constraints.count).fill(PROBING));
+  const rows = Array.from({ length: constraints.count }, (_, row) => row);
+  const matrix = new SaddleMatrix(system, rows);
   const vector = system.vector();
+  constraints.prescribe(time, time, 0);
   matrix.begin(0);
   matrix.addDiagonal(lengths.array.map((length) => length ** 2));
-  matrix.factorize({ end: q, middle: q, multipliers: vector.tail }, 0, 0);
+  matrix.factorize(
+    { end: q, middle: q, multipliers: vector.tail },
+    { share: 0, massGain: 0, softness: PROBING },
+  );
   const { compliances } = matrix;
   const sample = compliances.map((_, row) => Math.sin(1 + row * row));
   for (let pass = 0; pass < 3; pass++) {
@@ -33,13 +28,8 @@ function probe(system: System, { q }: State): number[] {
     matrix.solve(vector, vector);
     sample.set(vector.tail.array.map((value, row) => value * Math.sqrt(compliances[row])));
   }
-  return [...sample.keys()].filter((row) => Math.abs(sample[row]) > 1e-6);
-}
-
-export function findRedundancy(system: System, state: State, hasLoops: boolean): Redundancy {
-  system.constraints.prescribe(state.time, state.time, 0);
-  const rows = hasLoops ? probe(system, state) : [];
-  const softness = new Float64Array(system.constraints.count).fill(INDEPENDENT);
-  for (const row of rows) softness[row] = REDUNDANT;
-  return { rows, softness };
+  return constraints.groups
+    .map(({ first, count }) => rows.slice(first, first + count))
+    .filter((group) => group.some((row) => Math.abs(sample[row]) > 1e-6))
+    .flat();
 }

@@ -8,6 +8,17 @@ import { Augmentation } from './augmentation.js';
 const MASSLESS_DIAGONAL = 1e-13;
 /** No coordinate's scale is less than this share of the stiffest one's where there is no inertia to go by. */
 const STATIC_SCALE = 1e-4;
+/** ε of a constraint that is not redundant, as a share of its compliance: enough to survive a singular position. */
+const FIRM = 1e-14;
+
+export interface Factoring {
+  /** How much of the constraints' own stiffness λ·∇²g to add. */
+  share: number;
+  /** The multiple of the mass matrix in A, or 0 where inertia is no guide to the scales. */
+  massGain: number;
+  /** ε of the redundant constraints, as a share of their compliance. */
+  softness: number;
+}
 
 /**
  * The matrix of every Newton iteration:
@@ -31,15 +42,15 @@ export class SaddleMatrix {
   readonly compliances: Float64Array;
   private readonly scales: Float64Array;
   private readonly diagonalSlots: Int32Array;
-  private readonly padded: number[];
+  private readonly massless: number[];
+  /** What is added to the diagonal: for each constraint, and then for each massless coordinate. */
   private readonly padding: Entries;
   private readonly augmentation: Augmentation;
   private scaledFor = NaN;
 
-  /** `softness` holds each constraint's ε as a share of its compliance. */
   constructor(
     private readonly system: System,
-    private readonly softness: ArrayLike<number>,
+    private readonly redundantRows: readonly number[],
   ) {
     const { heap, pattern, blueprint, coordinateCount, unknownCount, constraints } = system;
     this.sparse = new SparseMatrix(pattern);
@@ -49,14 +60,12 @@ export class SaddleMatrix {
     this.compliances = new Float64Array(constraints.count);
     this.scales = new Float64Array(coordinateCount);
     this.diagonalSlots = new Int32Array(unknownCount).map((_, j) => pattern.slot(j, j));
-    this.padded = [...this.diagonalSlots.keys()].filter(
-      (j) => j >= coordinateCount || blueprint.measures[j].massless,
-    );
-    const slots = heap.table(
-      this.padded.map((j) => this.diagonalSlots[j]),
-      8,
-    );
-    this.padding = { slots, values: heap.reals(this.padded.length) };
+    this.massless = blueprint.measures.flatMap(({ massless }, j) => (massless ? [j] : []));
+    const slots = [
+      ...this.diagonalSlots.subarray(coordinateCount),
+      ...this.massless.map((j) => this.diagonalSlots[j]),
+    ];
+    this.padding = { slots: heap.table(slots, 8), values: heap.reals(slots.length) };
     this.augmentation = new Augmentation(system);
   }
 
@@ -70,13 +79,20 @@ export class SaddleMatrix {
     for (let j = 0; j < values.length; j++) this.sparse.values.array[this.diagonalSlots[j]] += values[j];
   }
 
-  /** Adds the constraints, with `share` of their own stiffness, and factors. `massGain` is 0 where inertia is no guide. */
-  factorize(point: ConstraintPoint, share: number, massGain: number): void {
+  /** Adds the constraints to A, and factors. */
+  factorize(point: ConstraintPoint, { share, massGain, softness }: Factoring): void {
     if (!massGain || massGain !== this.scaledFor) this.findScales(point, massGain);
+    for (const row of this.redundantRows) this.soften(row, softness);
     this.system.constraints.addTangent(point, share, this.sparse);
     this.augmentation.addTo(this.sparse, point, this.compliances);
     this.sparse.add(this.padding, 1);
     this.sparse.factorize();
+  }
+
+  /** Changes the gaps of a right-hand side so that its solution takes out the multipliers that Gᵀ maps to zero. */
+  relieve(multipliers: Reals, gaps: Reals): void {
+    for (const row of this.redundantRows)
+      gaps.array[row] += this.padding.values.array[row] * multipliers.array[row];
   }
 
   /** `given` is left as it is only if no constraint is augmented. */
@@ -88,6 +104,14 @@ export class SaddleMatrix {
   /** The directions, within the constraints, in which a symmetric A is not positive. */
   get unstableDirections(): number {
     return this.sparse.negativePivots - this.system.constraints.count;
+  }
+
+  private soften(row: number, softness: number): void {
+    const i = this.system.coordinateCount + row;
+    const epsilon = softness * this.compliances[row];
+    this.padding.values.array[row] = -epsilon;
+    this.sparse.pivotFloors.array[i] = -epsilon / 2;
+    this.weights.array[i] = epsilon * this.residualWeights[i];
   }
 
   private findScales({ end }: ConstraintPoint, massGain: number): void {
@@ -120,12 +144,17 @@ export class SaddleMatrix {
       // A constraint that has no gradient just now is given the scale of its first coordinate.
       compliances[row] = compliance || 1 / scales[coordinates[0]];
       residualWeights[i] = steepest ? 1 / steepest : measures[coordinates[0]].length;
-      floors[i] = (-this.softness[row] * compliances[row]) / 2;
-      this.weights.array[i] = this.softness[row] * compliances[row] * residualWeights[i];
+      this.soften(row, FIRM);
     });
-    this.padded.forEach((j, k) => {
-      this.padding.values.array[k] = j < coordinateCount ? MASSLESS_DIAGONAL * scales[j] : 2 * floors[j];
-    });
+    this.padding.values.array.set(
+      this.massless.map((j) => MASSLESS_DIAGONAL * scales[j]),
+      constraints.count,
+    );
+    // Where drives leave no freedom, the coordinates converge before the multipliers that the drives' work is made of.
+    for (const { row } of massGain ? constraints.drives : []) {
+      const i = coordinateCount + row;
+      this.weights.array[i] += 1 / (residualWeights[i] * massGain * this.system.totalMass);
+    }
     this.scaledFor = massGain;
   }
 }

@@ -11,11 +11,12 @@ export interface Scheme {
   prepare(h: number, time: number): void;
   /** Takes the velocities to the end of the step that has just converged. */
   finish(h: number): void;
+  /** The error that Newton's iteration may leave in the prepared step, given its largest movement. */
+  allowance(movement: number): number;
 }
 
 export interface SchemeKind {
   rule: Rule;
-  /** The default for `NewtonSettings.tolerance`. */
-  tolerance: number;
+
   create(balance: Balance, analysis: DynamicAnalysis): Scheme;
 }

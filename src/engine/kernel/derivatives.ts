@@ -25,11 +25,13 @@ export const derivativesAtPoint: Partials = (term) => {
       return [over(0.5, plus(term, TINY))];
     case 'cbrt':
       return [over(1 / 3, plus(square(term), TINY))];
-    case '^':
+    case '^': {
+      const slope = times(b, apply('^', a, minus(b, 1)));
       return [
-        select(a, over(times(b, term), a), apply('==', b, 1)),
+        select(apply('||', a, apply('>=', b, 1)), slope, 0),
         select(a, times(term, apply('log', a)), 0),
       ];
+    }
     case 'abs':
       return [select(apply('<', a, 0), -1, 1)];
     case 'exp':

@@ -99,12 +99,11 @@ export function select(test: Scalar, yes: Scalar, no: Scalar): Scalar {
 }
 
 function power(a: Scalar, exponent: Scalar): Scalar {
-  if (!isNumber(exponent) || !Number.isInteger(2 * exponent) || Math.abs(exponent) > 8) {
+  if (!isNumber(exponent) || !Number.isInteger(exponent) || Math.abs(exponent) > 8) {
     return Expr.of('^', a, exponent);
   }
   if (exponent < 0) return inverse(power(a, -exponent));
-  if (exponent < 1) return exponent ? sqrt(a) : 1;
-  return times(a, power(a, exponent - 1));
+  return exponent ? times(a, power(a, exponent - 1)) : 1;
 }
 
 /** Any step, in terms of the few that derivatives and the compiler know. */
@@ -129,7 +128,7 @@ export function apply(step: Step, ...operands: Scalar[]): Scalar {
     case '&&':
       return select(a, apply('!=', b, 0), 0);
     case '||':
-      return select(a, 1, apply('!=', b, 0));
+      return isNumber(b) && b ? 1 : select(a, 1, apply('!=', b, 0));
     // On a tie these follow the operand that varies, so a law like max(0, strain) starts out stiff.
     case 'min':
       return rank(a) < rank(b) ? apply('min', b, a) : select(apply('<=', a, b), a, b);

@@ -30,7 +30,7 @@ export class HistoryWriter {
     this.energy = system.energy();
   }
 
-  write(reading: Reading, row: Float64Array): void {
+  write(reading: Reading, row: Float64Array): Float64Array {
     const { system, state } = this;
     row[COLUMN.time] = state.time;
     this.writeMomenta(row);
@@ -55,6 +55,7 @@ export class HistoryWriter {
       const value = read(reading);
       for (let i = 0; i < channel.size; i++) row[channel.column + i] = value[i];
     }
+    return row;
   }
 
   /** With p = M·v by nodes: T = ½ Σ v·p, L = Σ p over the points, and J = Σ q × p over points and directions alike. */

@@ -24,6 +24,7 @@ export class Constraints {
   private readonly factors: number[] = [];
   private readonly coefficients: Reals;
   private readonly forceCoefficients: Reals;
+  private readonly items: Path[];
   private readonly heap: Heap;
   private readonly tables: { ends: number; factors: number; slots: number };
 
@@ -57,6 +58,7 @@ export class Constraints {
     });
     this.count = rows.length;
     this.groups = rowGroups;
+    this.items = rowGroups.flatMap(({ item, count }): Path[] => Array(count).fill(item));
     this.coefficients = heap.reals(coefficients);
     this.forceCoefficients = this.drives.length ? heap.reals(coefficients) : this.coefficients;
     this.tables = {
@@ -134,6 +136,6 @@ export class Constraints {
   }
 
   itemOf(row: number): Path {
-    return this.groups.find(({ first, count }) => row < first + count)!.item;
+    return this.items[row];
   }
 }

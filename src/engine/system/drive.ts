@@ -25,7 +25,7 @@ function bilinear(monomials: Polynomial, u: Float64Array, w: Float64Array): numb
   return sum / 2;
 }
 
-/** A step over which the rate of a motion departs this much from a straight line, against its peak, holds a jolt. */
+/** A step over which the rate of a motion departs by this share from a smooth course holds a jolt. */
 const JOLT = 0.02;
 
 /** The part of a constraint that follows a prescribed motion f(t). */
@@ -89,11 +89,16 @@ export class Drive {
 
   /** Whether the rate jumps within a step, as where a drive starts or stops abruptly. */
   jolts(startTime: number, time: number): boolean {
-    const { value: from, rate: before } = this.motion.moveTo(startTime);
-    const { value: to, rate: after } = this.motion.moveTo(time);
-    const mean = (to - from) / (time - startTime);
-    const scale = Math.max(Math.abs(before), Math.abs(after), Math.abs(mean));
-    const rounding = (8 * Number.EPSILON * Math.abs(to)) / (time - startTime);
-    return Math.abs(mean - (before + after) / 2) > JOLT * scale + rounding;
+    const h = time - startTime;
+    const { value: from, rate: before, acceleration: first } = this.motion.moveTo(startTime);
+    const { value: to, rate: after, acceleration: last } = this.motion.moveTo(time);
+    const mean = (to - from) / h;
+    // For a smooth motion the trapezoidal rule gives the change of the value, and that of the rate.
+    const defect = Math.max(
+      Math.abs(mean - (before + after) / 2),
+      Math.abs(after - before - (h * (first + last)) / 2),
+    );
+    const rounding = (8 * Number.EPSILON * Math.abs(to)) / h;
+    return defect > JOLT * Math.max(Math.abs(before), Math.abs(after), Math.abs(mean)) + rounding;
   }
 }

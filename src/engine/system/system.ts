@@ -1,4 +1,3 @@
-import type { Path } from '../../model/problems.js';
 import type { Vec3 } from '../../model/vector.js';
 import type { Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
@@ -141,12 +140,6 @@ export class System {
   /** Adds a step's work and dissipation to the first two of three entries. */
   ledger(): Evaluator | undefined {
     return this.evaluator('step', 'ledger', (_, row) => row, 2);
-  }
-
-  itemOf(unknown: number): Path {
-    const { blocks, blockOf } = this.blueprint;
-    const row = unknown - this.coordinateCount;
-    return row < 0 ? blocks[blockOf[unknown]].item : this.constraints.itemOf(row);
   }
 
   private evaluator(...request: Parameters<Batch['evaluator']>): Evaluator | undefined {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { ExpressionError, describeDimension, readExpression, type Scope } from '../expression.js';
 import type { Formula } from '../formula.js';
+import { LIMITS } from '../limits.js';
 import { brief, suggestion } from '../problems.js';
 import { dimensionOf, sameDimension } from '../units.js';
 import { norm, unit as unitVector, type Vec3 } from '../vector.js';
@@ -53,8 +54,16 @@ export const written = z.union([z.number(), z.string()], {
     input === undefined ? undefined : `${quoted(input)} is not a number, a quantity or an expression.`,
 });
 
+function withinLimit(value: number): number {
+  if (Math.abs(value) <= LIMITS.magnitude) return value;
+  const cause = Number.isFinite(value)
+    ? `beyond the limit of ${brief(LIMITS.magnitude)}`
+    : 'not a finite number';
+  throw new ExpressionError(`comes to ${brief(value)}, which is ${cause}.`);
+}
+
 function readFormula(given: Written, unit: string, variables: Record<string, string> = {}): Formula {
-  if (typeof given === 'number') return given;
+  if (typeof given === 'number') return withinLimit(given);
   const isVariable = (name: string): boolean => Object.hasOwn(variables, name);
   const { formula, dimension } = readExpression(given, {
     has: (name) => isVariable(name) || parameters.has(name),
@@ -73,10 +82,7 @@ function readFormula(given: Written, unit: string, variables: Record<string, str
     const wanted = unit ? `in ${unit}` : 'a pure number';
     throw new ExpressionError(`is ${describeDimension(dimension)}, but this value is ${wanted}.`);
   }
-  if (typeof formula === 'number' && !Number.isFinite(formula)) {
-    throw new ExpressionError(`comes to ${formula}, which is not a finite number.`);
-  }
-  return formula;
+  return typeof formula === 'number' ? withinLimit(formula) : formula;
 }
 
 export function describeRange({ above, min, max, whole }: Range): string {
@@ -91,7 +97,13 @@ export function describeRange({ above, min, max, whole }: Range): string {
 function withinRange(given: Written, exact: number, range: Range): number {
   const { above = -Infinity, min = -Infinity, max = Infinity, whole } = range;
   const value = whole && Math.abs(exact - Math.round(exact)) < 1e-9 ? Math.round(exact) : exact;
-  if (value > above && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+  if (
+    value > above + 1 / LIMITS.magnitude &&
+    value >= min &&
+    value <= max &&
+    (!whole || Number.isInteger(value))
+  )
+    return value;
   const found = typeof given === 'string' ? `comes to ${brief(value)}` : 'is out of range';
   throw new ExpressionError(`${found}: it must be ${describeRange(range)}.`);
 }

@@ -1,0 +1,111 @@
+import { ORIGIN, X, Y, Z, arc, block, bob, cable, line, section } from '../helpers.js';
+
+/**
+ * One small model for each kind of term. Unless it says otherwise, a term is internal: any rigid motion leaves it alone.
+ * `axis`: it acts from outside, and only turning about this axis does. `spins`: it passes a torque to the free spin of a cable in space.
+ */
+export const TERMS = [];
+
+const short = (more = {}) => cable({ elements: 3, section: section(1, 50, 2), ...more });
+const ACTUATOR = {
+  axialForce:
+    'axialStiffness*(strain + 4*strain^3 - 0.01*t*s) + 0.2*curvature^2 + 3*strainRate^3 + strainRate',
+  bendingMoment: 'bendingStiffness*(1 + strain)*(curvature - referenceCurvature) + 0.1*t*curvature^3',
+};
+const AT = [0.3, 0, 0];
+
+for (const planar of [true, false]) {
+  const add = (name, model, more = {}) =>
+    TERMS.push({ name: `${name}, ${planar ? 'planar' : 'in space'}`, model: { planar, ...model }, ...more });
+  const addCable = (name, keys, more = {}) => add(`cable ${name}`, { bodies: { c: short(keys) } }, more);
+  const curved = {
+    path: arc(ORIGIN, X, 1.5),
+    referenceStrain: 0.01,
+    referenceCurvature: 0.2,
+    relaxedAsDrawn: 0.7,
+  };
+
+  for (const strain of ['material', 'green', 'average']) {
+    for (const quadrature of ['full', 'reduced', 'lobatto'])
+      addCable(`${strain} ${quadrature}`, { strain, quadrature });
+    addCable(`${strain} curved`, { strain, ...curved });
+    addCable(`${strain} axial damping`, { strain, axialDamping: 2 });
+    addCable(`${strain} bending damping`, { strain, bendingDamping: 0.3 }, { spins: !planar });
+  }
+  addCable('slack law', { axialForce: 'axialStiffness*max(strain, 0)' });
+  addCable('coupled laws of time and place', { ...curved, ...ACTUATOR });
+  addCable(
+    'viscous moment law',
+    { bendingMoment: '2*curvature + 0.1*curvatureRate + 0.01*curvatureRate^3' },
+    { spins: !planar },
+  );
+
+  const sides = {
+    mass: [bob(AT), bob(AT)],
+    rigid: [block([0, 0.1, 0], { rotation: [0.3, 0.2, 0.5] }), block([0.6, -0.2, 0])],
+    cable: [short(), short({ path: line([0.3, -0.4, 0], [0.3, 0.4, 0]) })],
+  };
+  const axis = planar ? Z : [1, 2, 3];
+  const slide = planar ? [1, 2, 0] : axis;
+  const joints = {
+    spherical: {},
+    fixed: {},
+    revolute: { axis, drive: 'sin(3*t)' },
+    prismatic: { axis: slide, drive: '0.2*t^2' },
+    cylindrical: planar ? { axis } : { axis, drive: { angle: 't', travel: '0.1*t' } },
+    planar: { axis: planar ? slide : axis },
+    universal: { axes: [planar ? X : axis, Y] },
+  };
+  for (const [type, keys] of Object.entries(joints)) {
+    for (const [a, b] of [
+      ['rigid', 'rigid'],
+      ['rigid', 'cable'],
+      ['cable', 'rigid'],
+    ]) {
+      const j = { type, between: ['a', 'b'], at: AT, ...keys };
+      add(`${type} joint of ${a} and ${b}`, { bodies: { a: sides[a][0], b: sides[b][1] }, joints: { j } });
+    }
+  }
+  const weld = { j: { type: 'fixed', between: ['a', 'b'], at: X } };
+  add('weld of cables at an angle', {
+    bodies: { a: short(), b: short({ path: line(X, [2, 1, 0]) }) },
+    joints: weld,
+  });
+  add(
+    'weld of cables in line',
+    { bodies: { a: short(), b: short({ path: line(X, [2, 0, 0]) }) }, joints: weld },
+    { spins: !planar },
+  );
+  add('joint on a stretch of cable', {
+    bodies: { a: short(), b: sides.rigid[1] },
+    joints: { j: { type: 'fixed', between: ['a', 'b'], at: { line: [[0.3, 0, 0], X] } } },
+  });
+
+  for (const [kind, [a]] of Object.entries(sides)) {
+    const bodies = { a, b: block([1, 1, 0]) };
+    const link = {
+      between: ['a', 'b'],
+      from: planar && kind === 'cable' ? [0.3, 0.04, 0] : AT,
+      to: [1.1, 0.9, 0.05],
+    };
+    add(`distance joint on ${kind}`, { bodies, joints: { j: { type: 'distance', ...link } } });
+    for (const restLength of [0, 0.7]) {
+      add(`spring of length ${restLength} on ${kind}`, {
+        bodies,
+        loads: { l: { type: 'spring', ...link, stiffness: 30, damping: 2, restLength } },
+      });
+    }
+    const applied = (type, direction) => ({
+      l: { type, on: 'a', at: link.from, vector: direction.map((x) => `${x}*(2 + sin(t))`) },
+    });
+    add(
+      `force on ${kind}`,
+      { bodies: { a }, loads: applied('force', slide) },
+      { axis: planar ? ORIGIN : slide },
+    );
+    if (kind !== 'mass')
+      add(`torque on ${kind}`, { bodies: { a }, loads: applied('torque', axis) }, { axis });
+    const support = { on: 'a', at: AT, displacement: { x: '0.1*t', ...(kind !== 'mass' && { rz: 't^2' }) } };
+    add(`support on ${kind}`, { bodies: { a }, supports: { s: support } }, { axis: ORIGIN, held: true });
+  }
+}
