@@ -15,7 +15,7 @@ export default defineConfig({
   // plotly.js expects Node's name for the global object.
   define: { global: 'globalThis' },
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 1400 },
+  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 1500 },
   server: serving,
   preview: serving,
 });

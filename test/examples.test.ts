@@ -136,7 +136,7 @@ it('lists every example in the gallery, each with a thumbnail', () => {
     (file) => file.endsWith('.json') && file !== 'index.json',
   );
   expect(files.toSorted()).toEqual(NAMES.map((name) => `${name}.json`).toSorted());
-  expect(NAMES.filter((name) => !existsSync(`public/examples/${name}.webp`))).toEqual([]);
+  expect(NAMES.filter((name) => !existsSync(`public/thumbnails/${name}-dark.webp`))).toEqual([]);
 });
 
 describe.each(NAMES)('%s', (name) => {

@@ -8,7 +8,7 @@ const PROGRAMS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium
 const MAC_APPS = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
 const WINDOWS_PROGRAMS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
 
-/** Software WebGL, so that the picture needs no graphics card. */
+/** Software WebGL, so that the picture needs no graphics card.  */
 const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
 
 function installedBrowser() {
@@ -28,11 +28,11 @@ async function packagedBrowser() {
 }
 
 /** LITHE_BROWSER may give the path of a browser, or the word `packaged`. */
-export async function launchBrowser() {
+export async function launchBrowser(moreFlags = []) {
   const found = process.env.LITHE_BROWSER ?? installedBrowser() ?? 'packaged';
   return chromium.launch({
     executablePath: found === 'packaged' ? await packagedBrowser() : found,
-    args: FLAGS,
+    args: [...FLAGS, ...moreFlags],
   });
 }
 

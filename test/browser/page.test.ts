@@ -112,6 +112,17 @@ describe('the page, as npm start serves it', () => {
     await reachPhase(studio.page, 'running');
   });
 
+  it('replaces a worker that is deep in a step', async () => {
+    const studio = await open(longCable(8, 1));
+    await reachPhase(studio.page, 'ok');
+    const [worker] = studio.page.workers();
+    await worker.evaluate('void setTimeout(() => { for (;;); })');
+    await studio.type('End', '2 s');
+    await reachPhase(studio.page, 'ok');
+    expect(await studio.solvedTo()).toBeCloseTo(2, 9);
+    await eventually(async () => studio.page.workers().includes(worker)).toBe(false);
+  });
+
   it('says why the solver stopped, keeps the frames and marks the item', async () => {
     const studio = await open(overreach);
     await reachPhase(studio.page, 'stopped');
@@ -182,12 +193,13 @@ describe('the page under a sub-path, without COOP and COEP', () => {
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
     const pictures = new Set<string>();
     for (const name of names) {
-      await studio.press('Examples');
+      await page.keyboard.press('e');
       await page.locator(`a[href="?example=${name}"]`).click();
       await shows(name);
+      await studio.page.getByRole('button', { name: 'Pause', exact: true }).waitFor();
+      await page.keyboard.press('Home');
       await reachPhase(page, 'ok');
       expect(new URL(page.url()).searchParams.get('example')).toBe(name);
-      await studio.press('First frame');
       pictures.add(await studio.picture());
     }
     expect(pictures.size).toBe(names.length);

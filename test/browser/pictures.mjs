@@ -4,17 +4,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { launchBrowser, reachPhase, servePage } from './harness.mjs';
 
-const THUMBNAIL = { width: 480, height: 270 };
-/** Leaves the canvas alone on a clear page, so that one thumbnail suits both themes. */
+const THUMBNAIL = { width: 560, height: 315 };
+
 const CANVAS_ONLY = `
-  * { visibility: hidden; background: none !important; }
-  :root { color-scheme: light !important; }
+  * { visibility: hidden; }
   .viewport { position: fixed; inset: 0 auto auto 0; width: ${THUMBNAIL.width}px; height: ${THUMBNAIL.height}px; }
-  canvas { visibility: visible; }`;
+  canvas, .viewport { visibility: visible; }`;
 
 /** The moment to show, as a share of the run. */
 const MOMENTS = {
-  'flexible-pendulum': 0.15,
+  'flexible-pendulum': 0.272,
   'cantilever-elastica': 0.6,
   'shaken-mast': 0.385,
   'spin-up-blade': 0.46,
@@ -43,13 +42,16 @@ try {
     await show(page, name, MOMENTS[name] ?? 0.41);
     await page.addStyleTag({ content: CANVAS_ONLY });
     await page.keyboard.press('g');
-    await page.waitForTimeout(1500);
-    const png = (await page.locator('canvas').screenshot({ omitBackground: true })).toString('base64');
-    writeFileSync(
-      `public/examples/${name}.webp`,
-      await page.evaluate(toWebp, { png, ...THUMBNAIL }),
-      'base64',
-    );
+    for (const colorScheme of ['dark', 'light']) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForTimeout(800);
+      const png = (await page.locator('canvas').screenshot()).toString('base64');
+      writeFileSync(
+        `public/thumbnails/${name}-${colorScheme}.webp`,
+        await page.evaluate(toWebp, { png, ...THUMBNAIL }),
+        'base64',
+      );
+    }
   }
   await show(page, 'flexible-pendulum', MOMENTS['flexible-pendulum']);
   await page.waitForTimeout(3000);

@@ -1,6 +1,7 @@
 import { useEffect, useState, type JSX, type MouseEvent } from 'react';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { showDialog } from '../shell/dialogs.js';
+import { useTheme } from '../shell/theme.js';
 import { addressOf, fetchExampleFile, openExample, useExample } from './examples.js';
 import './gallery.css';
 
@@ -27,6 +28,7 @@ function choose(event: MouseEvent, name: string): void {
 
 export function Gallery(): JSX.Element {
   const current = useExample((example) => example.name);
+  const theme = useTheme((state) => state.theme);
   const [cards, setCards] = useState<Card[] | 'failed'>([]);
   useEffect(() => {
     fetchCards().then(setCards, () => setCards('failed'));
@@ -38,7 +40,7 @@ export function Gallery(): JSX.Element {
       {cards.map(({ name, title, summary }) => (
         <li key={name}>
           <a href={addressOf(name)} aria-current={name === current} onClick={(event) => choose(event, name)}>
-            <img src={`examples/${name}.webp`} alt="" width={480} height={270} />
+            <img src={`thumbnails/${name}-${theme}.webp`} alt="" width={480} height={270} />
             <strong>{title}</strong>
             <span className="muted">{summary}</span>
           </a>

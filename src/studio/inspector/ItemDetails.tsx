@@ -4,6 +4,9 @@ import type { ItemName } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { describeItem } from './item-lines.js';
 
+/** A value of more characters than this gets a line of its own. */
+const LONG = 30;
+
 export function ItemDetails({ item, model }: { item: ItemName; model: Model }): JSX.Element {
   const document = useDocument((state) => state.document);
   const [showsDefaults, setShowsDefaults] = useState(false);
@@ -19,7 +22,7 @@ export function ItemDetails({ item, model }: { item: ItemName; model: Model }): 
               <dt title={help} style={{ paddingLeft: 12 * depth }}>
                 {label}
               </dt>
-              <dd>
+              <dd className={value.length > LONG ? 'long' : undefined}>
                 {value}
                 {source && <small>{source}</small>}
               </dd>

@@ -52,7 +52,7 @@ function linesOf(
     return [
       {
         ...line,
-        value: withUnit(text, unit),
+        value: withUnit(isRecord(value) && unit ? `(${text})` : text, unit),
         source: isComputed && expression !== withUnit(text, unit) ? expression : undefined,
       },
     ];

@@ -71,6 +71,7 @@ export function Chart({ recording, series, span, theme }: Figure): JSX.Element {
         if (clientWidth < 100 || clientHeight < 40) return;
         const { data, layout } = figureOf({ recording, series, span, theme }, clientWidth, clientHeight);
         void react(element, data, layout, { staticPlot: true });
+        element.classList.remove('stale');
       });
     const resizing = new ResizeObserver(draw);
     resizing.observe(element);
@@ -81,6 +82,9 @@ export function Chart({ recording, series, span, theme }: Figure): JSX.Element {
       discard(element);
     };
   }, [recording, series, span, theme]);
+
+  // The curves of an earlier run hide until they are replaced.
+  useEffect(() => canvas.current!.classList.add('stale'), [recording]);
 
   return (
     <div className="chart">

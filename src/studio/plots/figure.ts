@@ -5,7 +5,7 @@ import type { Ink, Series } from './catalog.js';
 import { decimate, type Span } from './decimate.js';
 
 /** Fixed, in pixels, so that the cursor can be placed without asking plotly. */
-export const MARGIN = { l: 50, r: 14, t: 4, b: 20, pad: 3, autoexpand: false };
+export const MARGIN = { l: 56, r: 14, t: 4, b: 20, pad: 3, autoexpand: false };
 
 export const INKS: Record<Theme, Record<Ink | 'grid' | 'zero' | 'text', string>> = {
   light: {

@@ -1,5 +1,6 @@
 import type * as Plotly from 'plotly.js';
-import { afterFirstPicture } from '../shell/first-picture.js';
+import { useRun } from '../run/store.js';
+import { afterFirstPicture, afterNextPaint } from '../shell/first-picture.js';
 
 export type Plotter = Pick<typeof Plotly, 'react' | 'purge'>;
 
@@ -8,6 +9,7 @@ const load = async (): Promise<Plotter> => (await import('plotly.js/lib/core')).
 
 /** After a redraw the page is left alone for this many times as long as it took. */
 const REST = 4;
+const LONGEST_REST = 120;
 
 const waiting = new Map<HTMLElement, (plotter: Plotter) => void>();
 let loading: Promise<Plotter> | undefined;
@@ -25,12 +27,15 @@ export async function redraw(element: HTMLElement, draw: (plotter: Plotter) => v
     let pause = 0;
     while (waiting.size) {
       await new Promise((resolve) => setTimeout(resolve, pause));
+      await afterNextPaint();
+      // The first frame of a new run comes before any plot.
+      if (useRun.getState().isStarting) continue;
       const [next] = waiting;
       if (!next) break;
       waiting.delete(next[0]);
       const start = performance.now();
       next[1](loaded);
-      pause = Math.min(100, REST * (performance.now() - start));
+      pause = Math.min(LONGEST_REST, REST * (performance.now() - start));
     }
   } finally {
     isDrawing = false;

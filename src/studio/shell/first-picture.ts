@@ -9,11 +9,14 @@ const firstPicture = new Promise<void>((resolve) => {
   setTimeout(resolve, LONGEST_WAIT);
 });
 
+export const afterNextPaint = (): Promise<void> =>
+  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
 /** Tells profilers and the rest of the page that a run's first frame has been drawn. */
 export function markRunDrawn(): void {
   performance.clearMarks('run drawn');
   performance.mark('run drawn');
-  setTimeout(release);
+  void afterNextPaint().then(afterNextPaint).then(release);
 }
 
 /** Loads what the first picture does not need, once that picture is up. */

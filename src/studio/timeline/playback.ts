@@ -106,5 +106,4 @@ export function followRuns(): void {
     if (!matchMedia('(prefers-reduced-motion)').matches) play();
   };
   useRun.subscribe((now, before) => now.recording !== before.recording && begin(now));
-  begin(useRun.getState());
 }

@@ -53,7 +53,7 @@ export class Director {
     this.rig.update(motion, size.width, size.height, seconds);
     const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
     this.stage.grid.place(motion, this.rig.target, spacing);
-    this.stage.draw(recording, model, motion, this.camera);
+    this.stage.draw(recording, model, motion, this.camera.zoom);
     this.reportCamera(spacing);
   }
 

@@ -1,4 +1,4 @@
-import { AmbientLight, DirectionalLight, Group, type Color, type OrthographicCamera } from 'three';
+import { Group, type Color } from 'three';
 import type { Model } from '../../model/schema/model.js';
 import type { Recording } from '../../results/recording.js';
 import type { SceneItem } from '../../results/scene.js';
@@ -22,15 +22,15 @@ export class Stage extends Group {
   readonly picture = new Picture();
   private readonly trails = new Trails();
   readonly grid = new Grid();
-  private readonly lamp = new DirectionalLight('white', 2.1);
+
   private shown?: { recording: Recording; frame: Float32Array; traits: Traits; traced: number[] };
 
   constructor() {
     super();
-    this.add(this.picture, this.trails, this.grid, this.lamp, new AmbientLight('white', 1.35));
+    this.add(this.picture, this.trails, this.grid);
   }
 
-  draw(recording: Recording, model: Model, motion: Motion, camera: OrthographicCamera): void {
+  draw(recording: Recording, model: Model, motion: Motion, pixelsPerMetre: number): void {
     const { scene } = recording.outline;
     if (this.shown?.recording !== recording) {
       this.shown = {
@@ -51,7 +51,7 @@ export class Stage extends Group {
     const coloring = coloringOf(run, view.coloring);
     const fault = itemOf(run.problems[0] ?? run.failure);
     const origin = this.picture.position.fromArray(scene.origin);
-    const pixel = 1 / camera.zoom;
+    const pixel = 1 / pixelsPerMetre;
     const look: Look = {
       ...traits,
       frame,
@@ -80,8 +80,6 @@ export class Stage extends Group {
     this.trails.material.color = palette.trail;
     this.grid.material.color = palette.grid;
     this.grid.visible = view.grid;
-    // The light moves with the camera, so that what faces it always has the colour of the legend.
-    this.lamp.position.set(-0.35, 0.55, 1).applyQuaternion(camera.quaternion);
   }
 
   release(): void {

@@ -4,12 +4,12 @@ import {
   DataTexture,
   FloatType,
   GreaterDepth,
-  MeshBasicMaterial,
-  MeshPhongMaterial,
   OneFactor,
   OneMinusSrcAlphaFactor,
   RGBAFormat,
+  ShaderMaterial,
   type Material,
+  type ShaderMaterialParameters,
 } from 'three';
 import { RAMP_SHADES, SHADES } from './palette.js';
 
@@ -19,59 +19,81 @@ export interface Pass {
   order: number;
 }
 
-const lit = (): MeshPhongMaterial =>
-  new MeshPhongMaterial({ vertexColors: true, shininess: 40, specular: 0x1c1c1c });
-
 /**
- * Colours each point of a rigid body by its own speed |v + ω × r|. The body gives v and ω as shares of the top of
- * the scale, and a `velocity.w` of 1 to ask for this.
+ * A rigid body that sets `velocity.w` has each of its points coloured by its own speed |v + ω × r|, with v and ω
+ * given as shares of the top of the scale.
  */
-function litBySpeed(): Material {
-  const ramp = new DataTexture(
-    new Float32Array(SHADES.rising.flatMap(({ r, g, b }) => [r, g, b, 1])),
-    RAMP_SHADES,
-    1,
-    RGBAFormat,
-    FloatType,
-  );
-  ramp.needsUpdate = true;
-  const material = lit();
-  material.onBeforeCompile = (shader) => {
-    shader.uniforms.ramp = { value: ramp };
-    shader.vertexShader = shader.vertexShader.replace(
-      'void main() {',
-      `attribute vec4 velocity;
-      attribute vec3 spin;
-      varying vec4 vVelocity;
-      void main() {
-        vVelocity = vec4(0.0);
-        #ifdef USE_INSTANCING
-          vVelocity = vec4(velocity.xyz + cross(spin, mat3(instanceMatrix) * position), velocity.w);
-        #endif`,
-    );
-    shader.fragmentShader =
-      `uniform sampler2D ramp;\nvarying vec4 vVelocity;\n${shader.fragmentShader}`.replace(
-        '#include <color_fragment>',
-        `#include <color_fragment>
-      if (vVelocity.w > 0.5) diffuseColor.rgb *= texture2D(ramp, vec2(length(vVelocity.xyz), 0.5)).rgb;`,
-      );
+const vertexShader = /* glsl */ `
+  attribute vec4 velocity;
+  attribute vec3 spin;
+  varying vec3 tint, facing;
+  varying vec4 motion;
+
+  void main() {
+    vec4 point = vec4(position, 1.0);
+    tint = color;
+    facing = normal;
+    motion = vec4(0.0);
+    #ifdef USE_INSTANCING
+      mat3 m = mat3(instanceMatrix);
+      point = instanceMatrix * point;
+      tint *= instanceColor;
+      facing = m * (normal / vec3(dot(m[0], m[0]), dot(m[1], m[1]), dot(m[2], m[2])));
+      motion = vec4(velocity.xyz + cross(spin, m * position), velocity.w);
+    #endif
+    facing = normalize(normalMatrix * facing);
+    gl_Position = projectionMatrix * modelViewMatrix * point;
+  }`;
+
+/** The light moves with the camera, so that what faces it always has the colour of the legend. */
+const fragmentShader = /* glsl */ `
+  uniform sampler2D ramp;
+  uniform float opacity, shading;
+  varying vec3 tint, facing;
+  varying vec4 motion;
+  const vec3 LIGHT = vec3(-0.293, 0.461, 0.838);
+
+  void main() {
+    vec3 surface = tint * mix(vec3(1.0), texture2D(ramp, vec2(length(motion.xyz), 0.5)).rgb, motion.w);
+    float lit = max(dot(normalize(facing), LIGHT), 0.0);
+    vec3 shaded = surface * (0.42 + 0.69 * lit) + 0.06 * pow(lit, 30.0);
+    gl_FragColor = vec4(mix(surface, shaded, shading), opacity);
+    #include <colorspace_fragment>
+  }`;
+
+const ramp = new DataTexture(
+  new Float32Array(SHADES.rising.flatMap(({ r, g, b }) => [r, g, b, 1])),
+  RAMP_SHADES,
+  1,
+  RGBAFormat,
+  FloatType,
+);
+ramp.needsUpdate = true;
+
+/** One small shader serves every pass, since compiling shaders is most of the wait for the first picture. */
+function materialOf(shading: number, opacity: number, more: ShaderMaterialParameters = {}): Material {
+  const uniforms = { ramp: { value: ramp }, shading: { value: shading }, opacity: { value: opacity } };
+  // Custom blending, unlike `transparent`, leaves a pass in its order among the opaque ones.
+  const blending = {
+    blending: CustomBlending,
+    blendSrcAlpha: OneFactor,
+    blendDstAlpha: OneMinusSrcAlphaFactor,
   };
-  return material;
+  return new ShaderMaterial({
+    vertexShader,
+    fragmentShader,
+    uniforms,
+    vertexColors: true,
+    ...blending,
+    ...more,
+  });
 }
 
-const solid = litBySpeed();
-/** Shows a symbol faintly through the body that hides it. Custom blending keeps it in order among opaque passes. */
-const hidden = new MeshBasicMaterial({
-  vertexColors: true,
-  depthFunc: GreaterDepth,
-  depthWrite: false,
-  opacity: 0.6,
-  blending: CustomBlending,
-  blendSrcAlpha: OneFactor,
-  blendDstAlpha: OneMinusSrcAlphaFactor,
-});
+const solid = materialOf(1, 1);
+/** Shows a symbol faintly through the body that hides it. */
+const hidden = materialOf(0, 0.6, { depthFunc: GreaterDepth, depthWrite: false });
 /** The inside of a slightly larger copy makes an outline. */
-const outline = new MeshBasicMaterial({ vertexColors: true, side: BackSide });
+const outline = materialOf(0, 1, { side: BackSide });
 
 /** Made once for all runs, so that a restart compiles no shader. */
 export const PASSES = {
