@@ -41,10 +41,13 @@ async function download() {
   const requests = [];
   const kilobytes = async (page) => {
     await awaitProbe(page, 'firstMotion');
+    // A request has no timing until it is answered.
+    const asked = [...requests];
+    await Promise.all(asked.map((request) => request.response()));
     const drawn = await page.evaluate(
       () => performance.timeOrigin + performance.getEntriesByName('run drawn')[0].startTime,
     );
-    const files = requests
+    const files = asked
       .filter((request) => request.timing().startTime < drawn)
       .map((request) => new URL(request.url()).pathname);
     const scripts = [...new Set(files)].filter((file) => /\.(js|wasm)$/.test(file));

@@ -1,13 +1,10 @@
 import { lazy, type ComponentType, type LazyExoticComponent } from 'react';
 
-/** With no picture by then, in milliseconds, none may be coming: the model or WebGL may have failed. */
-const LONGEST_WAIT = 3000;
-
 let release: () => void;
-const firstPicture = new Promise<void>((resolve) => {
-  release = resolve;
-  setTimeout(resolve, LONGEST_WAIT);
-});
+const firstPicture = new Promise<void>((resolve) => (release = resolve));
+
+/** Without WebGL no picture will come, and the rest of the page must not wait for one. */
+export const giveUpOnPicture = (): void => release();
 
 export const afterNextPaint = (): Promise<void> =>
   new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));

@@ -7,6 +7,7 @@ import { Timeline } from '../timeline/Timeline.js';
 import { Tree } from '../tree/Tree.js';
 import { Viewport } from '../viewport/Viewport.js';
 import { Boundary } from '../widgets/Boundary.js';
+import { giveUpOnPicture } from './first-picture.js';
 
 const PANELS = {
   Plots: (
@@ -29,7 +30,7 @@ const PANELS = {
 const STAGE = (
   <div className="stack">
     <RunAlert />
-    <Boundary name="The viewport">
+    <Boundary name="The viewport" onError={giveUpOnPicture}>
       <Viewport />
     </Boundary>
   </div>

@@ -3,6 +3,7 @@ import { Component, type ReactNode } from 'react';
 interface Props {
   /** What is missing if the children fail, such as "The viewport". */
   name: string;
+  onError?(): void;
   children: ReactNode;
 }
 
@@ -12,6 +13,10 @@ export class Boundary extends Component<Props, { error?: string }> {
 
   static getDerivedStateFromError(error: unknown): { error: string } {
     return { error: error instanceof Error ? error.message : String(error) };
+  }
+
+  override componentDidCatch(): void {
+    this.props.onError?.();
   }
 
   override render(): ReactNode {
