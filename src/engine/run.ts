@@ -87,6 +87,7 @@ export class Run {
   /** Solves for about this long, and at least one step. The first call with 0 gives just the start. */
   advance(milliseconds: number): RunChunk {
     const began = performance.now();
+    const wasRunning = this.status === 'running';
     try {
       while (this.status === 'running') {
         this.step();
@@ -100,6 +101,7 @@ export class Run {
     }
     this.milliseconds += performance.now() - began;
     const { system, effort } = this.workspace;
+    if (wasRunning && this.status !== 'running') system.heap.release();
     return {
       rows: this.rows.take(),
       frameTimes: this.frameTimes.take(),

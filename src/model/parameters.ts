@@ -1,7 +1,7 @@
 import { ExpressionError, readExpression, type Quantity, type Scope } from './expression.js';
 import { LIMITS } from './limits.js';
 import { forEachReporting, ModelError, refuse, suggestion, type Path } from './problems.js';
-import { quoted } from './schema/fields.js';
+import { quoted, withinLimit } from './schema/fields.js';
 import type { ParameterEntries } from './schema/parameters.js';
 import { sameDimension, unitOf } from './units.js';
 
@@ -39,7 +39,7 @@ export function resolveParameters(
   function read(given: number | string, path: Path): Quantity {
     try {
       const quantity = typeof given === 'number' ? { formula: given } : readExpression(given, scope);
-      if (!Number.isFinite(quantity.formula)) refuse(path, `${quoted(given)} is not a finite number.`);
+      withinLimit(quantity.formula as number);
       return quantity;
     } catch (error) {
       if (error instanceof ExpressionError) refuse(path, `${quoted(given)} ${error.message}`);

@@ -51,7 +51,7 @@ function bench(document, rule) {
     system,
     residual(q0, x, time = END) {
       moveTo(q0, x, time);
-      forces?.(instant, out);
+      forces.add(instant, out);
       constraints.addForces(point, out, out.tail);
       return [...out.array.subarray(0, system.unknownCount)];
     },
@@ -59,7 +59,7 @@ function bench(document, rule) {
     columns(q0, x) {
       moveTo(q0, x);
       matrix.clear();
-      tangent?.(instant, matrix.values);
+      tangent.add(instant, matrix.values);
       constraints.addTangent(point, rule === 'step' ? 0.5 : 1, matrix);
       const entry = (i, j) => {
         try {
@@ -72,12 +72,12 @@ function bench(document, rule) {
     },
     energy(q, time) {
       moveTo(q, q.slice(0, n), time);
-      energy?.(instant, out);
+      energy.add(instant, out);
       return out.array[0];
     },
     ledger(q0, x) {
       moveTo(q0, x);
-      ledger?.(instant, out);
+      ledger.add(instant, out);
       const driven = constraints.drives.map((drive) => x[n + drive.row] * drive.work(start.array, end.array));
       return { work: driven.reduce((a, b) => a + b, out.array[0]), dissipated: out.array[1] };
     },

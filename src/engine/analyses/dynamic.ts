@@ -2,7 +2,7 @@ import { brief } from '../../model/problems.js';
 import type { DynamicAnalysis } from '../../model/schema/analysis.js';
 import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
-import { Newton } from '../integrators/newton.js';
+import { Newton, relativeAccuracy } from '../integrators/newton.js';
 import { Predictor } from '../integrators/predictor.js';
 import type { Scheme } from '../integrators/scheme.js';
 import { SCHEMES } from '../integrators/schemes.js';
@@ -41,13 +41,12 @@ export class Dynamics implements Analysis {
     const { heap, coordinateCount, constraints, lengths } = system;
 
     const balance = (this.balance = new Balance(system, state));
-    const scheme = (this.scheme = SCHEMES[settings.integrator].create(balance, settings));
-    const { tolerance } = settings;
-    const allowance = tolerance ? (movement: number): number => tolerance * movement : scheme.allowance;
+    this.scheme = new SCHEMES[settings.integrator](balance, settings);
+    const accuracy = settings.tolerance ? relativeAccuracy(settings.tolerance) : this.scheme;
     this.newton = new Newton(
       balance,
       redundantRows,
-      { allowance, noise: 1e-11, maxIterations: 20, keepsFactors: true },
+      { accuracy, noise: 1e-11, maxIterations: 20, keepsFactors: true },
       effort,
     );
     this.ledger = new Ledger(balance);

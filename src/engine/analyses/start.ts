@@ -1,6 +1,6 @@
 import { brief } from '../../model/problems.js';
 import { Balance } from '../integrators/balance.js';
-import { Newton } from '../integrators/newton.js';
+import { Newton, relativeAccuracy } from '../integrators/newton.js';
 import type { System } from '../system/system.js';
 import type { Workspace } from './analysis.js';
 import { checkFormulas, stopAt } from './stop.js';
@@ -31,7 +31,7 @@ export function assemble({ system, state, redundantRows, effort, notify }: Works
   if (offsets.every((offset) => offset === 0) && gaps.array.every((gap) => Math.abs(gap) <= rounding)) return;
 
   const balance = new Balance(system, state, false);
-  const settings = { allowance: () => 0, noise: 1e-11, maxIterations: 30, keepsFactors: false };
+  const settings = { accuracy: relativeAccuracy(0), noise: 1e-11, maxIterations: 30, keepsFactors: false };
   const newton = new Newton(balance, redundantRows, settings, effort);
   const drawn = state.q.array.slice();
   const reach = Math.max(0, ...offsets) / (STRIDE * Math.min(blueprint.size, 1));
@@ -64,6 +64,8 @@ export function assemble({ system, state, redundantRows, effort, notify }: Works
 
 /** Takes out of the start velocities what the joints forbid. A body given none simply goes along with the others. */
 export function admitVelocities({ system, state, projection, notify }: Workspace): void {
+  const { drives } = system.constraints;
+  if (!drives.length && state.v.array.every((speed) => speed === 0)) return;
   const given = movementByBody(system, state.v.array);
   const { change } = projection.velocities();
   for (const [name, changed] of movementByBody(system, change.array)) {

@@ -1,7 +1,7 @@
 import { brief } from '../../model/problems.js';
 import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
-import { Newton } from '../integrators/newton.js';
+import { Newton, relativeAccuracy } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
@@ -41,7 +41,7 @@ export class Statics implements Analysis {
     const { system, state, redundantRows, effort } = workspace;
     this.balance = new Balance(system, state);
     const settings = {
-      allowance: (movement: number) => 1e-11 * movement,
+      accuracy: relativeAccuracy(1e-11),
       noise: 1e-8,
       maxIterations: 25,
       keepsFactors: false,

@@ -64,21 +64,30 @@ export class Balance implements ConstraintPoint {
   residual(out: Unknowns): void {
     const { heap, coordinateCount: n, mass, weight, constraints, usesVelocities } = this.system;
     const { unknowns, state, end, middle } = this;
-    this.locateEnd();
+    heap.kernels.startResidual(
+      n,
+      unknowns.address,
+      state.q.address,
+      end.address,
+      this.drift.address,
+      this.lead.address,
+      out.address,
+      -this.gravity,
+      weight.address,
+    );
     if (middle !== end) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
     if (usesVelocities)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
-    heap.scale(n, out, -this.gravity, weight);
-    heap.combine(n, this.lead, 1, unknowns, -1, this.drift);
+
     mass.addProduct(out, this.massGain, this.lead);
-    this.forces?.(this.instant, out);
+    this.forces?.add(this.instant, out);
     constraints.addForces(this, out, out.tail);
   }
 
   /** At the unknowns of the last `residual`. */
   factorize(matrix: SaddleMatrix, softness: number): void {
     matrix.begin(this.massGain + this.steadying);
-    this.stiffness?.(this.instant, matrix.sparse.values);
+    this.stiffness?.add(this.instant, matrix.sparse.values);
     const hasInertia = !this.loaded || !this.system.blueprint.isStatic;
     const share = this.middle === this.end ? 1 : 0.5;
     matrix.factorize(this, { share, massGain: hasInertia ? this.massGain : 0, softness });

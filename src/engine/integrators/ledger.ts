@@ -6,7 +6,7 @@ import type { Balance } from './balance.js';
 export class Ledger {
   private readonly instant: Instant;
   private readonly totals: Reals;
-  private readonly terms?: Evaluator;
+  private readonly terms: Evaluator;
 
   constructor(private readonly balance: Balance) {
     const { system, state, end } = balance;
@@ -21,20 +21,15 @@ export class Ledger {
     this.balance.locateEnd();
     // Statics has no time, but what takes time to dissipate is left out of it, so any duration gives the same work.
     const duration = time - state.time || 1;
-    if (this.terms) {
+    if (!this.terms.isEmpty) {
       heap.scale(coordinateCount, this.instant.velocity, 1 / duration, unknowns);
       this.instant.setTimes(state.time, time, duration, 0);
       this.totals.array.fill(0);
-      this.terms(this.instant, this.totals);
+      this.terms.add(this.instant, this.totals);
       state.work += this.totals.array[0];
       state.dissipated += this.totals.array[1];
     }
-    constraints.prescribe(state.time, time);
-    for (const drive of constraints.drives) {
-      const last = unknowns.tail.array[drive.row];
-      const multiplier = system.rule === 'step' ? last : (last + state.multipliers.array[drive.row]) / 2;
-      state.work += multiplier * drive.work(state.q.array, end.array);
-    }
+    if (constraints.drives.length) this.bookDrives(time);
     // Raising gravity raises its potential.
     if (blueprint.isStatic)
       state.work += ((time - state.time) * (system.height(state.q) + system.height(end))) / 2;
@@ -42,5 +37,15 @@ export class Ledger {
     heap.scale(coordinateCount, state.q, 1, end);
     heap.scale(constraints.count, state.multipliers, 1, unknowns.tail);
     state.time = time;
+  }
+
+  private bookDrives(time: number): void {
+    const { system, state, multipliers, end } = this.balance;
+    system.constraints.prescribe(state.time, time);
+    for (const drive of system.constraints.drives) {
+      const last = multipliers.array[drive.row];
+      const multiplier = system.rule === 'step' ? last : (last + state.multipliers.array[drive.row]) / 2;
+      state.work += multiplier * drive.work(state.q.array, end.array);
+    }
   }
 }

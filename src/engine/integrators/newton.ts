@@ -8,9 +8,17 @@ export interface Effort {
   factorizations: number;
 }
 
-export interface NewtonSettings {
-  /** The error that may be left, given the largest movement in the step. */
+export interface Accuracy {
+  /** The error that may be left in a step, given its largest movement. */
   allowance(movement: number): number;
+}
+
+export const relativeAccuracy = (tolerance: number): Accuracy => ({
+  allowance: (movement) => tolerance * movement,
+});
+
+export interface NewtonSettings {
+  accuracy: Accuracy;
   /** Corrections that stop shrinking below this share of the coordinates' size are rounding. */
   noise: number;
   maxIterations: number;
@@ -107,7 +115,7 @@ export class Newton {
       heap.combine(unknownCount, unknowns, 1, unknowns, -1, correction);
 
       const allowed =
-        settings.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;
+        settings.accuracy.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;
       const left = errorLeft(size, rate, isOwn);
       if (!relieves && (left <= allowed || (isNoise && rate > 0.5)))
         return this.accept(count, startedYoung && isOwn);

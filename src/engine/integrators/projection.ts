@@ -11,7 +11,7 @@ const SOFTNESS = 1e-8;
 export class Projection {
   private readonly matrix: SaddleMatrix;
   private readonly instant: Instant;
-  private readonly forces?: Evaluator;
+  private readonly forces: Evaluator;
   private readonly given: Unknowns;
   private readonly solution: Unknowns;
   private readonly spare: Unknowns;
@@ -60,7 +60,7 @@ export class Projection {
     this.factorize();
     heap.scale(coordinateCount, given, -1, system.weight);
     this.instant.setTimes(state.time, state.time, 0, 0);
-    this.forces?.(this.instant, given);
+    this.forces.add(this.instant, given);
     constraints.bilinear(state.v, state.v, given.tail);
     for (const drive of constraints.drives) {
       given.tail.array[drive.row] += drive.acceleration(state.time, state.q.array, state.v.array);

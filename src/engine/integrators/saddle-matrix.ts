@@ -134,7 +134,8 @@ export class SaddleMatrix {
     const gradient = new Float64Array(end.array.length);
     tied.forEach((coordinates, row) => {
       constraints.addGradient(row, 'value', end.array, 1, gradient);
-      let [compliance, steepest] = [0, 0];
+      let compliance = 0;
+      let steepest = 0;
       for (const j of coordinates) {
         compliance += gradient[j] ** 2 / scales[j];
         steepest = Math.max(steepest, Math.abs(gradient[j]) / measures[j].length);

@@ -1,9 +1,9 @@
 import type { DynamicAnalysis } from '../../model/schema/analysis.js';
-import { energyMomentum } from './energy-momentum.js';
-import { generalizedAlpha } from './generalized-alpha.js';
+import { EnergyMomentum } from './energy-momentum.js';
+import { GeneralizedAlpha } from './generalized-alpha.js';
 import type { SchemeKind } from './scheme.js';
 
 export const SCHEMES: Record<DynamicAnalysis['integrator'], SchemeKind> = {
-  'energy-momentum': energyMomentum,
-  'generalized-alpha': generalizedAlpha,
+  'energy-momentum': EnergyMomentum,
+  'generalized-alpha': GeneralizedAlpha,
 };

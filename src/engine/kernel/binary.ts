@@ -68,14 +68,16 @@ export class Code {
     return this;
   }
 
-  op(opcode: number, ...immediates: number[]): this {
+  op(opcode: number, first?: number, second?: number): this {
     this.bytes.push(opcode);
-    for (const immediate of immediates) this.count(immediate);
-    return this;
+    if (first !== undefined) this.count(first);
+    return second === undefined ? this : this.count(second);
   }
 
-  simd(opcode: number, ...immediates: number[]): this {
-    return this.op(0xfd, opcode, ...immediates);
+  simd(opcode: number, first?: number, second?: number, third?: number): this {
+    this.op(0xfd, opcode, first);
+    if (second !== undefined) this.count(second);
+    return third === undefined ? this : this.count(third);
   }
 
   /** Pushes an integer, in signed LEB128. */
@@ -89,7 +91,8 @@ export class Code {
   /** Pushes a double in both lanes. */
   pair(value: number): this {
     double[0] = value;
-    this.simd(SIMD.const).bytes.push(...doubleBytes, ...doubleBytes);
+    this.simd(SIMD.const);
+    for (let i = 0; i < 16; i++) this.bytes.push(doubleBytes[i & 7]);
     return this;
   }
 }

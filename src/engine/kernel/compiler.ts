@@ -1,4 +1,5 @@
 import { OPERATIONS } from '../../model/formula.js';
+import type { Heap } from '../linalg/heap.js';
 import { ARITHMETIC, COMPARISONS, Code, OP, SIMD, encodeModule } from './binary.js';
 import { isNumber, termsOf, type Scalar, type Expr } from './scalar.js';
 
@@ -52,9 +53,9 @@ class Emitter {
     const { code } = this;
     const { outputs, coordinateCount, parameterCount } = this.program;
     const terms = termsOf(outputs);
-    for (const used of [...terms.flatMap(({ operands }) => operands), ...outputs]) {
-      if (!isNumber(used)) this.usesLeft.set(used, (this.usesLeft.get(used) ?? 0) + 1);
-    }
+    const use = (a: Scalar): unknown => isNumber(a) || this.usesLeft.set(a, (this.usesLeft.get(a) ?? 0) + 1);
+    for (const term of terms) term.operands.forEach(use);
+    outputs.forEach(use);
     code.op(OP.loop, 0x40);
     for (const term of terms) {
       this.compute(term);
@@ -149,6 +150,6 @@ export function compileProgram(program: Program): WebAssembly.Module {
   );
 }
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {
-  return new WebAssembly.Instance(module, { env: { memory }, math: OPERATIONS }).exports.run as Kernel;
+export function instantiate(module: WebAssembly.Module, heap: Heap): Kernel {
+  return heap.exportsOf(module, { math: OPERATIONS }).run as Kernel;
 }

@@ -15,7 +15,7 @@ export class Expr {
   /** Larger than that of every operand. */
   readonly id = created++;
   /** The terms whose newest operand this is, so that no term is formed twice. */
-  private users?: Map<string, Expr>;
+  private readonly users: Expr[] = [];
 
   constructor(
     readonly step: Step,
@@ -23,18 +23,16 @@ export class Expr {
   ) {}
 
   static of(step: Step, ...operands: Scalar[]): Expr {
-    let newest: Expr | undefined;
-    let key: string = step;
-    for (const operand of operands) {
-      if (isNumber(operand)) key += ` ${operand}`;
-      else {
-        key += ` #${operand.id}`;
-        if (!newest || operand.id > newest.id) newest = operand;
-      }
+    let newest = operands[0];
+    for (let i = 1; i < operands.length; i++) if (rank(operands[i]) > rank(newest)) newest = operands[i];
+    const { users } = newest as Expr;
+    for (let i = 0; i < users.length; i++) {
+      const known = users[i].operands;
+      const isSame = known[0] === operands[0] && known[1] === operands[1] && known[2] === operands[2];
+      if (isSame && users[i].step === step) return users[i];
     }
-    const users = (newest!.users ??= new Map<string, Expr>());
-    let term = users.get(key);
-    if (!term) users.set(key, (term = new Expr(step, operands)));
+    const term = new Expr(step, operands);
+    users.push(term);
     return term;
   }
 }

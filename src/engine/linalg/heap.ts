@@ -1,6 +1,6 @@
 import { LIMITS } from '../../model/limits.js';
 import { refuse } from '../../model/problems.js';
-import { loadKernels, type Kernels } from './kernels.js';
+import { kernelModule, type Kernels } from './kernels.js';
 
 /** An array that kernels reach by its address. Read `array` anew after any allocation, which may replace it. */
 export interface Reals {
@@ -12,27 +12,63 @@ const PAGE = 65_536;
 /** Kernels work on pairs and tiles, and may read this far past the end of an array. */
 const SLACK = 32;
 
+const FIRST_ADDRESS = 64;
+const EMPTY: Float64Array = new Float64Array(0);
+const LARGEST_KEPT = 64e6;
+let idle: Heap | undefined;
+const keep = (heap: Heap): void => void (idle = heap);
+
 /** The memory of one run. It only grows, and is freed as a whole with the run. */
 export class Heap {
   readonly memory = new WebAssembly.Memory({ initial: 4 });
-  readonly kernels: Kernels = loadKernels(this.memory);
-  private readonly views: { reals: Reals; length: number }[] = [];
-  private top = 64;
+
+  private readonly instances = new WeakMap<WebAssembly.Module, WebAssembly.Exports>();
+  readonly kernels = this.exportsOf(kernelModule(), {}) as unknown as Kernels;
+  private views: { reals: Reals; length: number }[] = [];
+  private top = FIRST_ADDRESS;
+
+  /** The last one released, if any: code that the JavaScript engine has optimized for its kernels stays valid. */
+  static acquire(): Heap {
+    const heap = idle ?? new Heap();
+    idle = undefined;
+    return heap;
+  }
+
+  /** Hands the memory on to the next run. No array of it may be used afterwards. */
+  release(): void {
+    if (this.top > LARGEST_KEPT) return;
+    new Uint8Array(this.memory.buffer, 0, this.top).fill(0);
+    this.views = [];
+    this.top = FIRST_ADDRESS;
+    keep(this);
+  }
+
+  /** The functions of a module, working on this memory. */
+  exportsOf(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Exports {
+    if (!this.instances.has(module)) {
+      this.instances.set(
+        module,
+        new WebAssembly.Instance(module, { ...imports, env: { memory: this.memory } }).exports,
+      );
+    }
+    return this.instances.get(module)!;
+  }
 
   /** Zeros of the given length, or a copy of the given values. */
   reals(content: number | ArrayLike<number>): Reals {
     const length = typeof content === 'number' ? content : content.length;
-    const reals = this.view({ address: this.allocate(8 * length) }, 0, length);
+    const reals = this.track({ address: this.allocate(8 * length), array: EMPTY }, length);
     if (typeof content !== 'number') reals.array.set(content);
     return reals;
   }
 
-  /** A part of an array, sharing its memory. */
-  view(whole: { address: number }, first: number, length: number): Reals {
-    const address = whole.address + 8 * first;
-    const reals = { address, array: new Float64Array(this.memory.buffer, address, length) };
-    this.views.push({ reals, length });
-    return reals;
+  /** Zeros, with a view of `count` of them from `first` on. */
+  realsWithTail(length: number, first: number, count: number): Reals & { readonly tail: Reals } {
+    const address = this.allocate(8 * length);
+    return this.track(
+      { address, array: EMPTY, tail: this.track({ address: address + 8 * first, array: EMPTY }, count) },
+      length,
+    );
   }
 
   /** Stores a table of integers, each times `factor`, and returns its address. 8 turns indices into offsets. */
@@ -61,6 +97,12 @@ export class Heap {
   /** The largest |weight·x| of the first n entries; NaN if any is not finite. */
   largest(n: number, x: Reals, weights: Reals): number {
     return this.kernels.largest(n, x.address, weights.address);
+  }
+
+  private track<T extends Reals>(reals: T, length: number): T {
+    reals.array = new Float64Array(this.memory.buffer, reals.address, length);
+    this.views.push({ reals, length });
+    return reals;
   }
 
   private allocate(bytes: number): number {

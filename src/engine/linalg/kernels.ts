@@ -8,6 +8,8 @@ export interface Kernels {
   combine: Routine;
   combine3: Routine;
   largest: Query;
+
+  startResidual: Routine;
   addAt: Routine;
   multiplyMass: Routine;
   updateDifferences: Routine;
@@ -21,7 +23,8 @@ export interface Kernels {
 
 let compiled: WebAssembly.Module | undefined;
 
-export function loadKernels(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (letter) => letter.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+export function kernelModule(): WebAssembly.Module {
+  return (compiled ??= new WebAssembly.Module(
+    Uint8Array.from(atob(KERNELS), (letter) => letter.charCodeAt(0)),
+  ));
 }

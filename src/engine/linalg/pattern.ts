@@ -18,7 +18,8 @@ const pitchOf = ({ rows }: Supernode): number => rows.length + (rows.length & 1)
 
 function rowIn({ first, width, rows }: Supernode, row: number): number {
   if (row < first + width) return row - first;
-  let [low, high] = [width, rows.length - 1];
+  let low = width;
+  let high = rows.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (rows[middle] < row) low = middle + 1;

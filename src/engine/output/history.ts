@@ -12,7 +12,7 @@ export class HistoryWriter {
   private readonly stored: Reals;
   private readonly nodes: Int32Array;
   private readonly isPoint: Uint8Array;
-  private readonly energy?: Evaluator;
+  private readonly energy: Evaluator;
   private initialEnergy?: number;
 
   constructor(
@@ -37,7 +37,7 @@ export class HistoryWriter {
 
     this.stored.array.fill(0);
     this.instant.setTimes(state.time, state.time, 0, 0);
-    this.energy?.(this.instant, this.stored);
+    this.energy.add(this.instant, this.stored);
     row[COLUMN.potential] = this.stored.array[0] + system.gravityAt(state.time) * system.height(state.q);
     const energy = row[COLUMN.kinetic] + row[COLUMN.potential];
     this.initialEnergy ??= energy;

@@ -1,5 +1,5 @@
 import type { Path } from '../../model/problems.js';
-import { instantiate } from '../kernel/compiler.js';
+import { instantiate, type Kernel } from '../kernel/compiler.js';
 import { SHARED, type ElementKind, type Rule } from '../kernel/element.js';
 import { kernelFor, type Output } from '../kernel/library.js';
 import type { Heap, Reals } from '../linalg/heap.js';
@@ -28,8 +28,40 @@ export class Instant {
   }
 }
 
-/** Adds the outputs of all elements of a batch into `out`. */
-export type Evaluator = (at: Instant, out: Reals) => void;
+/** A kernel with the addresses of its tables. */
+export interface BoundKernel {
+  kernel: Kernel;
+  pairs: number;
+  coordinates: number;
+  parameters: number;
+  targets: number;
+}
+
+/** Adds the outputs of all elements of some batches into an array. */
+export class Evaluator {
+  constructor(private readonly parts: readonly BoundKernel[]) {}
+
+  get isEmpty(): boolean {
+    return this.parts.length === 0;
+  }
+
+  add({ shared, start, end, velocity }: Instant, out: Reals): void {
+    for (let i = 0; i < this.parts.length; i++) {
+      const { kernel, pairs, coordinates, parameters, targets } = this.parts[i];
+      kernel(
+        pairs,
+        coordinates,
+        parameters,
+        targets,
+        shared.address,
+        out.address,
+        start.address,
+        end.address,
+        velocity.address,
+      );
+    }
+  }
+}
 
 /** Where an output goes, given the element's coordinates. */
 export type Placement = (coordinates: readonly number[], row: number, column: number) => number;
@@ -66,10 +98,10 @@ export class Batch {
   }
 
   /** Nothing if the output is zero for this kind. An odd element's idle partner writes to `spare`. */
-  evaluator(rule: Rule, output: Output, place: Placement, spare: number): Evaluator | undefined {
+  bind(rule: Rule, output: Output, place: Placement, spare: number): BoundKernel[] {
     const { module, entries } = kernelFor(this.kind, this.dimension, rule, output);
-    if (!module) return undefined;
-    const kernel = instantiate(module, this.heap.memory);
+    if (!module) return [];
+    const kernel = instantiate(module, this.heap);
     const targets = this.heap.table(
       this.interleaved(
         entries.length,
@@ -78,20 +110,15 @@ export class Batch {
       ),
       8,
     );
-    const { pairs, coordinateTable } = this;
-    const parameters = this.parameters.address;
-    return ({ shared, start, end, velocity }, out) =>
-      kernel(
-        pairs,
-        coordinateTable,
-        parameters,
+    return [
+      {
+        kernel,
+        pairs: this.pairs,
+        coordinates: this.coordinateTable,
+        parameters: this.parameters.address,
         targets,
-        shared.address,
-        out.address,
-        start.address,
-        end.address,
-        velocity.address,
-      );
+      },
+    ];
   }
 
   /** The item of the first element whose force is not a number. */
@@ -101,7 +128,10 @@ export class Batch {
     const elementOf = new Map<readonly number[], number>(
       this.coordinates.map((coordinates, i) => [coordinates, i]),
     );
-    this.evaluator('point', 'force', (coordinates) => elementOf.get(coordinates)!, count)?.(at, sums);
+    new Evaluator(this.bind('point', 'force', (coordinates) => elementOf.get(coordinates)!, count)).add(
+      at,
+      sums,
+    );
     return this.instances.find((_, i) => !Number.isFinite(sums.array[i]))?.item;
   }
 

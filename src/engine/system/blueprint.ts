@@ -140,5 +140,8 @@ export class Blueprint {
   }
 }
 
-export const rowCoordinates = ({ steady, driven }: Row): number[] =>
-  coordinatesOf(driven ? [steady, ...driven.parts.map(({ polynomial }) => polynomial)].flat() : steady);
+/** All monomials of a constraint, whatever they are multiplied by in time. */
+export const monomialsOf = ({ steady, driven }: Row): Polynomial =>
+  driven ? steady.concat(...driven.parts.map(({ polynomial }) => polynomial)) : steady;
+
+export const rowCoordinates = (row: Row): number[] => coordinatesOf(monomialsOf(row));

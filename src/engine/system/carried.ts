@@ -49,7 +49,9 @@ export const difference = (a: Carried, b: Carried): Carried => sumCarried([a, sc
 
 /** Its change for a change of the coordinates: its velocity for velocities, its acceleration for accelerations. */
 export function rateOf({ parts }: Carried, rates: ArrayLike<number>, dimension: number): Vec3 {
-  let [x, y, z] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (const { node, weight, turned } of parts) {
     x += weight * rates[node] - turned * rates[node + 1];
     y += weight * rates[node + 1] + turned * rates[node];

@@ -30,28 +30,30 @@ export class Constraints {
 
   constructor({ rows, rowGroups, positions }: Blueprint, pattern: Pattern) {
     const heap = (this.heap = pattern.heap);
-    const one = pattern.size;
+    const index = (j: number): number => (j === ONE ? pattern.size : j);
     const [coefficients, slots]: number[][] = [[], []];
     const slot = (i: number, j: number): number =>
-      i === one || j === one ? pattern.spare : pattern.lowerSlot(i, j);
+      i === ONE || j === ONE ? pattern.spare : pattern.lowerSlot(i, j);
+    const enter = (row: number, polynomial: Polynomial): void => {
+      for (const { coefficient, j, k } of polynomial) {
+        this.factors.push(index(j), index(k));
+        coefficients.push(coefficient);
+        slots.push(slot(positions.length + row, j), slot(positions.length + row, k), slot(j, k));
+      }
+    };
     rows.forEach(({ steady, driven }, row) => {
-      const enter = (polynomial: Polynomial): Polynomial =>
-        polynomial.map((monomial) => {
-          const { coefficient } = monomial;
-          const j = monomial.j === ONE ? one : monomial.j;
-          const k = monomial.k === ONE ? one : monomial.k;
-          this.factors.push(j, k);
-          coefficients.push(coefficient);
-          slots.push(slot(positions.length + row, j), slot(positions.length + row, k), slot(j, k));
-          return { coefficient, j, k };
-        });
-      enter(steady);
+      enter(row, steady);
       if (driven) {
-        const parts = driven.parts.map(({ factor, polynomial }) => ({
-          factor,
-          first: coefficients.length,
-          monomials: enter(polynomial),
-        }));
+        const parts = driven.parts.map(({ factor, polynomial }) => {
+          const first = coefficients.length;
+          enter(row, polynomial);
+          const monomials = polynomial.map(({ coefficient, j, k }) => ({
+            coefficient,
+            j: index(j),
+            k: index(k),
+          }));
+          return { factor, first, monomials };
+        });
         this.drives.push(new Drive(row, driven.motion, parts));
       }
       this.starts.push(coefficients.length);
@@ -70,8 +72,8 @@ export class Constraints {
 
   /** Sets the drives for a step, or for one time if both are the same. `share` scales their motions. */
   prescribe(startTime: number, time: number, share = 1): void {
-    for (const drive of this.drives) {
-      drive.prescribe(startTime, time, share, this.coefficients.array, this.forceCoefficients.array);
+    for (let i = 0; i < this.drives.length; i++) {
+      this.drives[i].prescribe(startTime, time, share, this.coefficients.array, this.forceCoefficients.array);
     }
   }
 

@@ -49,8 +49,11 @@ export function component(vector: Carried, axis: number, dimension: number): Pol
   return result;
 }
 
-export const dotProduct = (a: Carried, b: Carried, dimension: number): Polynomial =>
-  [0, 1, 2].flatMap((axis) => multiply(component(a, axis, dimension), component(b, axis, dimension)));
+export function dotProduct(a: Carried, b: Carried, dimension: number): Polynomial {
+  const along = (axis: number): Polynomial =>
+    multiply(component(a, axis, dimension), component(b, axis, dimension));
+  return along(0).concat(along(1), along(2));
+}
 
 /** With like terms added up, and those that cancel left out. */
 export function collected(a: Polynomial): Polynomial {
@@ -64,5 +67,11 @@ export function collected(a: Polynomial): Polynomial {
 }
 
 /** The coordinates that it depends on. */
-export const coordinatesOf = (a: Polynomial): number[] =>
-  [...new Set(a.flatMap(({ j, k }) => [j, k]))].filter((index) => index !== ONE);
+export function coordinatesOf(a: Polynomial): number[] {
+  const found: number[] = [];
+  for (const { j, k } of a) {
+    if (j !== ONE && !found.includes(j)) found.push(j);
+    if (k !== ONE && !found.includes(k)) found.push(k);
+  }
+  return found;
+}

@@ -3,10 +3,11 @@ import type { Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
 import { Pattern } from '../linalg/pattern.js';
-import { Batch, type Evaluator } from './batch.js';
-import { rowCoordinates, type Blueprint } from './blueprint.js';
+import { Batch, Evaluator } from './batch.js';
+import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
 import { Constraints } from './constraints.js';
 import { Mass } from './mass.js';
+import { ONE } from './polynomial.js';
 
 /** What changes during a run. */
 export interface State {
@@ -30,7 +31,7 @@ export interface Unknowns extends Reals {
  * Every vector has one entry past the unknowns: it is 1 in a configuration, and takes unwanted outputs elsewhere.
  */
 export class System {
-  readonly heap = new Heap();
+  readonly heap = Heap.acquire();
   readonly coordinateCount: number;
   readonly unknownCount: number;
   readonly pattern: Pattern;
@@ -48,7 +49,7 @@ export class System {
   readonly tied: number[][];
   /** The constraints that are also added to the coordinates' equations: see `SaddleMatrix`. */
   readonly augmentedRows: number[];
-  private readonly evaluators = new Map<string, Evaluator | undefined>();
+  private readonly evaluators = new Map<string, Evaluator>();
 
   /** `rule` is the one that its tangent will be formed by. */
   constructor(
@@ -85,10 +86,7 @@ export class System {
   }
 
   vector(): Unknowns {
-    const whole = this.heap.reals(this.unknownCount + 1);
-    return Object.assign(whole, {
-      tail: this.heap.view(whole, this.coordinateCount, this.constraints.count),
-    });
+    return this.heap.realsWithTail(this.unknownCount + 1, this.coordinateCount, this.constraints.count);
   }
 
   /** The coordinates as drawn. */
@@ -119,13 +117,13 @@ export class System {
     return potential;
   }
 
-  /** Adds f to a vector. Like the three after it, it is missing where there is nothing to add. */
-  forces(rule: Rule): Evaluator | undefined {
+  /** Adds f to a vector.  */
+  forces(rule: Rule): Evaluator {
     return this.evaluator(rule, 'force', (coordinates, row) => coordinates[row], this.unknownCount);
   }
 
   /** Adds the derivative of f to the values of a matrix. */
-  tangent(): Evaluator | undefined {
+  tangent(): Evaluator {
     const { pattern, rule } = this;
     return pattern.symmetric
       ? this.evaluator(rule, 'lowerTangent', (q, i, j) => pattern.lowerSlot(q[i], q[j]), pattern.spare)
@@ -133,57 +131,53 @@ export class System {
   }
 
   /** Adds the stored energy to the first of three entries. */
-  energy(): Evaluator | undefined {
+  energy(): Evaluator {
     return this.evaluator('point', 'energy', () => 0, 2);
   }
 
   /** Adds a step's work and dissipation to the first two of three entries. */
-  ledger(): Evaluator | undefined {
+  ledger(): Evaluator {
     return this.evaluator('step', 'ledger', (_, row) => row, 2);
   }
 
-  private evaluator(...request: Parameters<Batch['evaluator']>): Evaluator | undefined {
+  private evaluator(...request: Parameters<Batch['bind']>): Evaluator {
     const key = `${request[0]} ${request[1]}`;
     if (!this.evaluators.has(key)) {
-      const parts = this.batches.flatMap((batch) => batch.evaluator(...request) ?? []);
-      const all: Evaluator = (at, out) => {
-        for (let i = 0; i < parts.length; i++) parts[i](at, out);
-      };
-      this.evaluators.set(key, parts.length > 1 ? all : parts[0]);
+      this.evaluators.set(key, new Evaluator(this.batches.flatMap((batch) => batch.bind(...request))));
     }
-    return this.evaluators.get(key);
+    return this.evaluators.get(key)!;
   }
 
   /** A group of multipliers is eliminated after the coordinates it ties, since its own diagonal is empty. */
   private graph(): BlockGraph {
-    const { blocks, blockOf, masses, rowGroups } = this.blueprint;
-    const blocksOf = (coordinates: readonly number[]): number[] => [
-      ...new Set(coordinates.map((j) => blockOf[j])),
-    ];
-    const tiedBlocks = rowGroups.map(({ first, count }) =>
-      blocksOf(this.tied.slice(first, first + count).flat()),
-    );
-    const { batches, tied, augmentedRows, blueprint } = this;
-    function* cliques(): Generator<number[]> {
-      for (const [node, row] of masses) {
-        for (const other of row.keys())
-          if (blockOf[other] > blockOf[node]) yield [blockOf[node], blockOf[other]];
-      }
-      for (const { instances } of batches) for (const { nodes } of instances) yield blocksOf(nodes);
-      for (const [group, tiedByGroup] of tiedBlocks.entries()) {
-        for (const block of tiedByGroup) yield [blocks.length + group, block];
-      }
-      for (const row of augmentedRows) yield blocksOf(tied[row]);
-      for (const { steady, driven } of blueprint.rows) {
-        for (const polynomial of [steady, ...(driven?.parts.map((part) => part.polynomial) ?? [])]) {
-          for (const { j, k } of polynomial)
-            if (k >= 0 && blockOf[j] !== blockOf[k]) yield [blockOf[j], blockOf[k]];
+    const { tied } = this;
+    const { blocks, blockOf, masses, rows, rowGroups } = this.blueprint;
+    const cliques: number[][] = [];
+    function blocksOf(coordinates: readonly number[], found: number[] = []): number[] {
+      for (const j of coordinates) if (!found.includes(blockOf[j])) found.push(blockOf[j]);
+      return found;
+    }
+    for (const [node, row] of masses) {
+      for (const other of row.keys())
+        if (blockOf[other] > blockOf[node]) cliques.push([blockOf[node], blockOf[other]]);
+    }
+    for (const { instances } of this.batches)
+      for (const { nodes } of instances) cliques.push(blocksOf(nodes));
+    for (const row of this.augmentedRows) cliques.push(blocksOf(tied[row]));
+    const tiedBlocks = rowGroups.map(({ first, count }, group) => {
+      const found: number[] = [];
+      for (let row = first; row < first + count; row++) {
+        blocksOf(tied[row], found);
+        for (const { j, k } of monomialsOf(rows[row])) {
+          if (k !== ONE && blockOf[j] !== blockOf[k]) cliques.push([blockOf[j], blockOf[k]]);
         }
       }
-    }
+      for (const block of found) cliques.push([blocks.length + group, block]);
+      return found;
+    });
     return {
       sizes: [...blocks.map(({ size }) => size), ...rowGroups.map(({ count }) => count)],
-      cliques: cliques(),
+      cliques,
       waitsFor: (block) => tiedBlocks[block - blocks.length] ?? [],
     };
   }

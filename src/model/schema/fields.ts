@@ -54,7 +54,7 @@ export const written = z.union([z.number(), z.string()], {
     input === undefined ? undefined : `${quoted(input)} is not a number, a quantity or an expression.`,
 });
 
-function withinLimit(value: number): number {
+export function withinLimit(value: number): number {
   if (Math.abs(value) <= LIMITS.magnitude) return value;
   const cause = Number.isFinite(value)
     ? `beyond the limit of ${brief(LIMITS.magnitude)}`

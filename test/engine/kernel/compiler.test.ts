@@ -14,7 +14,7 @@ function compiled(build, lanes) {
   const sources = new Map(inputs.map((term, index) => [term, { from: 'parameter', index }]));
   const kernel = instantiate(
     compileProgram({ sources, coordinateCount: 0, parameterCount: 3, outputs }),
-    heap.memory,
+    heap,
   );
   const parameters = heap.reals([0, 1, 2].flatMap((i) => [lanes[0][i], lanes[1][i]]));
   const out = heap.reals(2 * outputs.length);

@@ -29,7 +29,21 @@ function updateColumn(a: usize, b: usize, j: usize, stride: usize): void {
     v128.store(out, f64x2.sub(v128.load(out, 32), s2), 32);
     v128.store(out, f64x2.sub(v128.load(out, 48), s3), 48);
   }
-  for (; i < stride; i += 16) {
+  if (i + 32 <= stride) {
+    const top = a + i;
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    for (let k: usize = 0; k < column; k += stride) {
+      const weight = v128.load64_splat(weights + k);
+      s0 = addProduct(s0, weight, v128.load(top + k));
+      s1 = addProduct(s1, weight, v128.load(top + k, 16));
+    }
+    const out = top + column;
+    v128.store(out, f64x2.sub(v128.load(out), s0));
+    v128.store(out, f64x2.sub(v128.load(out, 16), s1), 16);
+    i += 32;
+  }
+  if (i < stride) {
     const top = a + i;
     let sum = f64x2.splat(0);
     for (let k: usize = 0; k < column; k += stride) {

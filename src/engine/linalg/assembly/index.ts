@@ -1,6 +1,15 @@
 // AssemblyScript. Every array is passed as its address, and every index table holds byte offsets.
 // `../kernels.ts` describes these functions to TypeScript.
-export { addAt, combine, combine3, extrapolate, largest, multiplyMass, updateDifferences } from './vector';
+export {
+  addAt,
+  combine,
+  combine3,
+  extrapolate,
+  largest,
+  multiplyMass,
+  startResidual,
+  updateDifferences,
+} from './vector';
 export { addConstraintForces, addConstraintTangent, evaluateBilinear } from './constraints';
 export { factorize } from './factorize';
 export { substitute } from './substitute';

@@ -2,10 +2,19 @@ import { FIRST, HEIGHT, PANEL, RECORD_BYTES, ROWS, WIDTH } from './access';
 import { accumulate, addProduct, entry, high, low, real, strideOf } from './access';
 
 // Both sweeps take a panel in strips of up to four columns, whose unknowns stay in registers. A strip starts at its
-// diagonal entry `c0`, has `n` columns and `height` rows, and `rows` gives the place in `x` of each row.
+// diagonal entry `c0`, has `n` columns and `height` rows, and `rows` gives the place in `x` of each row. Going forward,
+// the first `inside` rows are known to lie side by side there.
 // `n` is a constant wherever a strip is inlined, so the tests on it cost nothing.
 
-function forwardStrip(n: usize, c0: usize, stride: usize, height: usize, rows: usize, x: usize): void {
+function forwardStrip(
+  n: usize,
+  c0: usize,
+  stride: usize,
+  height: usize,
+  inside: usize,
+  rows: usize,
+  x: usize,
+): void {
   const c1 = c0 + stride;
   const c2 = c1 + stride;
   const c3 = c2 + stride;
@@ -21,7 +30,13 @@ function forwardStrip(n: usize, c0: usize, stride: usize, height: usize, rows: u
   const m1 = f64x2.splat(-x1);
   const m2 = f64x2.splat(-x2);
   const m3 = f64x2.splat(-x3);
-  for (let i = n; i < height; i += 2) {
+  let i = n;
+  for (; n === 4 && i < inside; i += 2) {
+    const at = i << 3;
+    const first = addProduct(addProduct(v128.load(own + at), v128.load(c0 + at), m0), v128.load(c1 + at), m1);
+    v128.store(own + at, addProduct(addProduct(first, v128.load(c2 + at), m2), v128.load(c3 + at), m3));
+  }
+  for (; i < height; i += 2) {
     const at = i << 3;
     let sum = f64x2.mul(v128.load(c0 + at), m0);
     if (n > 1) sum = addProduct(sum, v128.load(c1 + at), m1);
@@ -107,11 +122,11 @@ function forward(count: usize, records: usize, tables: usize, values: usize, x: 
     let rows = tables + entry(record, ROWS);
     const stride = strideOf(height);
     for (; left >= 4; left -= 4, height -= 4, rows += 16, strip += 4 * stride + 32) {
-      inline.always(forwardStrip(4, strip, stride, height, rows, x));
+      inline.always(forwardStrip(4, strip, stride, height, left & ~1, rows, x));
     }
-    if (left === 3) inline.always(forwardStrip(3, strip, stride, height, rows, x));
-    else if (left === 2) inline.always(forwardStrip(2, strip, stride, height, rows, x));
-    else if (left === 1) inline.always(forwardStrip(1, strip, stride, height, rows, x));
+    if (left === 3) inline.always(forwardStrip(3, strip, stride, height, 0, rows, x));
+    else if (left === 2) inline.always(forwardStrip(2, strip, stride, height, 0, rows, x));
+    else if (left === 1) inline.always(forwardStrip(1, strip, stride, height, 0, rows, x));
   }
 }
 

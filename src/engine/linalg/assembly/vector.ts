@@ -38,6 +38,31 @@ export function largest(n: usize, x: usize, weights: usize): f64 {
   return max(max(low(most), high(most)), last) + 0 * (low(sum) + high(sum) + last);
 }
 
+/** end = start + x, lead = x − drift and out = factor·load, in one pass. */
+export function startResidual(
+  n: usize,
+  x: usize,
+  start: usize,
+  end: usize,
+  drift: usize,
+  lead: usize,
+  out: usize,
+  factor: f64,
+  load: usize,
+): void {
+  const pairs = (n & ~1) << 3;
+  for (let i: usize = 0; i < pairs; i += 16) {
+    const pair = v128.load(x + i);
+    v128.store(end + i, f64x2.add(pair, v128.load(start + i)));
+    v128.store(lead + i, f64x2.sub(pair, v128.load(drift + i)));
+    v128.store(out + i, f64x2.mul(f64x2.splat(factor), v128.load(load + i)));
+  }
+  if (!(n & 1)) return;
+  store<f64>(end + pairs, real(x + pairs) + real(start + pairs));
+  store<f64>(lead + pairs, real(x + pairs) - real(drift + pairs));
+  store<f64>(out + pairs, factor * real(load + pairs));
+}
+
 /** out[slots[i]] += factor·values[i] */
 export function addAt(n: usize, out: usize, slots: usize, factor: f64, values: usize): void {
   for (let i: usize = 0; i < n; i++) accumulate(out + entry(slots, i), factor * real(values + (i << 3)));
