@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import { Run } from '../src/engine/run.js';
 import { ModelError, type Problem } from '../src/model/problems.js';
 import { resolveModel } from '../src/model/resolve.js';
+import type { HandMove } from '../src/results/run.js';
 import type { SolverEvent, SolverService } from '../src/results/stream.js';
 
 /** How long the solver works before it looks for messages, in milliseconds. */
@@ -38,6 +39,10 @@ export class StreamingSolver implements SolverService {
   resume(id: number): void {
     if (this.current?.id === id) this.current.paused = false;
     this.schedule();
+  }
+
+  moveHand(id: number, hand: HandMove): void {
+    if (this.current?.id === id) this.current.run.moveHand(hand);
   }
 
   cancel(): void {

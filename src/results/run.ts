@@ -1,4 +1,5 @@
-import type { Problem } from '../model/problems.js';
+import type { Path, Problem } from '../model/problems.js';
+import type { Vec3 } from '../model/vector.js';
 import type { HistoryLayout } from './history.js';
 import type { Scene } from './scene.js';
 
@@ -13,10 +14,39 @@ export interface RunStats {
 
 export type RunStatus = 'running' | 'ok' | 'stopped';
 
+/** What follows from a body's entry in the model, in SI. */
+export interface BodyFacts {
+  mass: number;
+  /** Of a rigid body: the principal moments, ascending. */
+  inertia?: Vec3;
+  /** These are a cable's. */
+  length?: number;
+  axialStiffness?: number;
+  bendingStiffness?: number;
+  /** An estimate in Hz: its first bending frequency if it were clamped at one end. */
+  frequency?: number;
+}
+
+export interface ModelFacts {
+  /** Coordinates less independent constraints, at the start. A drive takes one away. */
+  degreesOfFreedom: number;
+  /** The supports and joints that repeat each other, as paths. */
+  redundant: Path[];
+  /** A fixed body has none. */
+  bodies: Record<string, BodyFacts>;
+}
+
+/** A material point: along a cable as a share of its length, or from a body's centre in its own axes. */
+export type Grip = { share: number } | { offset: Vec3 };
+
+/** The user's hand takes hold of a body, moves on to another `target` in the world, or lets go. */
+export type HandMove = { body: string; grip: Grip; target: Vec3 } | { target: Vec3 } | undefined;
+
 /** What is known of a run before its first step. */
 export interface RunOutline {
   history: HistoryLayout;
   scene: Scene;
+  facts: ModelFacts;
   /** The last time, or 1 for the load factor of statics. */
   end: number;
   /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each. */

@@ -1,6 +1,6 @@
 import type { Problem } from '../model/problems.js';
 import type { Model } from '../model/schema/model.js';
-import type { RunChunk, RunOutline } from './run.js';
+import type { HandMove, RunChunk, RunOutline } from './run.js';
 
 /** What a solver in another thread reports, in order. `id` is the one given to `start`. */
 export type SolverEvent =
@@ -16,5 +16,6 @@ export interface SolverService {
   start(id: number, source: unknown): void;
   pause(id: number): void;
   resume(id: number): void;
+  moveHand(id: number, hand: HandMove): void;
   cancel(): void;
 }

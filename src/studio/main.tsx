@@ -5,7 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { followAddress } from './gallery/examples.js';
 import { solveEveryEdit } from './run/actions.js';
 import { listenForShortcuts } from './shell/command.js';
-import { COMMANDS } from './shell/commands.js';
+import { COMMAND_GROUPS } from './shell/commands.js';
 import { Studio } from './shell/Studio.js';
 import { followTheme } from './shell/theme.js';
 import { followRuns } from './timeline/playback.js';
@@ -15,7 +15,7 @@ solveEveryEdit();
 followAddress();
 followRuns();
 followTheme();
-listenForShortcuts(Object.values(COMMANDS));
+listenForShortcuts(Object.values(COMMAND_GROUPS).flatMap((group) => Object.values(group)));
 
 createRoot(document.getElementById('studio')!).render(
   <StrictMode>

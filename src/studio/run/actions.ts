@@ -1,6 +1,6 @@
 import type { Problem } from '../../model/problems.js';
 import { Recording } from '../../results/recording.js';
-import type { RunChunk } from '../../results/run.js';
+import type { HandMove, RunChunk } from '../../results/run.js';
 import type { SolverEvent } from '../../results/stream.js';
 import { useDocument } from '../document/store.js';
 import { SolverLink } from './solver-link.js';
@@ -81,6 +81,10 @@ export function resumeRun(): void {
   useRun.setState({ phase: 'running' });
   held.splice(0).forEach(receive);
   link.setPaused(ids.shown, false);
+}
+
+export function moveHand(hand: HandMove): void {
+  link.moveHand(ids.shown, hand);
 }
 
 export function cancelRun(): void {

@@ -1,4 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
+import type { HandMove } from '../../results/run.js';
 import type { SolverEvent, SolverService } from '../../results/stream.js';
 
 /** How long a worker may take to acknowledge a call before it counts as deep in a step, in milliseconds. */
@@ -42,6 +43,10 @@ export class SolverLink {
   setPaused(id: number, paused: boolean): void {
     const solver = this.connection?.solver;
     void (paused ? solver?.pause(id) : solver?.resume(id));
+  }
+
+  moveHand(id: number, hand: HandMove): void {
+    void this.connection?.solver.moveHand(id, hand);
   }
 
   private connect(): Connection {

@@ -29,5 +29,8 @@ export const useRun = create<RunState>(() => NO_RUN);
 /** Whether more frames may come. */
 export const isUnfinished = ({ phase }: RunState): boolean => phase === 'running' || phase === 'paused';
 
+/** A live run has no end, keeps pace with the clock, and can be pulled by hand. */
+export const isLive = ({ recording }: RunState): boolean => recording?.outline.end === Infinity;
+
 export const isStatic = ({ recording }: RunState): boolean =>
   recording?.outline.history.analysis === 'static';

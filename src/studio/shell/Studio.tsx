@@ -1,10 +1,10 @@
-import { useSyncExternalStore, type JSX } from 'react';
-import { Gallery } from '../gallery/Gallery.js';
+import { Suspense, useSyncExternalStore, type JSX } from 'react';
+
 import { Dialog } from '../widgets/Dialog.js';
 import { showDialog, useDialog } from './dialogs.js';
 import { Header } from './Header.js';
 import { NarrowLayout, WideLayout } from './layouts.js';
-import { Shortcuts } from './Shortcuts.js';
+
 import './shell.css';
 
 const narrow = matchMedia('(max-width: 899px)');
@@ -18,8 +18,10 @@ function OpenDialog(): JSX.Element | undefined {
   const open = useDialog((dialog) => dialog.open);
   return (
     open && (
-      <Dialog title={open === 'gallery' ? 'Examples' : 'Shortcuts'} onClose={() => showDialog(undefined)}>
-        {open === 'gallery' ? <Gallery /> : <Shortcuts />}
+      <Dialog title={open.title} key={open.title} onClose={() => showDialog(undefined)}>
+        <Suspense>
+          <open.Content />
+        </Suspense>
       </Dialog>
     )
   );

@@ -4,8 +4,10 @@ import type { LucideIcon } from 'lucide-react';
 export interface Command {
   label: string;
   icon?: LucideIcon;
-  /** As `KeyboardEvent.key` gives it, with letters in lower case and `Shift+` before a letter or a named key. */
+  /** As `KeyboardEvent.key` gives it, with letters in lower case and `Shift+` before a letter or a named key. `Ctrl+` comes first, and is ⌘ too. */
   key?: string;
+  /** Whether it applies just now. Left out: always. */
+  when?(): boolean;
   run(): void;
 }
 
@@ -13,14 +15,15 @@ const KEY_NAMES: Record<string, string> = { ' ': 'Space', ArrowLeft: '←', Arro
 
 export const describeKey = (key: string): string =>
   key.replace(
-    /^(Shift\+)?(.+)$/,
+    /^((?:Ctrl\+)?(?:Shift\+)?)(.+)$/,
     (_, shift: string = '', name: string) =>
       shift + (KEY_NAMES[name] ?? name[0].toUpperCase() + name.slice(1)),
   );
 
-function keyOf({ key, shiftKey }: KeyboardEvent): string {
-  if (!/^[a-z]/i.test(key)) return key;
-  return (shiftKey ? 'Shift+' : '') + (key.length === 1 ? key.toLowerCase() : key);
+function keyOf({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): string {
+  const control = ctrlKey || metaKey ? 'Ctrl+' : '';
+  if (!/^[a-z]/i.test(key)) return control + key;
+  return control + (shiftKey ? 'Shift+' : '') + (key.length === 1 ? key.toLowerCase() : key);
 }
 
 /** Whether the control in focus has its own use for the key. */
@@ -33,8 +36,8 @@ function isTaken({ target, key }: KeyboardEvent): boolean {
 
 export function listenForShortcuts(commands: readonly Command[]): void {
   addEventListener('keydown', (event) => {
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTaken(event)) return;
-    const command = commands.find(({ key }) => key === keyOf(event));
+    if (event.defaultPrevented || event.altKey || isTaken(event)) return;
+    const command = commands.find(({ key, when }) => key === keyOf(event) && (when?.() ?? true));
     if (!command) return;
     event.preventDefault();
     command.run();

@@ -1,9 +1,14 @@
+import type { ComponentType } from 'react';
 import { create } from 'zustand';
 
-export type DialogName = 'gallery' | 'shortcuts';
+export interface DialogRequest {
+  title: string;
+  /** It may be lazy. */
+  Content: ComponentType;
+}
 
-export const useDialog = create<{ open?: DialogName }>(() => ({}));
+export const useDialog = create<{ open?: DialogRequest }>(() => ({}));
 
-export function showDialog(open: DialogName | undefined): void {
+export function showDialog(open: DialogRequest | undefined): void {
   useDialog.setState({ open });
 }

@@ -9,6 +9,7 @@ import { usePlayback } from '../timeline/playback.js';
 import { roundUp } from '../widgets/format.js';
 import { viewAt } from './camera/framing.js';
 import { CameraRig } from './camera/rig.js';
+import { pullWithPointer } from './hand.js';
 import { motionOf, type Motion } from './motion.js';
 import { selectOnClick } from './picking.js';
 import { Stage } from './stage.js';
@@ -33,6 +34,7 @@ export class Director {
     scene.add(this.stage);
     this.cleanUps = [
       selectOnClick(gl.domElement, camera, this.stage.picture),
+      pullWithPointer(gl.domElement, camera, this.stage.picture),
       ...[usePlayback, useSelection, useTheme, useView, useRun].map((store) => store.subscribe(redraw)),
       useView.subscribe(({ aim }, before) => aim !== before.aim && this.rig.aim(aim?.view)),
       useRun.subscribe(({ recording }, before) => {

@@ -6,7 +6,7 @@ import type { Picture } from './drawing/picture.js';
 /** A press that moves further than this, in pixels, is a drag of the camera. */
 const CLICK_SLOP = 4;
 /** A thin cable is hard to hit, so a click also tries these offsets, in pixels. */
-const TRIES = [
+export const NEARBY = [
   [0, 0],
   [5, 0],
   [-5, 0],
@@ -22,7 +22,7 @@ export function selectOnClick(canvas: HTMLElement, camera: Camera, picture: Pict
 
   function itemAt(x: number, y: number): number | undefined {
     const { left, top, width, height } = canvas.getBoundingClientRect();
-    for (const [right, down] of TRIES) {
+    for (const [right, down] of NEARBY) {
       raycaster.setFromCamera(
         new Vector2((2 * (x + right - left)) / width - 1, 1 - (2 * (y + down - top)) / height),
         camera,

@@ -70,12 +70,16 @@ export class Picture extends Group {
   }
 
   /** The index of the item on a ray. Symbols come first, since they show through bodies. */
-  pick(raycaster: Raycaster): number | undefined {
-    for (const pen of [this.symbols, this.bodies]) {
+  pick(raycaster: Raycaster, pens = [this.symbols, this.bodies]): number | undefined {
+    for (const pen of pens) {
       const [nearest] = pen.pick(raycaster).sort((a, b) => a.distance - b.distance);
       if (nearest) return nearest.owner;
     }
     return undefined;
+  }
+
+  pickBody(raycaster: Raycaster): number | undefined {
+    return this.pick(raycaster, [this.bodies]);
   }
 
   release(): void {

@@ -1,0 +1,16 @@
+import { CirclePause, CirclePlay, CircleStop, RotateCw } from 'lucide-react';
+import type { Command } from '../shell/command.js';
+import { cancelRun, pauseRun, restartRun, resumeRun } from './actions.js';
+import { useRun } from './store.js';
+
+export const SOLVER_COMMANDS = {
+  pauseSolver: {
+    label: 'Pause the solver',
+    icon: CirclePause,
+    key: 'p',
+    run: () => (useRun.getState().phase === 'paused' ? resumeRun() : pauseRun()),
+  },
+  resumeSolver: { label: 'Resume the solver', icon: CirclePlay, key: 'p', run: resumeRun },
+  cancel: { label: 'Cancel the run', icon: CircleStop, key: 'x', run: cancelRun },
+  restart: { label: 'Solve again', icon: RotateCw, key: 'r', run: restartRun },
+} satisfies Record<string, Command>;

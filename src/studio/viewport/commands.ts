@@ -1,0 +1,19 @@
+import { Grid3x3, Route, Scan, Shapes, X } from 'lucide-react';
+import { select } from '../document/selection.js';
+import type { Command } from '../shell/command.js';
+import { aimCamera, nextColoring, toggleLayer } from './store.js';
+
+export const VIEW_COMMANDS = {
+  fit: { label: 'Fit the whole motion', icon: Scan, key: 'f', run: () => aimCamera() },
+  front: { label: 'Front view', key: '1', run: () => aimCamera('front') },
+  side: { label: 'Side view', key: '2', run: () => aimCamera('side') },
+  top: { label: 'Top view', key: '3', run: () => aimCamera('top') },
+  oblique: { label: '3D view', key: '4', run: () => aimCamera('oblique') },
+  coloring: { label: 'Next colouring', key: 'c', run: nextColoring },
+  trails: { label: 'Trails', icon: Route, key: 't', run: () => toggleLayer('trails') },
+  symbols: { label: 'Symbols', icon: Shapes, key: 's', run: () => toggleLayer('symbols') },
+  grid: { label: 'Grid', icon: Grid3x3, key: 'g', run: () => toggleLayer('grid') },
+  deselect: { label: 'Clear the selection', icon: X, key: 'Escape', run: () => select(undefined) },
+} satisfies Record<string, Command>;
+
+export const VIEWPORT_GROUPS = { View: VIEW_COMMANDS };
