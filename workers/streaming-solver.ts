@@ -7,6 +7,8 @@ import type { SolverEvent, SolverService } from '../src/results/stream.js';
 
 /** How long the solver works before it looks for messages, in milliseconds. */
 const SLICE = 16;
+/** How far a live run may fall behind the clock, in seconds. */
+const LONGEST_LAG = 0.05;
 
 const problemsOf = (error: unknown): readonly Problem[] =>
   error instanceof ModelError
@@ -16,9 +18,11 @@ const problemsOf = (error: unknown): readonly Problem[] =>
 /** Solves one run at a time, in slices, and hands over each slice's results without copying them. */
 export class StreamingSolver implements SolverService {
   private listener?: (event: SolverEvent) => void;
-  private waiting?: { id: number; source: unknown };
+  private waiting?: { id: number; source: unknown; live: boolean };
   private current?: { id: number; run: Run; paused: boolean };
   private isScheduled = false;
+  /** The clock's time less that of a live run. */
+  private clockOffset = 0;
   /** A message to itself lets other messages in, without the 4 ms that a timer would idle. */
   private readonly alarm = new MessageChannel();
 
@@ -27,8 +31,8 @@ export class StreamingSolver implements SolverService {
     this.alarm.port1.onmessage = () => this.work();
   }
 
-  start(id: number, source: unknown): void {
-    this.waiting = { id, source };
+  start(id: number, source: unknown, live: boolean): void {
+    this.waiting = { id, source, live };
     this.schedule();
   }
 
@@ -58,16 +62,27 @@ export class StreamingSolver implements SolverService {
     this.isScheduled = false;
     const { waiting, current } = this;
     this.waiting = undefined;
-    if (waiting) this.begin(waiting.id, waiting.source);
-    else if (current && !current.paused) this.advance(current.id, current.run);
-    else return;
+    if (waiting) this.begin(waiting.id, waiting.source, waiting.live);
+    else if (!current || current.paused) return;
+    else if (current.run.outline.end === Infinity) return this.keepPace(current.id, current.run);
+    else this.advance(current.id, current.run);
     this.schedule();
   }
 
-  private begin(id: number, source: unknown): void {
+  /** Solves a live run up to the clock. One that cannot keep up runs slow, and never tries to make up for it. */
+  private keepPace(id: number, run: Run): void {
+    const now = performance.now() / 1000;
+    this.clockOffset = Math.max(this.clockOffset, now - run.time - LONGEST_LAG);
+    const due = now - this.clockOffset;
+    if (due > run.time) this.advance(id, run, due);
+    this.isScheduled = true;
+    setTimeout(() => this.work(), run.time < due ? 0 : SLICE / 2);
+  }
+
+  private begin(id: number, source: unknown, live: boolean): void {
     try {
       const model = resolveModel(source);
-      const run = new Run(model, { frames: true });
+      const run = new Run(model, { frames: true, live });
       const chunk = run.advance(0);
       this.current = { id, run, paused: false };
       this.report({ type: 'started', id, model, outline: run.outline, chunk });
@@ -76,9 +91,9 @@ export class StreamingSolver implements SolverService {
     }
   }
 
-  private advance(id: number, run: Run): void {
+  private advance(id: number, run: Run, until?: number): void {
     try {
-      this.report({ type: 'advanced', id, chunk: run.advance(SLICE) });
+      this.report({ type: 'advanced', id, chunk: run.advance(SLICE, until) });
     } catch (error) {
       this.current = undefined;
       this.report({ type: 'crashed', id, failure: problemsOf(error)[0] });

@@ -13,7 +13,7 @@ export function check(file: string, { set }: { set?: Overrides }): number {
     return EXIT.badInput;
   }
   console.error(
-    `${file} is ready to run: ${counted(stats.unknowns, 'unknown')}, ${counted(run.outline.rowCount, 'result')}.`,
+    `${file} is ready to run: ${counted(run.outline.facts.degreesOfFreedom, 'degree')} of freedom, ${counted(stats.unknowns, 'unknown')}, ${counted(run.outline.rowCount, 'result')}.`,
   );
   return EXIT.done;
 }

@@ -1,10 +1,14 @@
+import { doubtsAbout } from '../model/plausibility.js';
 import type { Problem } from '../model/problems.js';
 import type { Model } from '../model/schema/model.js';
 import { COLUMN } from '../results/history.js';
-import type { RunChunk, RunOutline, RunStatus } from '../results/run.js';
+import type { HandMove, RunChunk, RunOutline, RunStatus } from '../results/run.js';
+import { affordableFrames } from '../results/scene.js';
 import type { Analysis, Workspace } from './analyses/analysis.js';
-import { scheduleOf } from './analyses/schedule.js';
+import { endlessSchedule, scheduleOf } from './analyses/schedule.js';
 import { SolverStop } from './analyses/stop.js';
+import { doubtsAboutStep } from './checks/step.js';
+import { Hand } from './loads/hand.js';
 import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
@@ -17,10 +21,12 @@ import type { Unknowns } from './system/system.js';
 export interface RunOptions {
   /** Whether to lay out a scene and give frames to draw. */
   frames?: boolean;
+  /** Whether a dynamic run goes on past its end, for ever. */
+  live?: boolean;
 }
 
-/** Past either of these, only every second, third, … output gets a frame. */
-const FRAME_BUDGET = { count: 6000, bytes: 200e6 };
+/** What a live run gives as its number of frames. It gives one for every output, and leaves thinning to its reader. */
+const LIVE_FRAMES = 1000;
 
 /** One run of a model, solved piece by piece so that its caller stays in control. */
 export class Run {
@@ -30,6 +36,7 @@ export class Run {
   private readonly analysis: Analysis;
   private readonly followers: Probe[];
   private readonly history: HistoryWriter;
+  private readonly hand: Hand;
   private readonly audit: EnergyAudit;
   private readonly painter: FrameWriter;
   private readonly rows: Records<Float64Array<ArrayBuffer>>;
@@ -44,19 +51,22 @@ export class Run {
   private milliseconds: number;
 
   /** @throws ModelError if the model cannot run. */
-  constructor(model: Model, { frames = false }: RunOptions = {}) {
+  constructor(model: Model, { frames = false, live = false }: RunOptions = {}) {
     const compiled = compile(model);
     const probes = probesOf(compiled);
     const width = probes.reduce((sum: number, { channel }) => sum + channel.size, COLUMN.firstSensor);
-    const schedule = scheduleOf(model.analysis, width);
-    this.notices = [...compiled.blueprint.notices];
+    const { analysis: settings } = model;
+    const schedule =
+      live && settings.type === 'dynamic' ? endlessSchedule(settings) : scheduleOf(settings, width);
+    this.notices = [...doubtsAbout(model), ...compiled.blueprint.notices, ...doubtsAboutStep(compiled)];
     this.followers = probes.filter(({ follow }) => follow);
 
     const began = performance.now();
-    const { workspace, analysis } = prepareAnalysis(compiled, schedule, this.notices);
+    const { workspace, analysis, facts } = prepareAnalysis(compiled, schedule, this.notices);
     this.workspace = workspace;
     this.analysis = analysis;
     this.history = new HistoryWriter(workspace.system, workspace.state, probes);
+    this.hand = new Hand(workspace.system, compiled.bodies, 'step' in settings ? settings.step : 0);
     this.audit = new EnergyAudit(workspace);
     this.milliseconds = performance.now() - began;
 
@@ -66,16 +76,18 @@ export class Run {
       frames,
     );
     const { scene } = this.painter;
-    const affordable = Math.max(Math.min(FRAME_BUDGET.count, FRAME_BUDGET.bytes / (4 * scene.frameSize)), 2);
-    this.frameStride = frames ? Math.ceil(schedule.count / affordable) : 0;
+    const affordable = affordableFrames(scene);
+    const outputs = schedule.count === Infinity ? Math.min(LIVE_FRAMES, affordable) : schedule.count;
+    this.frameStride = frames ? Math.ceil(outputs / affordable) : 0;
     this.rows = new Records<Float64Array<ArrayBuffer>>(Float64Array, width);
     this.frames = new Records<Float32Array<ArrayBuffer>>(Float32Array, scene.frameSize);
     this.outline = {
       history: { width, sensors: probes.map(({ channel }) => channel), analysis: model.analysis.type },
       scene,
+      facts,
       end: schedule.end,
       rowCount: schedule.count + 1,
-      frameCount: frames ? Math.ceil(schedule.count / this.frameStride) + 1 : 0,
+      frameCount: frames ? Math.ceil(outputs / this.frameStride) + 1 : 0,
     };
   }
 
@@ -84,13 +96,19 @@ export class Run {
     return this.workspace.state.time;
   }
 
-  /** Solves for about this long, and at least one step. The first call with 0 gives just the start. */
-  advance(milliseconds: number): RunChunk {
+  /** Pulls a body as a user does with the pointer. The work of that is in the ledger. */
+  moveHand(move: HandMove): void {
+    if (this.status === 'running') this.hand.move(move);
+  }
+
+  /** Solves for about this long, or `until` a time of the run, and at least one step. The first call with 0 gives just the start. */
+  advance(milliseconds: number, until = Infinity): RunChunk {
     const began = performance.now();
     const wasRunning = this.status === 'running';
     try {
       while (this.status === 'running') {
         this.step();
+        if (this.time >= until) break;
         if (milliseconds !== Infinity && performance.now() - began >= milliseconds) break;
       }
     } catch (error) {
@@ -119,6 +137,7 @@ export class Run {
   }
 
   private step(): void {
+    this.hand.follow(this.time);
     if (this.output === 0) this.analysis.start();
     else if (!this.analysis.stepTowards(this.output)) {
       for (const probe of this.followers) probe.follow!(this.reading());

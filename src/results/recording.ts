@@ -1,7 +1,8 @@
 import { Peaks } from './peaks.js';
 import type { RunChunk, RunOutline } from './run.js';
-import { POSE } from './scene.js';
+import { POSE, affordableFrames } from './scene.js';
 import { Table } from './table.js';
+import { evenlySpaced, extremeRows, mostRows } from './thinning.js';
 
 /** Everything that a run has given so far. It grows in place. */
 export class Recording {
@@ -29,6 +30,17 @@ export class Recording {
     this.frames.append(frames, frameTimes.length);
     for (let index = known; index < this.frames.length; index++)
       this.peaks.includeFrame(this.frames.row(index));
+    if (this.outline.end === Infinity) this.thin();
+  }
+
+  /** The solver thins a run whose length it knows. A live run is thinned here, whenever it outgrows its budget. */
+  private thin(): void {
+    const { frames, frameTimes, history } = this;
+    if (frames.length > affordableFrames(this.outline.scene)) {
+      const kept = evenlySpaced(frameTimes);
+      for (const table of [frames, frameTimes]) table.keep(kept);
+    }
+    if (history.length > mostRows(history.width)) history.keep(extremeRows(history));
   }
 
   /** The time of a frame. An index past either end gives the frame at that end. */

@@ -47,7 +47,7 @@ export interface RunOutline {
   history: HistoryLayout;
   scene: Scene;
   facts: ModelFacts;
-  /** The last time, or 1 for the load factor of statics. */
+  /** The last time, or 1 for the load factor of statics. A live run has Infinity, and as many rows. */
   end: number;
   /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each. */
   rowCount: number;

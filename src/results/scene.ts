@@ -16,6 +16,12 @@ export interface Scene {
   items: SceneItem[];
 }
 
+const FRAME_BUDGET = { count: 6000, bytes: 200e6 };
+
+/** How many frames of a scene are worth keeping. A longer run is thinned to that. */
+export const affordableFrames = ({ frameSize }: Scene): number =>
+  Math.max(Math.min(FRAME_BUDGET.count, Math.floor(FRAME_BUDGET.bytes / (4 * frameSize))), 2);
+
 /** The numbers of one station of a cable. The moment is signed in a planar model, and a magnitude in space. */
 export const STATION = { position: 0, axialForce: 3, bendingMoment: 4, speed: 5, size: 6 } as const;
 

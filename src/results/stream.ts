@@ -13,7 +13,7 @@ export type SolverEvent =
 export interface SolverService {
   listen(listener: (event: SolverEvent) => void): void;
   /** Replaces the current run, unless the document is refused. Of several that wait, only the last starts. */
-  start(id: number, source: unknown): void;
+  start(id: number, source: unknown, live: boolean): void;
   pause(id: number): void;
   resume(id: number): void;
   moveHand(id: number, hand: HandMove): void;

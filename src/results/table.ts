@@ -27,6 +27,13 @@ export class Table<Numbers extends Float32Array | Float64Array> {
     }
   }
 
+  /** Drops all rows but these, which must ascend. */
+  keep(rows: readonly number[]): void {
+    rows.forEach((row, place) => this.row(place).set(this.row(row)));
+    this.length = rows.length;
+    this.pages.length = Math.ceil(rows.length / (this.mask + 1));
+  }
+
   get(row: number, column: number): number {
     return this.pages[row >> this.shift][(row & this.mask) * this.width + column];
   }

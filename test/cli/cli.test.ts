@@ -68,7 +68,7 @@ it('checks a model without solving it', () => {
     lithe('check', saved({ analysis: dynamic('energy-momentum', 1e-8, 1, { outputStep: 1 }) })),
   ).toMatchObject({
     status: 0,
-    stderr: 'model.json is ready to run: 3 unknowns, 2 results.\n',
+    stderr: 'model.json is ready to run: 3 degrees of freedom, 3 unknowns, 2 results.\n',
   });
   expect(lithe('check', saved({ gravty: ORIGIN }))).toMatchObject({
     status: 2,

@@ -122,45 +122,47 @@ describe.each(TERMS)('$name', ({ model, axis, spins, held }) => {
     });
   });
 
-  it.skipIf(held).each(['point', 'step'])('is invariant under rigid motion, by the %s rule', (rule) => {
-    const { system, residual, energy } = bench(model, rule);
-    const n = system.coordinateCount;
-    const [q0, x] = scatter(system);
-    // The multipliers of a shared point are world components, which do not turn with the coordinates.
-    const direction = axis ?? (model.planar ? Z : [2, -1, 3]);
-    const rotation = largest(direction) ? scale(unit(direction), 2.3) : ORIGIN;
-    const move = (values, shift = [3, -2, 1]) => moved(system, values, rotation, shift);
-    const unloaded = x.map((value, j) => (j < n ? value : 0));
-    const [before, after] = [residual(q0, unloaded), residual(move(q0), move(unloaded))];
-    expect(gap(after.slice(0, n), move(before, ORIGIN).slice(0, n))).toBeLessThan(
-      1e-10 * (1 + largest(before)),
-    );
-    expect(energy(move(x), END)).toBeCloseTo(energy(x, END), 10);
-    for (const { first, count } of system.constraints.groups) {
-      const size = (values) => Math.hypot(...values.slice(n + first, n + first + count));
-      expect(size(after)).toBeCloseTo(size(before), 11);
-    }
-  });
+  if (!held)
+    it.each(['point', 'step'])('is invariant under rigid motion, by the %s rule', (rule) => {
+      const { system, residual, energy } = bench(model, rule);
+      const n = system.coordinateCount;
+      const [q0, x] = scatter(system);
+      // The multipliers of a shared point are world components, which do not turn with the coordinates.
+      const direction = axis ?? (model.planar ? Z : [2, -1, 3]);
+      const rotation = largest(direction) ? scale(unit(direction), 2.3) : ORIGIN;
+      const move = (values, shift = [3, -2, 1]) => moved(system, values, rotation, shift);
+      const unloaded = x.map((value, j) => (j < n ? value : 0));
+      const [before, after] = [residual(q0, unloaded), residual(move(q0), move(unloaded))];
+      expect(gap(after.slice(0, n), move(before, ORIGIN).slice(0, n))).toBeLessThan(
+        1e-10 * (1 + largest(before)),
+      );
+      expect(energy(move(x), END)).toBeCloseTo(energy(x, END), 10);
+      for (const { first, count } of system.constraints.groups) {
+        const size = (values) => Math.hypot(...values.slice(n + first, n + first + count));
+        expect(size(after)).toBeCloseTo(size(before), 11);
+      }
+    });
 
-  it.skipIf(axis)('exerts no net force or torque over a step', () => {
-    const { system, residual } = bench(model, 'step');
-    const [q0, x] = scatter(system);
-    // A shared point has no arm only where it is shared, so the step is taken between configurations where it is.
-    const [from, to] = closed(system, [q0, x]);
-    const forces = residual(from, to);
-    const mean = nodesOf(
-      system,
-      from.map((value, j) => (value + to[j]) / 2),
-    );
-    const nodal = nodesOf(system, forces);
-    const force = nodal
-      .filter(({ isPoint }) => isPoint)
-      .map(({ vector }) => vector)
-      .reduce(add);
-    const torque = nodal.map(({ vector }, i) => cross(mean[i].vector, vector)).reduce(add);
-    expect(largest(force)).toBeLessThan(1e-12 * largest(forces));
-    if (!spins) expect(largest(torque)).toBeLessThan(1e-11 * largest(forces));
-  });
+  if (!axis)
+    it('exerts no net force or torque over a step', () => {
+      const { system, residual } = bench(model, 'step');
+      const [q0, x] = scatter(system);
+      // A shared point has no arm only where it is shared, so the step is taken between configurations where it is.
+      const [from, to] = closed(system, [q0, x]);
+      const forces = residual(from, to);
+      const mean = nodesOf(
+        system,
+        from.map((value, j) => (value + to[j]) / 2),
+      );
+      const nodal = nodesOf(system, forces);
+      const force = nodal
+        .filter(({ isPoint }) => isPoint)
+        .map(({ vector }) => vector)
+        .reduce(add);
+      const torque = nodal.map(({ vector }, i) => cross(mean[i].vector, vector)).reduce(add);
+      expect(largest(force)).toBeLessThan(1e-12 * largest(forces));
+      if (!spins) expect(largest(torque)).toBeLessThan(1e-11 * largest(forces));
+    });
 
   it('does exactly the work over a step that its ledger entries say', () => {
     const { system, residual, energy, ledger } = bench(model, 'step');

@@ -36,6 +36,8 @@ export class Dynamics implements Analysis {
     private readonly workspace: Workspace,
     private readonly settings: DynamicAnalysis,
     private readonly schedule: Schedule,
+    /** Takes the state to where the motion starts, if that is not as drawn. */
+    private readonly settle?: () => void,
   ) {
     const { system, state, redundantRows, effort } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
@@ -60,6 +62,7 @@ export class Dynamics implements Analysis {
   }
 
   start(): void {
+    this.settle?.();
     assemble(this.workspace);
     admitVelocities(this.workspace);
     this.restart();

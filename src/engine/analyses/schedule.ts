@@ -1,10 +1,18 @@
 import { LIMITS } from '../../model/limits.js';
 import { brief, refuse } from '../../model/problems.js';
-import type { Analysis } from '../../model/schema/analysis.js';
+import type { Analysis, DynamicAnalysis } from '../../model/schema/analysis.js';
 import type { Schedule } from './analysis.js';
 
 /** How many parts of at most `part` make up `whole`. A remainder that is only rounding makes no part of its own. */
 export const partsOf = (whole: number, part: number): number => Math.max(Math.ceil(whole / part - 1e-6), 1);
+
+/** A live run gives results about this often, in seconds. */
+const LIVE_INTERVAL = 1 / 100;
+
+export function endlessSchedule({ step, outputStep = step }: DynamicAnalysis): Schedule {
+  const interval = outputStep * partsOf(LIVE_INTERVAL, outputStep);
+  return { count: Infinity, end: Infinity, timeAt: (output) => output * interval };
+}
 
 /** `width` is the length of a row of results. */
 export function scheduleOf(analysis: Analysis, width: number): Schedule {

@@ -2,6 +2,7 @@ import type { Formula } from '../../model/formula.js';
 import type { Cable } from '../../model/schema/cable.js';
 import type { Material } from '../../model/schema/materials.js';
 import { ZERO, addScaled, norm, scale, type Vec3 } from '../../model/vector.js';
+import type { BodyFacts } from '../../results/run.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Motion, SectionState } from '../system/body.js';
 import { LEAST_RATE } from './cable-element.js';
@@ -34,6 +35,18 @@ export function propertiesOf(
     bendingStiffness: youngsModulus * secondMoment,
     halfHeight,
   };
+}
+
+/** The first root of cos β·cosh β = −1. */
+const CANTILEVER = 1.8751040687;
+
+export function factsOf(
+  { massPerLength, axialStiffness, bendingStiffness }: SectionProperties,
+  length: number,
+): BodyFacts {
+  const frequency =
+    ((CANTILEVER / length) ** 2 * Math.sqrt(bendingStiffness / massPerLength)) / (2 * Math.PI);
+  return { mass: massPerLength * length, length, axialStiffness, bendingStiffness, frequency };
 }
 
 /** The strains at which a cable is free of stress, and the state of its sections. */

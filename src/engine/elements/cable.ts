@@ -10,7 +10,8 @@ import { cableKind, referenceName } from './cable-element.js';
 import { QUADRATURES } from './cable-measures.js';
 import { CableMesh } from './cable-mesh.js';
 import { CablePlaces } from './cable-places.js';
-import { CableSections, propertiesOf } from './cable-section.js';
+import { CableSections, factsOf, propertiesOf } from './cable-section.js';
+import { cableSpot } from './cable-spot.js';
 
 function checkCurvatureInSpace(
   blueprint: Blueprint,
@@ -97,6 +98,9 @@ export function addCable(
     spread,
     holds,
     grip,
+    spotOf: (held) =>
+      cableSpot(blueprint, mesh, sections, 'share' in held ? held.share * mesh.curve.length : 0),
+    facts: factsOf(properties, mesh.curve.length),
     draw: (offset) => cableDrawing({ ...drawn, offset }, cable, mesh, sections),
   };
 }

@@ -41,6 +41,8 @@ export function addPointMass(
     name,
     kind: 'mass',
     nodes: [node],
+    facts: { mass },
+    spotOf: () => spot,
     grip,
     spread: (place, path) => only(grip(place, path)),
     holds: (place, path) => [grip(place, path)],

@@ -3,6 +3,7 @@ import type { Rigid } from '../../model/schema/rigid.js';
 import {
   AXES,
   ZERO,
+  addScaled,
   cross,
   dot,
   norm,
@@ -12,6 +13,7 @@ import {
   unit,
   type Vec3,
 } from '../../model/vector.js';
+import type { BodyFacts } from '../../results/run.js';
 import { eigenvalues, inWorldAxes, trace } from '../linalg/tensor.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Body, Spot } from '../system/body.js';
@@ -37,6 +39,7 @@ interface Frame {
   carry(vector: Vec3): Carried;
   directors: number[];
   nodes: number[];
+  facts?: BodyFacts;
 }
 
 const still = (position: Vec3): Frame => ({
@@ -63,7 +66,9 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
   const directorMass = planar ? [[euler[0][0] + euler[1][1]]] : euler;
   const length = Math.max(2 * Math.sqrt(trace(euler) / mass), 1e-3 * blueprint.size);
   const typical = (mass * length ** 2) / 12;
-  const massless = (planar ? directorMass[0][0] : eigenvalues(euler)[0]) < FLAT * typical;
+  const [low, middle, high] = eigenvalues(euler);
+  const sum = trace(euler);
+  const massless = (planar ? directorMass[0][0] : low) < FLAT * typical;
 
   blueprint.startBlock(item);
   const point = blueprint.addPoint(body.position, mass, body.velocity);
@@ -92,6 +97,7 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
         : sumCarried(directors.map((node, i) => nodeVector(node, vector[i]))),
     directors,
     nodes: [point, ...directors],
+    facts: { mass, inertia: [sum - high, sum - middle, sum - low] },
   };
 }
 
@@ -102,7 +108,7 @@ function rigidBody(
   triad: readonly Vec3[],
   frame: Frame,
 ): Body & { handles: Vec3[] } {
-  const { centre, carry, directors, nodes } = frame;
+  const { centre, carry, directors, nodes, facts } = frame;
   const axes = triad.map(carry);
   const turning = directors.map((node) => nodeVector(node));
   const handles: Vec3[] = [];
@@ -131,7 +137,14 @@ function rigidBody(
     kind,
     nodes,
     handles,
+    facts,
     grip,
+    spotOf: (held) =>
+      grip(
+        'offset' in held
+          ? triad.reduce((point, axis, i) => addScaled(point, axis, held.offset[i]), position)
+          : position,
+      ),
     spread: (place) => only(grip(place)),
     holds: (place) => [grip(place)],
   };

@@ -2,13 +2,22 @@ import type { State, System } from '../system/system.js';
 import { SaddleMatrix } from './saddle-matrix.js';
 
 const PROBING = 1e-11;
+/** A pivot this far below its constraint's compliance has nothing in it but ε. */
+const EMPTY_PIVOT = 1e-8;
+
+export interface Redundancy {
+  /** The constraints of every item that takes part in it. */
+  rows: number[];
+  /** How many constraints could be left out. */
+  count: number;
+}
 
 /**
- * The constraints of every item that takes part in a redundancy at the present configuration.
+ * Which constraints repeat each other at the present configuration.
  * Multiplying by ε·(ε + G·Gᵀ)⁻¹ keeps the part of a vector that Gᵀ maps to zero, and all but removes the rest. So what
  * survives of an arbitrary vector marks them. Masses play no part.
  */
-export function findRedundantRows(system: System, { q, time }: State): number[] {
+export function findRedundancy(system: System, { q, time }: State): Redundancy {
   const { constraints, lengths } = system;
   const rows = Array.from({ length: constraints.count }, (_, row) => row);
   const matrix = new SaddleMatrix(system, rows);
@@ -28,8 +37,11 @@ export function findRedundantRows(system: System, { q, time }: State): number[] 
     matrix.solve(vector, vector);
     sample.set(vector.tail.array.map((value, row) => value * Math.sqrt(compliances[row])));
   }
-  return constraints.groups
+  const involved = constraints.groups
     .map(({ first, count }) => rows.slice(first, first + count))
     .filter((group) => group.some((row) => Math.abs(sample[row]) > 1e-6))
     .flat();
+  const isSpare = (row: number): boolean =>
+    Math.abs(matrix.sparse.pivot(system.coordinateCount + row)) < EMPTY_PIVOT * compliances[row];
+  return { rows: involved, count: involved.filter(isSpare).length };
 }

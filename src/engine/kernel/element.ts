@@ -6,6 +6,7 @@ import {
   average,
   input,
   isNumber,
+  negate,
   plus,
   substitution,
   sum,
@@ -145,10 +146,10 @@ export class Element {
     this.book('dissipated', times(this.duration, times(rate, stress)));
   }
 
-  /** Applies a load, given by its power `midway`. */
-  supply(power: Scalar): void {
-    this.rates.push([power, -1]);
-    this.book('work', times(this.duration, power));
+  /** Drives such a rate with a load from outside. */
+  supply(rate: Scalar, load: Scalar): void {
+    this.rates.push([rate, negate(load)]);
+    this.book('work', times(this.duration, times(rate, load)));
   }
 
   /** Enters an amount of energy for this step in the ledger. */

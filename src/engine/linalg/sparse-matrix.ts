@@ -51,6 +51,11 @@ export class SparseMatrix {
     );
   }
 
+  /** Of the last factorization. */
+  pivot(unknown: number): number {
+    return 1 / this.values.array[this.pattern.slot(unknown, unknown)];
+  }
+
   /** `given` and `out` may be the same array. */
   solve(given: Reals, out: Reals): void {
     const { heap, supernodes, records, tables, order } = this.pattern;

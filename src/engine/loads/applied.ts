@@ -3,7 +3,7 @@ import { refuse, type Path } from '../../model/problems.js';
 import type { Load } from '../../model/schema/loads.js';
 import { cross, norm, type Vec3 } from '../../model/vector.js';
 import { applyFormula, liftConstants } from '../kernel/formulas.js';
-import { times } from '../kernel/scalar.js';
+import type { Scalar } from '../kernel/scalar.js';
 import { dot, mapVector } from '../kernel/vector.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Body, Spot } from '../system/body.js';
@@ -44,10 +44,9 @@ function addPower(
                 moving.map(({ value }) => value),
                 rates,
               );
-        const variable = (name: string): ReturnType<typeof times> =>
-          name === 't' ? element.time : element.parameter(name);
+        const variable = (name: string): Scalar => (name === 't' ? element.time : element.parameter(name));
         const applied = mapVector(velocity, (_, axis) => applyFormula(formulas[axis], variable));
-        element.supply(element.midway(times(element.parameter('share'), dot(applied, velocity))));
+        element.supply(element.midway(dot(applied, velocity)), element.parameter('share'));
       },
     },
     { nodes: attachment.nodes, parameters, item },

@@ -1,5 +1,5 @@
 import type { Element } from '../kernel/element.js';
-import { negate } from '../kernel/scalar.js';
+import { negate, type Scalar } from '../kernel/scalar.js';
 import { add, combination, type Vector } from '../kernel/vector.js';
 import type { Carried } from '../system/carried.js';
 
@@ -27,7 +27,7 @@ export class Attachment {
   /** Vector `i`, and its rate. */
   vector(element: Element, i: number): { value: Vector; rate: Vector } {
     const { nodes } = element;
-    const given = (name: string): ReturnType<Element['parameter']> => element.parameter(`${i} ${name}`);
+    const given = (name: string): Scalar => element.parameter(`${i} ${name}`);
     const { value, rate } = element.local(
       combination(
         [...nodes, ...nodes.map(([x, y]): Vector => [negate(y), x, 0])],

@@ -39,7 +39,7 @@ export interface BoundKernel {
 
 /** Adds the outputs of all elements of some batches into an array. */
 export class Evaluator {
-  constructor(private readonly parts: readonly BoundKernel[]) {}
+  constructor(public parts: readonly BoundKernel[]) {}
 
   get isEmpty(): boolean {
     return this.parts.length === 0;
@@ -119,6 +119,14 @@ export class Batch {
         targets,
       },
     ];
+  }
+
+  /** Changes a parameter of every element. */
+  set(name: string, value: number): void {
+    const width = this.kind.parameters.length;
+    const first = 2 * this.kind.parameters.indexOf(name);
+    for (let pair = 0; pair < this.pairs; pair++)
+      this.parameters.array.fill(value, 2 * pair * width + first, 2 * pair * width + first + 2);
   }
 
   /** The item of the first element whose force is not a number. */

@@ -1,6 +1,7 @@
 import type { Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import type { Vec3 } from '../../model/vector.js';
+import type { BodyFacts, Grip } from '../../results/run.js';
 import type { SceneItem } from '../../results/scene.js';
 import type { Carried } from './carried.js';
 import type { Polynomial } from './polynomial.js';
@@ -70,6 +71,10 @@ export interface Body {
   holds(place: Place | undefined, path: Path): readonly Spot[];
   /** Where a joint acts. A region is made rigid. */
   grip(place: Place, path: Path): Spot;
+  /** The spot that the user's hand takes hold of. */
+  spotOf(grip: Grip): Spot;
+  /** Missing for a fixed body. */
+  facts?: BodyFacts;
   draw?(offset: number): Drawing;
 }
 

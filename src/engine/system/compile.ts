@@ -11,7 +11,6 @@ import { Blueprint } from './blueprint.js';
 import type { Body } from './body.js';
 import { extentOf } from './extent.js';
 import type { Marker } from './marker.js';
-import { looseBodies } from './topology.js';
 
 /** A model taken apart into what the solver needs, with the way back from that to its items. */
 export interface CompiledModel {
@@ -79,11 +78,5 @@ export function compile(model: Model): CompiledModel {
     (add) => add(),
   );
 
-  forEachReporting(blueprint.isStatic ? looseBodies(model) : [], (name) =>
-    refuse(
-      ['bodies', name],
-      'nothing holds it to the ground, so statics cannot place it. Add a support or a joint, or use a dynamic analysis.',
-    ),
-  );
   return { model, blueprint, centre, bodies, connections, markers };
 }

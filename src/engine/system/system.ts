@@ -3,11 +3,13 @@ import type { Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
 import { Pattern } from '../linalg/pattern.js';
-import { Batch, Evaluator } from './batch.js';
+import { Batch, Evaluator, type BoundKernel } from './batch.js';
 import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
 import { Constraints } from './constraints.js';
 import { Mass } from './mass.js';
 import { ONE } from './polynomial.js';
+
+type Request = Parameters<Batch['bind']>;
 
 /** What changes during a run. */
 export interface State {
@@ -27,7 +29,7 @@ export interface Unknowns extends Reals {
 }
 
 /**
- * The equations M·q̈ + f(q, q̇, t) + Gᵀλ = weight and g(q, t) = 0 of a model. Nothing in it changes during a run.
+ * The equations M·q̈ + f(q, q̇, t) + Gᵀλ = weight and g(q, t) = 0 of a model. Only the user's hand changes it during a run.
  * Every vector has one entry past the unknowns: it is 1 in a configuration, and takes unwanted outputs elsewhere.
  */
 export class System {
@@ -40,7 +42,7 @@ export class System {
   readonly constraints: Constraints;
   readonly batches: Batch[];
   /** Whether any force depends on the velocities. */
-  readonly usesVelocities: boolean;
+  usesVelocities: boolean;
   /** The force of gravity on each coordinate. */
   readonly weight: Reals;
   /** The movement in metres that a change of 1 in each coordinate stands for. */
@@ -49,7 +51,10 @@ export class System {
   readonly tied: number[][];
   /** The constraints that are also added to the coordinates' equations: see `SaddleMatrix`. */
   readonly augmentedRows: number[];
-  private readonly evaluators = new Map<string, Evaluator>();
+  private readonly evaluators = new Map<
+    string,
+    { evaluator: Evaluator; request: Request; own: BoundKernel[] }
+  >();
 
   /** `rule` is the one that its tangent will be formed by. */
   constructor(
@@ -140,12 +145,24 @@ export class System {
     return this.evaluator('step', 'ledger', (_, row) => row, 2);
   }
 
-  private evaluator(...request: Parameters<Batch['bind']>): Evaluator {
+  /**
+   * Lets one more batch act, in place of the last such one. Its elements must be symmetric, and couple only what is
+   * coupled already.
+   */
+  setVisitor(visitor: Batch | undefined): void {
+    this.usesVelocities = [...this.batches, visitor].some((batch) => batch?.kind.viscous);
+    for (const { evaluator, request, own } of this.evaluators.values()) {
+      evaluator.parts = [...own, ...(visitor?.bind(...request) ?? [])];
+    }
+  }
+
+  private evaluator(...request: Request): Evaluator {
     const key = `${request[0]} ${request[1]}`;
     if (!this.evaluators.has(key)) {
-      this.evaluators.set(key, new Evaluator(this.batches.flatMap((batch) => batch.bind(...request))));
+      const own = this.batches.flatMap((batch) => batch.bind(...request));
+      this.evaluators.set(key, { evaluator: new Evaluator(own), request, own });
     }
-    return this.evaluators.get(key)!;
+    return this.evaluators.get(key)!.evaluator;
   }
 
   /** A group of multipliers is eliminated after the coordinates it ties, since its own diagonal is empty. */

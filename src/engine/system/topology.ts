@@ -31,18 +31,32 @@ const ties = ({ supports, joints }: Model): (readonly [string, string])[] => [
   ...Object.values(joints).map(({ between }) => between),
 ];
 
+export const springsOf = ({ loads }: Model): (readonly [string, string])[] =>
+  Object.values(loads).flatMap((load) => (load.type === 'spring' && load.stiffness ? [load.between] : []));
+
 /** Only supports and joints that close a loop can be redundant. */
 export function hasLoops(model: Model): boolean {
   const clusters = new Clusters(model);
   return ties(model).some(([a, b]) => !clusters.join(a, b));
 }
 
+/** The sets of moving bodies that hang together other than through the ground. */
+export function assembliesOf(model: Model): string[][] {
+  const ground = new Clusters(model);
+  const moves = (name: string): boolean => ground.root(name) !== ground.root('ground');
+  const clusters = new Clusters(model);
+  for (const [a, b] of [...ties(model), ...springsOf(model)]) if (moves(a) && moves(b)) clusters.join(a, b);
+  const assemblies = new Map<string, string[]>();
+  for (const name of Object.keys(model.bodies).filter(moves)) {
+    const root = clusters.root(name);
+    if (!assemblies.get(root)?.push(name)) assemblies.set(root, [name]);
+  }
+  return [...assemblies.values()];
+}
+
 /** The bodies that no chain of supports, joints and springs connects to the ground. */
 export function looseBodies(model: Model): string[] {
   const clusters = new Clusters(model);
-  const springs = Object.values(model.loads).flatMap((load) =>
-    load.type === 'spring' && load.stiffness ? [load.between] : [],
-  );
-  for (const [a, b] of [...ties(model), ...springs]) clusters.join(a, b);
+  for (const [a, b] of [...ties(model), ...springsOf(model)]) clusters.join(a, b);
   return Object.keys(model.bodies).filter((name) => clusters.root(name) !== clusters.root('ground'));
 }

@@ -11,6 +11,10 @@ export const analysis = z.discriminatedUnion('type', [
     step: quantity('s', 'The time step. One that fails is retried in halves.', POSITIVE),
     end: quantity('s', 'The last time.', POSITIVE),
     outputStep: quantity('s', 'The time between results. Left out: every step.', POSITIVE).optional(),
+    start: z.enum(['as-drawn', 'equilibrium']).default('as-drawn').meta({
+      description:
+        'Where the motion starts: as drawn, or in the static equilibrium under the loads at t = 0.',
+    }),
     spectralRadius: quantity(
       '',
       'For generalized-α: the share of an unresolved vibration left after a step.',

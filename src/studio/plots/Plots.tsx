@@ -1,6 +1,6 @@
 import { useMemo, type JSX } from 'react';
 import type { Recording } from '../../results/recording.js';
-import { useRun } from '../run/store.js';
+import { horizonOf, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { plotsOf } from './catalog.js';
@@ -12,7 +12,8 @@ import './plots.css';
 function RunPlots({ recording }: { recording: Recording }): JSX.Element {
   const state = usePlots();
   const { zoom } = state;
-  const { history, end } = recording.outline;
+  const { history } = recording.outline;
+  const end = useRun(horizonOf);
   const plots = useMemo(() => plotsOf(history), [history]);
   const span = useMemo((): Span => zoom ?? [0, end], [zoom, end]);
   const shown = shownPlots(state);

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { useSelection } from '../document/selection.js';
-import { useRun } from '../run/store.js';
+import { horizonOf, useRun } from '../run/store.js';
 import { usePlayback } from '../timeline/playback.js';
 import { plotsOf } from './catalog.js';
 import type { Span } from './decimate.js';
@@ -41,7 +41,7 @@ export function showWholeRun(): void {
 
 /** Scales the stretch of time on show. It keeps `about` in place, or else centres on the cursor. */
 export function zoomPlots(factor: number, about?: number): void {
-  const end = useRun.getState().recording?.outline.end ?? 1;
+  const end = horizonOf(useRun.getState());
   const [from, to] = usePlots.getState().zoom ?? [0, end];
   const length = Math.max((to - from) * factor, end * DEEPEST_ZOOM);
   if (length >= end) return showWholeRun();

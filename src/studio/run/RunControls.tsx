@@ -2,17 +2,20 @@ import type { JSX } from 'react';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { formatSeconds } from '../widgets/format.js';
-import { isUnfinished, useRun, type RunState } from './store.js';
+import { isLive, isStatic, isUnfinished, useLive, useRun, type RunState } from './store.js';
 import './run.css';
 
-function describe({ phase, recording, solvedTo, stats }: RunState): string {
-  const percent = `${Math.floor((100 * solvedTo) / (recording?.outline.end ?? 1))} %`;
+function describe(run: RunState): string {
+  const { phase, recording, solvedTo, stats } = run;
+  if (isLive(run) && phase === 'running') return 'Live: drag any body';
+  const share = solvedTo / (recording?.outline.end ?? 1);
+  const place = isLive(run) ? `${solvedTo.toFixed(1)} s` : `${Math.floor(100 * share)} %`;
   return {
     idle: 'No run',
-    running: `Solving, ${percent}`,
-    paused: `Paused at ${percent}`,
-    cancelled: `Cancelled at ${percent}`,
-    stopped: `Stopped at ${percent}`,
+    running: `Solving, ${place}`,
+    paused: `Paused at ${place}`,
+    cancelled: `Cancelled at ${place}`,
+    stopped: `Stopped at ${place}`,
     ok: `Solved in ${formatSeconds(stats?.solveSeconds ?? 0)}`,
   }[phase];
 }
@@ -23,12 +26,20 @@ export function RunControls(): JSX.Element {
   const progress = useRun(describe);
   const isRunning = useRun((run) => run.phase === 'running');
   const isPaused = useRun((run) => run.phase === 'paused');
+  const wantsLive = useLive(({ isWanted }) => isWanted);
+  const canBeLive = useRun((run) => !isStatic(run));
   const canCancel = useRun((run) => run.isStarting || isUnfinished(run));
   return (
     <div className="run-controls" role="group" aria-label="Solver">
       <span className="run-status" data-phase={phase}>
         {phase === 'starting' ? 'Starting' : phase === 'invalid' ? 'Cannot run' : progress}
       </span>
+      <CommandButton
+        command={COMMANDS.live}
+        text="Live"
+        pressed={wantsLive && canBeLive}
+        disabled={!canBeLive}
+      />
       <CommandButton
         command={isPaused ? COMMANDS.resumeSolver : COMMANDS.pauseSolver}
         disabled={!isRunning && !isPaused}

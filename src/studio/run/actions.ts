@@ -1,10 +1,12 @@
 import type { Problem } from '../../model/problems.js';
+import type { ModelDocument } from '../../model/schema/model.js';
 import { Recording } from '../../results/recording.js';
 import type { HandMove, RunChunk } from '../../results/run.js';
 import type { SolverEvent } from '../../results/stream.js';
+import { valueAt } from '../document/paths.js';
 import { useDocument } from '../document/store.js';
 import { SolverLink } from './solver-link.js';
-import { NO_RUN, isUnfinished, useRun, type RunState } from './store.js';
+import { NO_RUN, isUnfinished, useLive, useRun, type RunState } from './store.js';
 
 /** Runs are numbered as they are asked for. Those up to `discarded` are no longer wanted. */
 const ids = { asked: 0, shown: 0, discarded: 0 };
@@ -63,11 +65,31 @@ export function reportProblems(problems: readonly Problem[]): void {
   useRun.setState({ problems, isStarting: false });
 }
 
+function clearRun(): void {
+  cancelRun();
+  useRun.setState(NO_RUN, true);
+}
+
+/** A model that is only just begun has nothing to run, and nothing wrong with it. */
+function isEmpty(document: ModelDocument): boolean {
+  const isBare = (key: string): boolean => Object.keys(valueAt(document, [key]) ?? {}).length === 0;
+  return (
+    valueAt(document, ['analysis']) !== undefined &&
+    ['bodies', 'supports', 'joints', 'loads', 'sensors'].every(isBare)
+  );
+}
+
+export function toggleLive(): void {
+  useLive.setState(({ isWanted }) => ({ isWanted: !isWanted }));
+  restartRun();
+}
+
 export function restartRun(): void {
   const { document } = useDocument.getState();
   if (document === undefined) return;
+  if (isEmpty(document)) return clearRun();
   useRun.setState({ isStarting: true });
-  link.start(++ids.asked, document);
+  link.start(++ids.asked, document, useLive.getState().isWanted);
 }
 
 export function pauseRun(): void {
@@ -98,8 +120,8 @@ export function solveEveryEdit(): void {
   link.warmUp();
   useDocument.subscribe((now, before) => {
     if (now.original !== before.original) {
-      cancelRun();
-      useRun.setState(NO_RUN, true);
+      clearRun();
+      useLive.setState({ isWanted: false });
     }
     if (now.document !== before.document) restartRun();
   });

@@ -1,7 +1,7 @@
-import { CirclePause, CirclePlay, CircleStop, RotateCw } from 'lucide-react';
+import { CirclePause, CirclePlay, CircleStop, Hand, RotateCw } from 'lucide-react';
 import type { Command } from '../shell/command.js';
-import { cancelRun, pauseRun, restartRun, resumeRun } from './actions.js';
-import { useRun } from './store.js';
+import { cancelRun, pauseRun, restartRun, resumeRun, toggleLive } from './actions.js';
+import { isStatic, useRun } from './store.js';
 
 export const SOLVER_COMMANDS = {
   pauseSolver: {
@@ -12,5 +12,12 @@ export const SOLVER_COMMANDS = {
   },
   resumeSolver: { label: 'Resume the solver', icon: CirclePlay, key: 'p', run: resumeRun },
   cancel: { label: 'Cancel the run', icon: CircleStop, key: 'x', run: cancelRun },
+  live: {
+    label: 'Live: run without end, and pull bodies with the pointer',
+    icon: Hand,
+    key: 'v',
+    when: () => !isStatic(useRun.getState()),
+    run: toggleLive,
+  },
   restart: { label: 'Solve again', icon: RotateCw, key: 'r', run: restartRun },
 } satisfies Record<string, Command>;

@@ -31,8 +31,8 @@ export class SolverLink {
     this.connection ??= this.connect();
   }
 
-  start(id: number, source: unknown): void {
-    void this.insist((solver) => solver.start(id, source));
+  start(id: number, source: unknown, live: boolean): void {
+    void this.insist((solver) => solver.start(id, source, live));
   }
 
   cancel(): void {

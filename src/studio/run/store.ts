@@ -26,11 +26,21 @@ export const NO_RUN: RunState = { phase: 'idle', isStarting: false, problems: []
 
 export const useRun = create<RunState>(() => NO_RUN);
 
+/** Whether dynamic runs are to be live. */
+export const useLive = create<{ isWanted: boolean }>(() => ({ isWanted: false }));
+
 /** Whether more frames may come. */
 export const isUnfinished = ({ phase }: RunState): boolean => phase === 'running' || phase === 'paused';
 
 /** A live run has no end, keeps pace with the clock, and can be pulled by hand. */
 export const isLive = ({ recording }: RunState): boolean => recording?.outline.end === Infinity;
+
+/** The time that the timeline and the plots reach to. For a live run it doubles whenever the run gets there. */
+export function horizonOf(run: RunState): number {
+  return isLive(run)
+    ? 10 * 2 ** Math.max(0, Math.ceil(Math.log2(run.solvedTo / 10)))
+    : (run.recording?.outline.end ?? 1);
+}
 
 export const isStatic = ({ recording }: RunState): boolean =>
   recording?.outline.history.analysis === 'static';

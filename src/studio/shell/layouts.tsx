@@ -2,6 +2,7 @@ import { useState, type JSX } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Inspector } from '../inspector/Inspector.js';
 import { Plots } from '../plots/Plots.js';
+import { ProblemsPanel } from '../run/ProblemsPanel.js';
 import { RunAlert } from '../run/RunAlert.js';
 import { Timeline } from '../timeline/Timeline.js';
 import { Tree } from '../tree/Tree.js';
@@ -22,7 +23,10 @@ const PANELS = {
   ),
   Model: (
     <Boundary key="tree" name="The model tree">
-      <Tree />
+      <div className="stack">
+        <Tree />
+        <ProblemsPanel />
+      </div>
     </Boundary>
   ),
 };

@@ -1,6 +1,6 @@
 import { Pause } from 'lucide-react';
 import type { CSSProperties, JSX } from 'react';
-import { isStatic, useRun } from '../run/store.js';
+import { horizonOf, isStatic, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { SPEEDS, seek, setSpeed, usePlayback } from './playback.js';
@@ -15,12 +15,10 @@ function Scrubber(): JSX.Element {
   const solvedTo = useRun((run) => run.solvedTo);
   const outline = useRun((run) => run.recording?.outline);
   const isLoadFactor = useRun(isStatic);
-  const end = outline?.end ?? 1;
+  const end = useRun(horizonOf);
   // Enough decimals to tell one frame from the next.
-  const decimals = Math.min(
-    12,
-    Math.max(2, Math.ceil(-Math.log10(end / Math.max(1, (outline?.frameCount ?? 1) - 1)) - 1e-6)),
-  );
+  const interval = outline?.end === Infinity ? 0.01 : end / Math.max(1, (outline?.frameCount ?? 1) - 1);
+  const decimals = Math.min(12, Math.max(2, Math.ceil(-Math.log10(interval) - 1e-6)));
   const now = time.toFixed(decimals);
   const last = end.toFixed(decimals);
   return (

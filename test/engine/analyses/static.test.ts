@@ -113,13 +113,19 @@ it('balances its ledger to the second order of the load step', () => {
   expectNear(errors[0] / errors[1], 4, 0.05);
 });
 
-it('refuses a body that nothing holds, and stops at one that slides away', () => {
+it('refuses a body that nothing holds, and stops at one that cannot bear its load', () => {
   const model = { gravity: DOWN, bodies: { rope: cable({ elements: 2 }) }, analysis: statics() };
   expect(refusal(model)).toMatch(/bodies\.rope: nothing holds it to the ground/);
-  const { failure, time } = attempt({ ...model, supports: { rail: { on: 'rope', at: ORIGIN, fix: ['x'] } } });
+  const { failure, time } = attempt({
+    ...model,
+    bodies: { rope: cable({ elements: 2, axialForce: 'tanh(strain)' }) },
+    gravity: [3, 0, 0],
+    supports: { wall: { on: 'rope', at: ORIGIN } },
+  });
   expect(failure).toEqual({
     path: ['bodies', 'rope'],
     message: expect.stringMatching(/no equilibrium was found/),
   });
-  expect(time).toEqual([0]);
+  expect(time.at(-1)).toBeGreaterThan(0.3);
+  expect(time.at(-1)).toBeLessThan(0.4);
 });

@@ -1,0 +1,81 @@
+import type { Formula } from '../../model/formula.js';
+import type { Model } from '../../model/schema/model.js';
+import { ZERO, addScaled, cross, subtract, type Vec3 } from '../../model/vector.js';
+import { nodeVector, rateOf } from '../system/carried.js';
+import type { CompiledModel } from '../system/compile.js';
+import { startSpin, startVelocity } from '../system/kinematics.js';
+import type { State } from '../system/system.js';
+
+const atStart = (formula: Formula): Formula =>
+  typeof formula === 'object'
+    ? { ...formula, operands: formula.operands.map(atStart) }
+    : formula === 't'
+      ? 0
+      : formula;
+
+/** A value that was a formula stays one, even if it starts at 0, so that both models get the same coordinates. */
+const raised = (formula: Formula): Formula =>
+  formula && { operation: '*', operands: [atStart(formula), 't'] };
+
+const mapped = <T, U>(group: Record<string, T>, change: (entry: T) => U): Record<string, U> =>
+  Object.fromEntries(Object.entries(group).map(([name, entry]) => [name, change(entry)]));
+
+type Motions = Formula | Record<string, Formula | undefined> | undefined;
+
+/** Raises a formula, or each formula of an object. */
+function raisedAll<T extends Motions>(given: T): T {
+  if (given === undefined) return given;
+  if (typeof given !== 'object' || 'operation' in given) return raised(given as Formula) as T;
+  return mapped(given as Record<string, Motions>, raisedAll) as T;
+}
+
+/** The static model whose loads and drives rise to what they are at t = 0. */
+export function restingModel(model: Model): Model {
+  return {
+    ...model,
+    bodies: mapped(model.bodies, (body) => {
+      if (body.type !== 'cable') return body;
+      const [axialForce, bendingMoment] = [body.axialForce, body.bendingMoment].map(
+        (law) => law && atStart(law),
+      );
+      return { ...body, axialForce, bendingMoment };
+    }),
+    supports: mapped(model.supports, (support) => ({
+      ...support,
+      displacement: raisedAll(support.displacement),
+    })),
+    joints: mapped(model.joints, (joint) =>
+      'drive' in joint ? ({ ...joint, drive: raisedAll(joint.drive) } as typeof joint) : joint,
+    ),
+    loads: mapped(model.loads, (load) =>
+      'vector' in load
+        ? {
+            ...load,
+            vector: [raised(load.vector[0]), raised(load.vector[1]), raised(load.vector[2])] as const,
+          }
+        : load,
+    ),
+    analysis: { type: 'static', steps: 1 },
+  };
+}
+
+/** Puts a state at `q`, and gives each body its start velocities about where its centre of mass now is. */
+export function takeOver({ model, bodies, blueprint }: CompiledModel, state: State, q: Float64Array): void {
+  const { dimension, planar, masses, points, positions } = blueprint;
+  state.q.array.set(q.subarray(0, positions.length));
+  const valueAt = (node: number): Vec3 => rateOf(nodeVector(node), q, dimension);
+  for (const [name, entry] of Object.entries(model.bodies)) {
+    const { nodes, facts } = bodies.get(name)!;
+    const moments = nodes.filter((node) => points.has(node)).flatMap((node) => [...masses.get(node)!]);
+    const centre = moments.reduce(
+      (sum, [node, mass]) => addScaled(sum, valueAt(node), mass / facts!.mass),
+      ZERO,
+    );
+    for (const node of nodes) {
+      const velocity = points.has(node)
+        ? startVelocity(entry, subtract(valueAt(node), centre), planar)
+        : cross(startSpin(entry, planar), valueAt(node));
+      state.v.array.set(velocity.slice(0, dimension), node);
+    }
+  }
+}
