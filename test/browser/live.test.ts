@@ -24,7 +24,7 @@ it('runs live past its end, and books the work of the hand that throws a ball', 
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x + width / 2 + 60, y + height / 2, { steps: 3 });
-  await eventually(() => studio.reading('place', 'x')).toBeGreaterThan(0.02);
+  await eventually(() => studio.reading('place: position', 'x')).toBeGreaterThan(0.02);
   await page.mouse.up();
   await page.keyboard.press('Space');
 
