@@ -3,6 +3,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Motion } from '../motion.js';
 import type { ViewName } from '../store.js';
 import { frame, turnOf, type Framing } from './framing.js';
+import { cameraPose } from './pose.js';
 
 /** A glide covers all but 1/e of its way in this time, in seconds. */
 const GLIDE = 0.07;
@@ -54,6 +55,8 @@ export class CameraRig {
       this.controls.dispose();
       this.controls = this.connect();
     }
+    const side = Math.max(1, Math.min(width, height));
+    this.takeWantedPose(side);
     if (this.follows && (fitted?.motion !== motion || fitted.width !== width || fitted.height !== height)) {
       this.fitted = { motion, width, height };
       this.goal = frame(
@@ -70,10 +73,25 @@ export class CameraRig {
     camera.near = 0;
     camera.far = 2 * distance;
     camera.updateProjectionMatrix();
+    cameraPose.current = {
+      turn: camera.quaternion.toArray(),
+      closeUp: this.follows ? undefined : { target: this.target.toArray(), span: side / camera.zoom },
+    };
   }
 
   dispose(): void {
     this.controls.dispose();
+  }
+
+  private takeWantedPose(side: number): void {
+    if (!cameraPose.wanted) return;
+    const { turn, closeUp } = cameraPose.wanted;
+    cameraPose.wanted = this.goal = undefined;
+    this.chosenTurn = this.camera.quaternion.fromArray(turn).normalize().clone();
+    this.follows = !closeUp;
+    if (!closeUp) return;
+    this.target.fromArray(closeUp.target);
+    this.camera.zoom = side / closeUp.span;
   }
 
   private glide({ target, turn, pixelsPerMetre }: Framing, wanted: number): void {
