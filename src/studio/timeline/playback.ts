@@ -15,11 +15,19 @@ export interface Playback {
   /** The cursor that the viewport, the timeline and the plots share. At rest it is the time of a frame. */
   time: number;
   isPlaying: boolean;
+  /** The model is being edited, so it is shown as drawn, and a new run does not play. */
+  isHeld: boolean;
   loops: boolean;
   speed: number;
 }
 
-export const usePlayback = create<Playback>(() => ({ time: 0, isPlaying: false, loops: true, speed: 1 }));
+export const usePlayback = create<Playback>(() => ({
+  time: 0,
+  isPlaying: false,
+  isHeld: false,
+  loops: true,
+  speed: 1,
+}));
 
 let request = 0;
 let rested = 0;
@@ -63,6 +71,18 @@ export function seek(time: number, frames = 0): void {
   });
 }
 
+function playUnasked(): void {
+  if (!usePlayback.getState().isHeld && !matchMedia('(prefers-reduced-motion)').matches) play();
+}
+
+/** Shows the start for as long as the model is being edited, and plays from there afterwards. */
+export function holdAtStart(isHeld: boolean): void {
+  if (isHeld === usePlayback.getState().isHeld) return;
+  usePlayback.setState({ isHeld });
+  if (isHeld) seek(0);
+  else if (useRun.getState().recording) playUnasked();
+}
+
 export function step(frames: number): void {
   seek(usePlayback.getState().time, frames);
 }
@@ -103,7 +123,7 @@ export function followRuns(): void {
     if (original !== opened) setSpeed(naturalSpeed(run));
     opened = original;
     usePlayback.setState({ time: 0 });
-    if (!matchMedia('(prefers-reduced-motion)').matches) play();
+    playUnasked();
   };
   useRun.subscribe((now, before) => now.recording !== before.recording && begin(now));
 }

@@ -1,12 +1,18 @@
 import { Canvas, useFrame, useStore } from '@react-three/fiber';
-import { memo, useEffect, useRef, type JSX } from 'react';
+import { Suspense, memo, useEffect, useRef, type JSX } from 'react';
 import { setConsoleFunction } from 'three';
 import { useRun } from '../run/store.js';
+import { lazyPanel } from '../shell/first-picture.js';
+import { usePlayback } from '../timeline/playback.js';
 import { Director } from './director.js';
 import { Compass } from './overlays/Compass.js';
 import { Legend } from './overlays/Legend.js';
 import { Toolbar } from './overlays/Toolbar.js';
+import { Recovering } from './Recovering.js';
+import { useCameraReport, useView } from './store.js';
 import './viewport.css';
+
+const Tools = lazyPanel<object>(async () => (await import('../tools/Tools.js')).Tools);
 
 // @react-three/fiber 9 makes a THREE.Clock, whose deprecation nobody but its authors can act on.
 setConsoleFunction((level, message, ...details) => {
@@ -20,7 +26,8 @@ function Content(): null {
     const made = (director.current = new Director(store.getState()));
     return () => made.dispose();
   }, [store]);
-  useFrame((state, seconds) => director.current?.update(state, seconds));
+  // With a priority, the rendering is left to the director, which can then catch what fails in it.
+  useFrame((state, seconds) => director.current?.update(state, seconds), 1);
   return null;
 }
 
@@ -35,15 +42,24 @@ const Scene = memo(function Scene(): JSX.Element {
 export function Viewport(): JSX.Element {
   const isStarting = useRun((run) => run.isStarting);
   const hasRun = useRun((run) => run.recording !== undefined);
+  const hasCamera = useCameraReport((camera) => camera.pixelsPerMetre > 0);
+  const isHeld = usePlayback((playback) => playback.isHeld);
+  const crash = useView((view) => view.crash);
   return (
-    <section className="viewport" aria-label="Viewport" aria-busy={isStarting}>
+    <section className="viewport" aria-label="Viewport" aria-busy={isStarting && hasRun && !isHeld}>
       <Scene />
-      {hasRun && (
-        <>
-          <Toolbar />
-          <Legend />
-          <Compass />
-        </>
+      <Recovering name="The controls of the viewport">
+        <Suspense>
+          <Tools />
+        </Suspense>
+        {hasCamera && <Toolbar />}
+        {hasRun && <Legend />}
+        {hasCamera && <Compass />}
+      </Recovering>
+      {crash !== undefined && (
+        <p className="empty" role="alert">
+          This model cannot be drawn ({crash}). It is unharmed: undo, or change it, and the view comes back.
+        </p>
       )}
     </section>
   );

@@ -1,6 +1,7 @@
 import { Grid3x3, Route, Scan, Shapes, X } from 'lucide-react';
 import { select } from '../document/selection.js';
 import type { Command } from '../shell/command.js';
+import { BUILD_COMMANDS } from '../tools/commands.js';
 import { aimCamera, nextColoring, toggleLayer } from './store.js';
 
 export const VIEW_COMMANDS = {
@@ -16,4 +17,5 @@ export const VIEW_COMMANDS = {
   deselect: { label: 'Clear the selection', icon: X, key: 'Escape', run: () => select(undefined) },
 } satisfies Record<string, Command>;
 
-export const VIEWPORT_GROUPS = { View: VIEW_COMMANDS };
+/** Building comes first, so that Escape puts a tool down before it clears the selection. */
+export const VIEWPORT_GROUPS = { Build: BUILD_COMMANDS, View: VIEW_COMMANDS };

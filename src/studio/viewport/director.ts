@@ -1,19 +1,22 @@
 import type { RootState } from '@react-three/fiber';
-import type { OrthographicCamera } from 'three';
+import { Vector3, type OrthographicCamera } from 'three';
 import type { Recording } from '../../results/recording.js';
 import { useSelection } from '../document/selection.js';
+import { useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
-import { markRunDrawn } from '../shell/first-picture.js';
+import { giveUpOnPicture, markRunDrawn } from '../shell/first-picture.js';
 import { useTheme } from '../shell/theme.js';
 import { usePlayback } from '../timeline/playback.js';
+import { usablePlane, useTools } from '../tools/store.js';
 import { roundUp } from '../widgets/format.js';
+import { BLANK, hasBodies } from './blank.js';
 import { viewAt } from './camera/framing.js';
 import { CameraRig } from './camera/rig.js';
 import { pullWithPointer } from './hand.js';
 import { motionOf, type Motion } from './motion.js';
 import { selectOnClick } from './picking.js';
 import { Stage } from './stage.js';
-import { useCameraReport, useView } from './store.js';
+import { useCameraReport, useView, type CameraReport } from './store.js';
 
 /** While a run grows, the space it sweeps is sampled this often, in milliseconds. */
 const SURVEY_INTERVAL = 250;
@@ -25,7 +28,9 @@ export class Director {
   private readonly camera: OrthographicCamera;
   private readonly rig: CameraRig;
   private readonly cleanUps: (() => void)[];
-  private surveyed?: { recording: Recording; frames: number; when: number; motion: Motion };
+  private surveyed?: { recording: Recording; frames: number; when: number; motion: Motion; start: Motion };
+  private crashed?: Recording;
+  private reported?: string;
 
   constructor({ scene, camera, gl, invalidate }: RootState) {
     const redraw = (): void => invalidate();
@@ -35,34 +40,69 @@ export class Director {
     this.cleanUps = [
       selectOnClick(gl.domElement, camera, this.stage.picture),
       pullWithPointer(gl.domElement, camera, this.stage.picture),
-      ...[usePlayback, useSelection, useTheme, useView, useRun].map((store) => store.subscribe(redraw)),
+      ...[usePlayback, useSelection, useTheme, useView, useRun, useDocument, useTools].map((store) =>
+        store.subscribe(redraw),
+      ),
       useView.subscribe(({ aim }, before) => aim !== before.aim && this.rig.aim(aim?.view)),
+      useDocument.subscribe((now, before) => {
+        if (now.original !== before.original) this.rig.reset();
+        // The first body must stay where it was drawn.
+        else if (before.document && !hasBodies(before.document)) this.rig.follows = false;
+      }),
       useRun.subscribe(({ recording }, before) => {
-        if (!recording) this.rig.reset();
         // A change of parameter is easier to judge from a camera that stays.
-        else if (before.recording && recording !== before.recording) this.rig.follows = false;
+        if (recording && before.recording && recording !== before.recording) this.rig.follows = false;
+      }),
+      usePlayback.subscribe(({ isHeld }, before) => {
+        if (isHeld !== before.isHeld && useRun.getState().recording) this.rig.follows = false;
       }),
     ];
     redraw();
   }
 
-  update({ size }: RootState, seconds: number): void {
-    const { recording, model, phase } = useRun.getState();
-    this.stage.visible = Boolean(recording?.frames.length);
-    if (!recording || !model || !this.stage.visible) return;
-    if (recording !== this.surveyed?.recording) markRunDrawn();
-    const motion = this.survey(recording, phase === 'running');
-    this.rig.update(motion, size.width, size.height, seconds);
-    const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
-    this.stage.grid.place(motion, this.rig.target, spacing);
-    this.stage.draw(recording, model, motion, this.camera.zoom);
-    this.reportCamera(spacing);
+  /** A run that cannot be drawn is set aside, and leaves the grid and the camera working until the next one. */
+  update(state: RootState, seconds: number): void {
+    const { recording } = useRun.getState();
+    if (this.crashed && this.crashed !== recording) {
+      this.crashed = undefined;
+      useView.setState({ crash: undefined });
+    }
+    try {
+      this.compose(state, seconds, this.crashed || !recording?.frames.length ? undefined : recording);
+      state.gl.render(state.scene, this.camera);
+    } catch (error) {
+      if (this.crashed || !recording) throw error;
+      this.crashed = recording;
+      useView.setState({ crash: error instanceof Error ? error.message : String(error) });
+    }
   }
 
   dispose(): void {
     for (const cleanUp of this.cleanUps) cleanUp();
     this.rig.dispose();
     this.stage.removeFromParent().release();
+  }
+
+  private compose({ size }: RootState, seconds: number, recording: Recording | undefined): void {
+    const { model, phase, problems } = useRun.getState();
+    const { document, original } = useDocument.getState();
+    const isOpening = document === original && (!document || hasBodies(document));
+    this.stage.visible = Boolean(recording || this.crashed || problems.length || !isOpening);
+    if (!this.stage.visible) return;
+    if (!recording) giveUpOnPicture();
+    else if (recording !== this.surveyed?.recording) markRunDrawn();
+    const { isHeld } = usePlayback.getState();
+    const motion = recording ? this.survey(recording, phase === 'running') : BLANK;
+    this.rig.update(recording && isHeld ? this.surveyed!.start : motion, size.width, size.height, seconds);
+    const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
+    if (recording && !isHeld) this.stage.grid.place(motion, this.rig.target, spacing);
+    else {
+      const sight = this.camera.getWorldDirection(new Vector3()).toArray();
+      this.stage.grid.lay(usablePlane(useTools.getState().plane, sight), this.rig.target, spacing);
+    }
+    if (recording && model) this.stage.draw(recording, model, motion, this.camera.zoom);
+    else this.stage.clearRun();
+    this.reportCamera(spacing, size);
   }
 
   private survey(recording: Recording, isGrowing: boolean): Motion {
@@ -72,15 +112,24 @@ export class Director {
       last?.recording === recording &&
       (last.frames === frames || (isGrowing && when - last.when < SURVEY_INTERVAL));
     if (isFresh) return last.motion;
-    this.surveyed = { recording, frames, when, motion: motionOf(recording) };
+    const start = last?.recording === recording ? last.start : motionOf(recording, 1);
+    this.surveyed = { recording, frames, when, start, motion: motionOf(recording) };
     return this.surveyed.motion;
   }
 
-  private reportCamera(spacing: number): void {
+  private reportCamera(spacing: number, { width, height }: RootState['size']): void {
     const { quaternion, zoom, up } = this.camera;
-    const turn = quaternion.toArray();
-    const last = useCameraReport.getState();
-    if (zoom === last.pixelsPerMetre && turn.every((part, i) => part === last.turn[i])) return;
-    useCameraReport.setState({ turn, pixelsPerMetre: zoom, spacing, view: viewAt(quaternion, up) });
+    const report: CameraReport = {
+      turn: quaternion.toArray(),
+      target: this.rig.target.toArray(),
+      isZUp: up.z === 1,
+      width,
+      height,
+      pixelsPerMetre: zoom,
+      spacing,
+    };
+    const text = JSON.stringify(report);
+    if (text !== this.reported) useCameraReport.setState({ ...report, view: viewAt(quaternion, up) });
+    this.reported = text;
   }
 }

@@ -45,9 +45,10 @@ function probesOf({ items }: Scene): [offset: number, radius: number][] {
   });
 }
 
-export function motionOf({ frames, outline: { scene } }: Recording): Motion {
+/** With `mostFrames` at 1, it is the model as drawn. */
+export function motionOf({ frames, outline: { scene } }: Recording, mostFrames = MOST_FRAMES): Motion {
   const probes = probesOf(scene);
-  const count = Math.min(frames.length, MOST_FRAMES, Math.max(2, Math.floor(MOST_BALLS / probes.length)));
+  const count = Math.min(frames.length, mostFrames, Math.max(2, Math.floor(MOST_BALLS / probes.length)));
   const [point, corner, mean] = [new Vector3(), new Vector3(), new Vector3()];
   const origin = new Vector3(...scene.origin);
   const [box, centres] = [new Box3(), new Box3()];

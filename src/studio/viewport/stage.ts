@@ -30,6 +30,12 @@ export class Stage extends Group {
     this.add(this.picture, this.trails, this.grid);
   }
 
+  /** Shows the grid alone. */
+  clearRun(): void {
+    this.picture.visible = this.trails.visible = false;
+    this.paintGrid();
+  }
+
   draw(recording: Recording, model: Model, motion: Motion, pixelsPerMetre: number): void {
     const { scene } = recording.outline;
     if (this.shown?.recording !== recording) {
@@ -41,12 +47,13 @@ export class Stage extends Group {
       };
     }
     const { frame, traits, traced } = this.shown;
-    const [run, view, { time }, { selected }] = [
+    const [run, view, playback, { selected }] = [
       useRun.getState(),
       useView.getState(),
       usePlayback.getState(),
       useSelection.getState(),
     ];
+    const time = playback.isHeld ? 0 : playback.time;
     const palette = PALETTES[useTheme.getState().theme];
     const coloring = coloringOf(run, view.coloring);
     const fault = itemOf(run.problems[0] ?? run.failure);
@@ -66,6 +73,7 @@ export class Stage extends Group {
     const outlineOf = (item: SceneItem): Color | undefined =>
       isSameItem(item, fault) ? palette.fault : isSameItem(item, selected) ? palette.selected : undefined;
 
+    this.picture.visible = this.trails.visible = true;
     recording.sample(time, frame);
     this.picture.draw(scene.items, look, view.symbols, outlineOf);
 
@@ -78,11 +86,15 @@ export class Stage extends Group {
     );
     this.trails.position.copy(origin);
     this.trails.material.color = palette.trail;
-    this.grid.material.color = palette.grid;
-    this.grid.visible = view.grid;
+    this.paintGrid();
   }
 
   release(): void {
     for (const part of [this.picture, this.trails, this.grid]) part.release();
+  }
+
+  private paintGrid(): void {
+    this.grid.material.color = PALETTES[useTheme.getState().theme].grid;
+    this.grid.visible = useView.getState().grid;
   }
 }

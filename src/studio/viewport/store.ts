@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Vec3 } from '../../model/vector.js';
 import type { Field } from '../../results/peaks.js';
 import { isStatic, useRun, type RunState } from '../run/store.js';
 
@@ -11,6 +12,8 @@ export interface ViewState extends Record<Layer, boolean> {
   coloring?: Coloring;
   /** The last request to the camera: fit the motion, from this view or from where it is. */
   aim?: { view?: ViewName };
+  /** Why the run on screen cannot be drawn. */
+  crash?: string;
 }
 
 export const useView = create<ViewState>(() => ({ trails: true, symbols: true, grid: true }));
@@ -18,6 +21,12 @@ export const useView = create<ViewState>(() => ({ trails: true, symbols: true, g
 export interface CameraReport {
   /** The turn of the camera, as a quaternion. */
   turn: readonly [number, number, number, number];
+  /** The point in the middle of the viewport. */
+  target: Vec3;
+  isZUp: boolean;
+  /** Of the viewport, in pixels. */
+  width: number;
+  height: number;
   pixelsPerMetre: number;
   /** The distance between grid lines, in m. */
   spacing: number;
@@ -28,6 +37,10 @@ export interface CameraReport {
 /** What the overlays need to know of the camera. It changes only as the camera moves. */
 export const useCameraReport = create<CameraReport>(() => ({
   turn: [0, 0, 0, 1],
+  target: [0, 0, 0],
+  isZUp: false,
+  width: 0,
+  height: 0,
   pixelsPerMetre: 0,
   spacing: 1,
 }));

@@ -35,7 +35,7 @@ export class CameraRig {
 
   /** Starts afresh, for another model. */
   reset(): void {
-    this.chosenTurn = undefined;
+    this.chosenTurn = this.fitted = undefined;
     this.follows = this.jumps = true;
   }
 
@@ -68,7 +68,9 @@ export class CameraRig {
     }
     if (this.goal) this.glide(this.goal, this.jumps ? 1 : 1 - Math.exp(-Math.min(seconds, 0.05) / GLIDE));
     this.jumps = false;
-    const distance = STAND_OFF * motion.radius + motion.box.distanceToPoint(this.target);
+    // What is drawn next may be anywhere in sight, however small the motion is.
+    const distance =
+      STAND_OFF * motion.radius + (width + height) / camera.zoom + motion.box.distanceToPoint(this.target);
     camera.position.set(0, 0, distance).applyQuaternion(camera.quaternion).add(this.target);
     camera.near = 0;
     camera.far = 2 * distance;

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import type { WorkPlane } from '../../tools/store.js';
 import type { Motion } from '../motion.js';
 import { FadingLines } from './fading-lines.js';
 
@@ -23,10 +24,14 @@ export class Grid extends FadingLines {
 
   place({ box, isFlat, up }: Motion, target: Vector3, spacing: number): void {
     const isUpright = isFlat || up.z === 1;
-    const normal = isUpright ? 'z' : 'y';
-    this.rotation.x = isUpright ? 0 : Math.PI / 2;
+    const normal = isUpright ? 2 : 1;
+    this.lay({ normal, offset: box.min.getComponent(normal) - (isFlat ? spacing : 0) }, target, spacing);
+  }
+
+  lay({ normal, offset }: WorkPlane, target: Vector3, spacing: number): void {
+    this.rotation.set(normal === 1 ? Math.PI / 2 : 0, normal === 0 ? Math.PI / 2 : 0, 0);
     this.scale.setScalar(spacing);
     this.position.copy(target).divideScalar(spacing).round().multiplyScalar(spacing);
-    this.position[normal] = box.min[normal] - (isFlat ? spacing : 0);
+    this.position.setComponent(normal, offset);
   }
 }

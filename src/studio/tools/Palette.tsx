@@ -1,0 +1,81 @@
+import {
+  Anchor,
+  Box,
+  CircleDot,
+  Cylinder,
+  Fan,
+  Gauge,
+  Globe,
+  MousePointer2,
+  MoveDownRight,
+  Weight,
+  createLucideIcon,
+  type LucideIcon,
+} from 'lucide-react';
+import { Fragment, type JSX } from 'react';
+import { CommandButton } from '../widgets/CommandButton.js';
+import { TOOL_COMMANDS, type ToolName } from './commands.js';
+import { arm, useTools } from './store.js';
+
+const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [['path', { d, key: name }]]);
+
+/** One button. It arms the first of its tools, and the bar offers the others. */
+type Family = [icon: LucideIcon, ...tools: ToolName[]];
+
+const SHELVES: Family[][] = [
+  [
+    [drawn('bar', 'M3.5 15.5l12-12a3.5 3.5 0 0 1 5 5l-12 12a3.5 3.5 0 0 1-5-5zM6 18h.01M18 6h.01'), 'link'],
+    [drawn('beam', 'M3 4v14M3 8c8 0 14 2 19 7l-3 3c-4-4-9-6-16-6'), 'beam'],
+    [drawn('rope', 'M3 5c2 19 16 19 18 0M2 5h2M20 5h2'), 'rope'],
+    [Weight, 'mass'],
+    [Box, 'box'],
+    [Globe, 'sphere'],
+    [Cylinder, 'cylinder'],
+  ],
+  [
+    [
+      CircleDot,
+      'revolute',
+      'spherical',
+      'fixed',
+      'prismatic',
+      'cylindrical',
+      'planar',
+      'universal',
+      'distance',
+    ],
+    [Fan, 'motor'],
+    [Anchor, 'pin', 'clamp'],
+    [MoveDownRight, 'force', 'torque'],
+    [drawn('coil', 'M1 12h3l2-6 4 12 4-12 4 12 2-6h3'), 'spring'],
+    [Gauge, 'sensor'],
+  ],
+];
+
+export const familyOf = (tool: ToolName): ToolName[] =>
+  SHELVES.flat()
+    .map(([, ...tools]) => tools)
+    .find((tools) => tools.includes(tool))!;
+
+const SELECT = { label: 'Select and move', icon: MousePointer2, key: 'Escape', run: () => arm(undefined) };
+
+export function Palette(): JSX.Element {
+  const armed = useTools((state) => state.tool);
+  return (
+    <div className="overlay tool-palette" role="group" aria-label="Build">
+      <CommandButton command={SELECT} pressed={!armed} />
+      {SHELVES.map((shelf, index) => (
+        <Fragment key={index}>
+          <span className="divider" />
+          {shelf.map(([icon, ...tools]) => (
+            <CommandButton
+              key={tools[0]}
+              command={{ ...TOOL_COMMANDS[tools[0]], icon }}
+              pressed={armed !== undefined && tools.includes(armed)}
+            />
+          ))}
+        </Fragment>
+      ))}
+    </div>
+  );
+}

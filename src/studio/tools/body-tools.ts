@@ -1,0 +1,119 @@
+import { AXES, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../../model/vector.js';
+import { withValue } from '../document/paths.js';
+import { between } from './figures.js';
+import { mapVector, tidy, toDigits } from './rounding.js';
+import { added, type Made, type Stroke, type Tool } from './tool.js';
+
+const ALUMINIUM = '2700 kg/m^3';
+const WOOD = '700 kg/m^3';
+const PLASTIC = { density: 1100, modulus: 2e9 };
+/** Damping over stiffness, in s. It calms what a step of 2 ms cannot follow, and leaves the slow motion alone. */
+const RETARDATION = 1e-3;
+
+const middleOf = ({ from, to }: Stroke): Vec3 => tidy(between(from, to, 0.5), distance(from, to) / 10);
+const radiusOf = ({ from, to }: Stroke): number => toDigits(distance(from, to), 6);
+
+function link(stroke: Stroke): Made {
+  const { drawing, from, to, normal, cell } = stroke;
+  const length = distance(from, to);
+  const along = unit(subtract(to, from));
+  const hinge = cross(AXES[0], along);
+  const degrees = (Math.atan2(norm(hinge), dot(AXES[0], along)) * 180) / Math.PI;
+  const [x, y, z] = scale(norm(hinge) > 1e-9 ? unit(hinge) : AXES[2], degrees).map((part) =>
+    Math.abs(part) < 1e-9 ? 0 : `${toDigits(part, 8)} deg`,
+  );
+  const width = toDigits(Math.min(cell / 5, length / 4), 2);
+  return added(drawing.document, 'bodies', 'link', {
+    type: 'rigid',
+    position: middleOf(stroke),
+    ...(degrees > 0 && { rotation: [x, y, z] }),
+    shape: {
+      type: 'box',
+      size: [toDigits(length, 7), normal === 1 ? width / 2 : width, normal === 2 ? width / 2 : width],
+    },
+    density: ALUMINIUM,
+  });
+}
+
+function beam({ drawing: { document, model }, from, to }: Stroke): Made {
+  const radius = toDigits(distance(from, to) / 80, 1);
+  const modulus = model.materials.plastic?.youngsModulus ?? PLASTIC.modulus;
+  const axialStiffness = modulus * Math.PI * radius ** 2;
+  const plastic = {
+    type: 'elastic',
+    density: `${PLASTIC.density} kg/m^3`,
+    youngsModulus: `${modulus / 1e9} GPa`,
+  };
+  return added(
+    model.materials.plastic ? document : withValue(document, ['materials', 'plastic'], plastic),
+    'bodies',
+    'beam',
+    {
+      type: 'cable',
+      path: { type: 'line', from, to },
+      elements: 8,
+      section: { shape: 'circle', radius: `${toDigits(1000 * radius, 1)} mm`, material: 'plastic' },
+      axialDamping: toDigits(RETARDATION * axialStiffness, 1),
+      bendingDamping: toDigits((RETARDATION * axialStiffness * radius ** 2) / 4, 1),
+    },
+  );
+}
+
+const rope = ({ drawing, from, to }: Stroke): Made =>
+  added(drawing.document, 'bodies', 'rope', {
+    type: 'cable',
+    path: { type: 'line', from, to },
+    elements: 16,
+    section: { massPerLength: '0.1 kg/m', axialStiffness: '10 kN', bendingStiffness: '0.002 N·m²' },
+    axialDamping: '20 N·s',
+    bendingDamping: '0.0002 N·m²·s',
+  });
+
+function box(stroke: Stroke): Made {
+  const spans = mapVector(subtract(stroke.to, stroke.from), (part) => toDigits(Math.abs(part), 9));
+  const drawn = spans.filter((span) => span > 1e-9);
+  const depth = drawn.length > 1 ? Math.min(...drawn) : Math.min(drawn[0], stroke.cell / 2);
+  return added(stroke.drawing.document, 'bodies', 'box', {
+    type: 'rigid',
+    position: middleOf(stroke),
+    shape: { type: 'box', size: mapVector(spans, (span) => (span > 1e-9 ? span : depth)) },
+    density: WOOD,
+  });
+}
+
+const sphere = (stroke: Stroke): Made =>
+  added(stroke.drawing.document, 'bodies', 'sphere', {
+    type: 'rigid',
+    position: stroke.from,
+    shape: { type: 'sphere', radius: radiusOf(stroke) },
+    density: WOOD,
+  });
+
+const cylinder = (stroke: Stroke): Made =>
+  added(stroke.drawing.document, 'bodies', 'cylinder', {
+    type: 'rigid',
+    position: stroke.from,
+    shape: {
+      type: 'cylinder',
+      radius: radiusOf(stroke),
+      length: toDigits(radiusOf(stroke) / 2, 2),
+      axis: AXES[stroke.normal],
+    },
+    density: WOOD,
+  });
+
+const mass = ({ drawing, from }: Stroke): Made =>
+  added(drawing.document, 'bodies', 'mass', { type: 'mass', position: from, mass: '1 kg' });
+
+const ENDS: Tool['prompts'] = ['Click where it starts', 'Click where it ends'];
+const ROUND: Tool['prompts'] = ['Click its centre', 'Click a point of its rim'];
+
+export const BODY_TOOLS = {
+  link: { title: 'Rigid link', prompts: ENDS, make: link },
+  beam: { title: 'Flexible beam', prompts: ENDS, make: beam },
+  rope: { title: 'Rope', prompts: ENDS, make: rope },
+  mass: { title: 'Point mass', prompts: ['Click where it goes'], make: mass },
+  box: { title: 'Box', prompts: ['Click a corner', 'Click the opposite corner'], make: box },
+  sphere: { title: 'Sphere', prompts: ROUND, make: sphere },
+  cylinder: { title: 'Cylinder', prompts: ROUND, make: cylinder },
+} satisfies Record<string, Tool>;

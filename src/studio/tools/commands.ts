@@ -1,0 +1,50 @@
+import { useDocument } from '../document/store.js';
+import type { Command } from '../shell/command.js';
+import { arm, backOut, useTools } from './store.js';
+
+/** Each tool's label and key. What it does loads after the first picture. */
+const TOOL_LABELS = {
+  link: ['Draw a rigid link', 'k'],
+  beam: ['Draw a flexible beam', 'i'],
+  rope: ['Draw a rope', 'u'],
+  mass: ['Add a point mass', 'm'],
+  box: ['Draw a box', 'b'],
+  sphere: ['Draw a sphere', 'o'],
+  cylinder: ['Draw a cylinder', 'y'],
+  revolute: ['Add a hinge', 'h'],
+  spherical: ['Add a ball joint'],
+  fixed: ['Add a weld'],
+  prismatic: ['Add a prismatic joint'],
+  cylindrical: ['Add a cylindrical joint'],
+  planar: ['Add a planar joint'],
+  universal: ['Add a universal joint'],
+  distance: ['Add a distance joint'],
+  motor: ['Add a motor', 'Shift+m'],
+  pin: ['Add a pin support', 'a'],
+  clamp: ['Add a clamp', 'Shift+a'],
+  force: ['Add a force', 'Shift+f'],
+  torque: ['Add a torque', 'Shift+t'],
+  spring: ['Add a spring', 'z'],
+  sensor: ['Add a sensor', 'q'],
+} satisfies Record<string, [label: string, key?: string]>;
+
+export type ToolName = keyof typeof TOOL_LABELS;
+
+const hasDocument = (): boolean => useDocument.getState().document !== undefined;
+
+export const TOOL_COMMANDS = Object.fromEntries(
+  Object.entries(TOOL_LABELS).map(([tool, [label, key]]): [string, Command] => [
+    tool,
+    { label, key, when: hasDocument, run: () => arm(tool as ToolName) },
+  ]),
+) as Record<ToolName, Command>;
+
+export const BUILD_COMMANDS = {
+  ...TOOL_COMMANDS,
+  backOut: {
+    label: 'Put the tool down',
+    key: 'Escape',
+    when: () => useTools.getState().tool !== undefined,
+    run: backOut,
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,19 @@
+import type { Vec3 } from '../../model/vector.js';
+
+export const mapVector = (vector: Vec3, change: (part: number, axis: number) => number): Vec3 => [
+  change(vector[0], 0),
+  change(vector[1], 1),
+  change(vector[2], 2),
+];
+
+/** Adding 0 turns −0 into 0, which is all that JSON can hold. */
+export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits)) + 0;
+
+export const toMultiple = (value: number, step: number): number =>
+  toDigits(Math.round(value / step) * step, 14);
+
+/** Drops the digits that mean nothing to a thing of this size, so that the model reads 0.3 and not 0.30000004. */
+export function tidy(point: Vec3, size: number): Vec3 {
+  const step = 10 ** (Math.floor(Math.log10(size || 1e-3)) - 5);
+  return mapVector(point, (part) => toMultiple(part, step));
+}

@@ -1,0 +1,116 @@
+import { AXES, distance, scale, type Vec3 } from '../../model/vector.js';
+import { between, shareOf, type Feature, type Figure } from './figures.js';
+import { pixelsApart, type Lens, type Pixel } from './lens.js';
+import { mapVector, tidy, toMultiple } from './rounding.js';
+import type { WorkPlane } from './store.js';
+
+export interface Snap {
+  kind: Feature['kind'] | 'joint' | 'edge' | 'axis' | 'face' | 'grid' | 'free';
+  point: Vec3;
+}
+
+/** What there is to snap to. */
+export interface Surroundings {
+  lens: Lens;
+  plane: WorkPlane;
+  figures: readonly Figure[];
+  /** Where joints and supports are. */
+  joints: readonly Vec3[];
+}
+
+interface Candidate extends Snap {
+  figure?: Figure;
+}
+
+/** How near the pointer must come, in pixels. */
+const REACH = { point: 12, line: 8 };
+/** Pixels counted against a kind. On a thin bar corners and edges crowd the end and the axis, which are what is meant. */
+const HANDICAP: Partial<Record<Snap['kind'], number>> = { joint: 1, corner: 7, edge: 5 };
+
+/** Points snap to half a cell. */
+export const gridStep = (lens: Lens): number => lens.cell / 2;
+
+const planePoint = (pixel: Pixel, { lens, plane }: Surroundings): Vec3 =>
+  lens.onPlane(pixel, scale(AXES[plane.normal], plane.offset), AXES[plane.normal]);
+
+const rounded = (point: Vec3, step: number, { normal, offset }: WorkPlane): Vec3 =>
+  mapVector(point, (part, axis) => (axis === normal ? offset : toMultiple(part, step)));
+
+/** Of candidates that lie behind one another, the one nearest to the work plane wins. */
+function nearest(
+  candidates: Candidate[],
+  pixel: Pixel,
+  reach: number,
+  { lens, plane }: Surroundings,
+): Candidate | undefined {
+  let best: Candidate | undefined;
+  let least = Infinity;
+  for (const candidate of candidates) {
+    const gap = pixelsApart(lens.project(candidate.point), pixel);
+    const depth = Math.abs(candidate.point[plane.normal] - plane.offset) / lens.pixel;
+    const score = gap + (HANDICAP[candidate.kind] ?? 0) + 1e-3 * depth;
+    if (gap <= reach && score < least) [best, least] = [candidate, score];
+  }
+  return best;
+}
+
+function onLines(figure: Figure, pixel: Pixel, grid: Vec3, lens: Lens): Candidate[] {
+  const along = (line: Vec3[], kind: Snap['kind']): Candidate[] =>
+    line.slice(1).map((to, i) => {
+      const from = line[i];
+      const point = between(from, to, Math.min(1, Math.max(0, lens.shareAlong(pixel, from, to))));
+      const crossing = between(from, to, shareOf(grid, from, to));
+      const meetsGrid =
+        pixelsApart(lens.project(crossing), lens.project(grid)) < 0.01 &&
+        distance(crossing, point) < 6 * lens.pixel;
+      return { kind, figure, point: meetsGrid ? crossing : point };
+    });
+  const kind = figure.type === 'cable' ? 'axis' : 'edge';
+  return [...along(figure.spine ?? [], 'axis'), ...figure.edges.flatMap((edge) => along(edge, kind))];
+}
+
+/** Seen head on, the corner of a solid is a whole edge. Its point in the work plane keeps a flat mechanism flat. */
+function ontoPlane({ kind, point, figure }: Candidate, around: Surroundings): Snap {
+  const { lens, plane } = around;
+  const flat = mapVector(point, (part, axis) => (axis === plane.normal ? plane.offset : part));
+  const looksSame = pixelsApart(lens.project(flat), lens.project(point)) < 0.5;
+  return { kind, point: looksSame && figure?.type === 'rigid' && figure.holds(flat) ? flat : point };
+}
+
+/** The point under a pixel in the work plane, to the nearest round number that a pixel can tell apart. */
+export function freePoint(pixel: Pixel, around: Surroundings): Snap {
+  const step = 10 ** Math.floor(Math.log10(around.lens.pixel));
+  return { kind: 'free', point: rounded(planePoint(pixel, around), step, around.plane) };
+}
+
+/** What a pixel means: a feature, else a line, else (if `toFaces`) the inside of a solid, else the grid. */
+export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap {
+  const { lens, plane, figures, joints } = around;
+  const points = [
+    ...figures.flatMap((figure) => figure.features.map((each): Candidate => ({ ...each, figure }))),
+    ...joints.map((point): Candidate => ({ kind: 'joint', point })),
+  ];
+  const feature = nearest(points, pixel, REACH.point, around);
+  if (feature) return ontoPlane(feature, around);
+
+  const grid = rounded(planePoint(pixel, around), gridStep(lens), plane);
+  const near = figures.filter(
+    ({ centre, size }) => pixelsApart(lens.project(centre), pixel) < size / lens.pixel + REACH.line,
+  );
+  const line = nearest(
+    near.flatMap((figure) => onLines(figure, pixel, grid, lens)),
+    pixel,
+    REACH.line,
+    around,
+  );
+  if (line) return ontoPlane({ ...line, point: tidy(line.point, 10 * line.figure!.size) }, around);
+
+  for (const { holds, centre, size } of toFaces ? near : []) {
+    const inside = [AXES[plane.normal], lens.sight].map((normal) =>
+      tidy(lens.onPlane(pixel, centre, normal), 100 * size),
+    );
+    if (!inside.some(holds)) continue;
+    return { kind: 'face', point: [grid, ...inside].find(holds)! };
+  }
+  return { kind: 'grid', point: grid };
+}
