@@ -103,6 +103,7 @@ const LIMITS_TABLE = `## Limits
 | What | At most |
 | --- | --- |
 | File | ${LIMITS.fileBytes / 1e6} MB |
+| Model in a link, decompressed | ${LIMITS.linkBytes / 1e6} MB |
 | Nested brackets | ${LIMITS.nesting} |
 | Characters in an expression | ${LIMITS.expressionLength} |
 | Size of a value, in SI | ${brief(LIMITS.magnitude)} |

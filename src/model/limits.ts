@@ -1,6 +1,8 @@
 /** Sizes past which a model is refused at once. Each is far above real use. */
 export const LIMITS = {
   fileBytes: 50e6,
+  /** Of what a link holds, once it is decompressed. */
+  linkBytes: 10e6,
   /** Of brackets, in the file and in an expression. */
   nesting: 64,
   expressionLength: 2000,

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { problemsOf, wordIssue } from './issues.js';
 import { LIMITS } from './limits.js';
+import { migrate } from './migrations.js';
 import { resolveParameters, type Overrides } from './parameters.js';
 import { ModelError, refuse, type Path } from './problems.js';
 import { checkReferences } from './references.js';
@@ -37,8 +38,9 @@ function checkOutline(source: Record<string, unknown>): void {
  * Validates a model as it was written, and works out every number in it.
  * @throws ModelError with everything that is wrong.
  */
-export function resolveModel(source: unknown, overrides: Overrides = {}): Model {
-  if (!isObject(source)) refuse([], `A model is an object in { }, but this is ${quoted(source)}.`);
+export function resolveModel(written: unknown, overrides: Overrides = {}): Model {
+  if (!isObject(written)) refuse([], `A model is an object in { }, but this is ${quoted(written)}.`);
+  const source = migrate(written);
   checkOutline(source);
   const entries = validate(modelSchema.shape.parameters, source.parameters, ['parameters']);
   const { parameters, scope } = resolveParameters(entries, overrides);

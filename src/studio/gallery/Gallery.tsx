@@ -1,8 +1,10 @@
 import { useEffect, useState, type JSX, type MouseEvent } from 'react';
 import type { ModelDocument } from '../../model/schema/model.js';
+import { addressOf, usePlace } from '../keeping/place.js';
+import { goTo } from '../keeping/opening.js';
 import { showDialog } from '../shell/dialogs.js';
 import { useTheme } from '../shell/theme.js';
-import { addressOf, fetchExampleFile, openExample, useExample } from './examples.js';
+import { fetchExampleFile } from './examples.js';
 import './gallery.css';
 
 interface Card {
@@ -22,12 +24,12 @@ const fetchCards = async (): Promise<Card[]> =>
 function choose(event: MouseEvent, name: string): void {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  openExample(name);
+  goTo({ kind: 'example', name });
   showDialog(undefined);
 }
 
 export function Gallery(): JSX.Element {
-  const current = useExample((example) => example.name);
+  const current = usePlace(({ place }) => place?.kind === 'example' && place.name);
   const theme = useTheme((state) => state.theme);
   const [cards, setCards] = useState<Card[] | 'failed'>([]);
   useEffect(() => {
@@ -39,7 +41,11 @@ export function Gallery(): JSX.Element {
     <ul className="gallery">
       {cards.map(({ name, title, summary }) => (
         <li key={name}>
-          <a href={addressOf(name)} aria-current={name === current} onClick={(event) => choose(event, name)}>
+          <a
+            href={addressOf({ kind: 'example', name })}
+            aria-current={name === current}
+            onClick={(event) => choose(event, name)}
+          >
             <img src={`thumbnails/${name}-${theme}.webp`} alt="" width={480} height={270} />
             <strong>{title}</strong>
             <span className="muted">{summary}</span>

@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
 import { EditControls } from '../editing/EditControls.js';
+import { FILE_COMMANDS } from '../keeping/commands.js';
 import { FileControls } from '../keeping/FileControls.js';
 import { RunControls } from '../run/RunControls.js';
 import { CommandButton } from '../widgets/CommandButton.js';
@@ -19,7 +20,8 @@ export function Header(): JSX.Element {
       <RunControls />
       <span className="divider" />
       <CommandButton command={COMMANDS.shortcuts} className="wide-only" />
-      <CommandButton command={COMMANDS.theme} />
+      <CommandButton command={COMMANDS.theme} className="wide-only" />
+      <CommandButton command={FILE_COMMANDS.share} text="Share" className="primary" />
     </header>
   );
 }

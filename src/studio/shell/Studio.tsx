@@ -1,10 +1,11 @@
 import { Suspense, useSyncExternalStore, type JSX } from 'react';
-
+import { FileDrop } from '../keeping/FileDrop.js';
+import { Boundary } from '../widgets/Boundary.js';
 import { Dialog } from '../widgets/Dialog.js';
 import { showDialog, useDialog } from './dialogs.js';
 import { Header } from './Header.js';
 import { NarrowLayout, WideLayout } from './layouts.js';
-
+import { NoticeBar } from './NoticeBar.js';
 import './shell.css';
 
 const narrow = matchMedia('(max-width: 899px)');
@@ -19,9 +20,11 @@ function OpenDialog(): JSX.Element | undefined {
   return (
     open && (
       <Dialog title={open.title} key={open.title} onClose={() => showDialog(undefined)}>
-        <Suspense>
-          <open.Content />
-        </Suspense>
+        <Boundary name="This dialog">
+          <Suspense>
+            <open.Content />
+          </Suspense>
+        </Boundary>
       </Dialog>
     )
   );
@@ -32,8 +35,10 @@ export function Studio(): JSX.Element {
   return (
     <div className="studio">
       <Header />
+      <NoticeBar />
       <main>{isNarrow ? <NarrowLayout /> : <WideLayout />}</main>
       <OpenDialog />
+      <FileDrop />
     </div>
   );
 }

@@ -6,6 +6,8 @@ export interface Command {
   icon?: LucideIcon;
   /** As `KeyboardEvent.key` gives it, with letters in lower case and `Shift+` before a letter or a named key. `Ctrl+` comes first, and is ⌘ too. */
   key?: string;
+  /** Its key also works while the user types in a field. */
+  whileTyping?: boolean;
   /** Whether it applies just now. Left out: always. */
   when?(): boolean;
   run(): void;
@@ -36,8 +38,9 @@ function isTaken({ target, key }: KeyboardEvent): boolean {
 
 export function listenForShortcuts(commands: readonly Command[]): void {
   addEventListener('keydown', (event) => {
-    if (event.defaultPrevented || event.altKey || isTaken(event)) return;
-    const command = commands.find(({ key, when }) => key === keyOf(event) && (when?.() ?? true));
+    if (event.defaultPrevented || event.altKey) return;
+    const offered = isTaken(event) ? commands.filter(({ whileTyping }) => whileTyping) : commands;
+    const command = offered.find(({ key, when }) => key === keyOf(event) && (when?.() ?? true));
     if (!command) return;
     event.preventDefault();
     command.run();

@@ -1,19 +1,11 @@
 import { create } from 'zustand';
+import { withStorage } from './web-storage.js';
 
 export type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'lithe.theme';
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
-
-/** A browser may refuse storage. The choice then lasts as long as the page. */
-function withStorage<T>(action: (storage: Storage) => T): T | undefined {
-  try {
-    return action(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 function preferredTheme(): Theme {
   const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));

@@ -1,0 +1,83 @@
+import { Check, Copy } from 'lucide-react';
+import { useState, type JSX } from 'react';
+import { writeLink } from '../../formats/link.js';
+import { useDocument } from '../document/store.js';
+import { useDraft } from '../json/draft.js';
+import { messageOf } from '../shell/notices.js';
+import { CommandButton } from '../widgets/CommandButton.js';
+import { SAVE_FILE } from './download.js';
+import { addressOf } from './place.js';
+import { currentView } from './view.js';
+
+/** In characters. Chat and mail programs may cut a link that is longer than the first, and Chromium opens none past the second. */
+const [LONG, LONGEST] = [4000, 2 ** 21];
+
+function makeLink(): { link?: string; failure?: string } {
+  const { document } = useDocument.getState();
+  if (!document) return { failure: 'No model is open.' };
+  try {
+    const fragment = writeLink({ document, view: currentView() });
+    const link = new URL(addressOf({ kind: 'link', fragment }), location.href).href;
+    if (link.length <= LONGEST) return { link };
+    return { failure: 'The link would be too long for a browser to open. Send the model as a file.' };
+  } catch (error) {
+    return { failure: messageOf(error) };
+  }
+}
+
+const focus = (button: HTMLElement | null): void => button?.focus();
+
+function LinkField({ link }: { link: string }): JSX.Element {
+  const [outcome, setOutcome] = useState<'copied' | 'refused'>();
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(link);
+      setOutcome('copied');
+    } catch {
+      setOutcome('refused');
+    }
+  }
+  return (
+    <>
+      <div className="row">
+        <input
+          className="field"
+          aria-label="Link"
+          readOnly
+          value={link}
+          onFocus={({ target }) => target.select()}
+        />
+        <button ref={focus} type="button" className="button primary" aria-live="polite" onClick={copy}>
+          {outcome === 'copied' ? <Check aria-hidden /> : <Copy aria-hidden />}
+          <span>{outcome === 'copied' ? 'Copied' : 'Copy link'}</span>
+        </button>
+      </div>
+      {outcome === 'refused' && (
+        <p role="alert">The browser does not let this page copy. Select the link, and copy it yourself.</p>
+      )}
+    </>
+  );
+}
+
+export function Share(): JSX.Element {
+  const [{ link, failure }] = useState(makeLink);
+  const hasDraft = useDraft(({ draft }) => draft !== undefined);
+  return (
+    <div className="share">
+      <p>The link holds the whole model, with your view and the time. Nothing is uploaded.</p>
+      {link ? <LinkField link={link} /> : <p role="alert">{failure}</p>}
+      {hasDraft && <p>The text in the JSON view does not parse, so its last changes are left out.</p>}
+      <div className="row">
+        <p className="muted">
+          {link &&
+            `${link.length.toLocaleString('en')} characters. ${
+              link.length > LONG
+                ? 'Some apps cut off a link this long; a file is safer.'
+                : 'Later changes need a new link.'
+            }`}
+        </p>
+        <CommandButton command={SAVE_FILE} text={SAVE_FILE.label} className="outlined" />
+      </div>
+    </div>
+  );
+}

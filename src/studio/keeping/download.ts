@@ -1,0 +1,42 @@
+import { Download } from 'lucide-react';
+import { writeModelText } from '../../formats/model-text.js';
+import type { ModelDocument } from '../../model/schema/model.js';
+import { useDocument } from '../document/store.js';
+import { useDraft } from '../json/draft.js';
+import type { Command } from '../shell/command.js';
+import { titleOf } from './title.js';
+
+/** The browser reads a download's address some time after the click. In milliseconds. */
+const ADDRESS_LIFE = 60_000;
+
+let inFile: ModelDocument | undefined;
+
+/** Whether all that is on screen has been saved as a file. */
+export const isInFile = (): boolean =>
+  inFile === useDocument.getState().document && useDraft.getState().draft === undefined;
+
+function fileNameOf(model: ModelDocument): string {
+  const words = titleOf(model)
+    .slice(0, 80)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  return `${words?.join('-') ?? 'model'}.json`;
+}
+
+function saveFile(): void {
+  const model = useDocument.getState().document;
+  if (!model) return;
+  const href = URL.createObjectURL(new Blob([writeModelText(model)], { type: 'application/json' }));
+  Object.assign(document.createElement('a'), { href, download: fileNameOf(model) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE);
+  inFile = model;
+}
+
+export const SAVE_FILE: Command = {
+  label: 'Save as a file',
+  icon: Download,
+  key: 'Ctrl+s',
+  whileTyping: true,
+  when: () => useDocument.getState().document !== undefined,
+  run: saveFile,
+};

@@ -1,0 +1,91 @@
+import { FIRST_EXAMPLE } from '../gallery/examples.js';
+import { giveUpOnPicture } from '../shell/first-picture.js';
+import { announce, messageOf } from '../shell/notices.js';
+import { begin, flush, hasUnsavedWork, keep, useSaving } from './autosave.js';
+import { SAVE_FILE } from './download.js';
+import { isSamePlace, lastOwnPlace, placeInAddress, setPlace, usePlace, type Place } from './place.js';
+import { findAt, findInFile, newModel, type Found } from './sources.js';
+import { showView } from './view.js';
+
+type How = Parameters<typeof setPlace>[1];
+
+/** Of several requests under way, only the last one opens its model. */
+let requests = 0;
+
+function show({ place, document, draft, base, view, notice, isUnsaved }: Found, how: How): void {
+  setPlace(place, how);
+  begin(document, draft, base);
+  showView(view);
+  announce(notice);
+  if (isUnsaved) keep();
+}
+
+/** Leaves the model on screen, under its own address. */
+function stay(): void {
+  const { place } = usePlace.getState();
+  if (place) setPlace(place, 'replaceState');
+  else giveUpOnPicture();
+}
+
+function askBeforeShowing(found: Found): void {
+  stay();
+  announce({
+    message: 'The browser could not save the model on screen, so opening another would lose its changes.',
+    remedies: [SAVE_FILE, { label: 'Open the other anyway', run: () => show(found, 'pushState') }],
+  });
+}
+
+async function open(finding: Found | Promise<Found>, how: How): Promise<void> {
+  const request = ++requests;
+  try {
+    const found = finding instanceof Promise ? await finding : finding;
+    while (hasUnsavedWork()) {
+      await flush();
+      if (useSaving.getState().failure) break;
+    }
+    if (request !== requests) return;
+    if (hasUnsavedWork()) askBeforeShowing(found);
+    else show(found, how);
+  } catch (error) {
+    if (request !== requests) return;
+    stay();
+    announce({ message: messageOf(error) });
+  }
+}
+
+export function goTo(place: Place): void {
+  // Read after the pending save, in case that is a save of this very model.
+  void open(
+    flush().then(() => findAt(place)),
+    'pushState',
+  );
+}
+
+export const openNewModel = (): void => void open(newModel(), 'pushState');
+
+export const openFile = (file: File): void => void open(findInFile(file), 'pushState');
+
+export function chooseFile(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc' });
+  input.addEventListener('change', () => input.files?.[0] && openFile(input.files[0]));
+  input.click();
+}
+
+/** Without an address, the user comes back to their own model, or else meets the first example. */
+function findWelcome(): Promise<Found> {
+  const example = (): Promise<Found> => findAt({ kind: 'example', name: FIRST_EXAMPLE });
+  const last = lastOwnPlace();
+  return last ? findAt(last).catch(example) : example();
+}
+
+/** Opens what the address names: now, after back and forward, and when a link is pasted over it. */
+export function followAddress(): void {
+  const follow = (): void => {
+    const place = placeInAddress();
+    if (place && isSamePlace(place, usePlace.getState().place)) requests++;
+    else void open(place ? findAt(place) : findWelcome(), 'replaceState');
+  };
+  // A change of the fragment fires this too.
+  addEventListener('popstate', follow);
+  follow();
+}

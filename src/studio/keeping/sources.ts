@@ -1,0 +1,79 @@
+import type { LinkView } from '../../formats/link-view.js';
+import { documentOf } from '../../formats/model-text.js';
+import { refuse } from '../../model/problems.js';
+import { checkFileSize, readModelFile } from '../../model/read.js';
+import type { ModelDocument } from '../../model/schema/model.js';
+import { fetchExampleFile } from '../gallery/examples.js';
+import { messageOf, type Notice } from '../shell/notices.js';
+import { COPIED } from './autosave.js';
+import { findModel, randomId, type Stamp } from './library.js';
+import type { Place } from './place.js';
+import { rescues, storeRescues } from './rescue.js';
+
+/** A model that has been read, ready to be put on screen. */
+export interface Found {
+  place: Place;
+  document: ModelDocument;
+  draft?: string;
+  base?: Stamp;
+  view?: LinkView;
+  notice?: Notice;
+  /** Its place is in the library, but it is not there yet. */
+  isUnsaved?: boolean;
+}
+
+export const newModel = (): Found => ({
+  place: { kind: 'new' },
+  document: { format: 1, gravity: [0, -9.81, 0], analysis: { type: 'dynamic', step: '2 ms', end: '5 s' } },
+});
+
+async function findOwn(wanted: string): Promise<Found> {
+  const copy = (await storeRescues()).get(wanted);
+  const place = { kind: 'own', id: copy ?? wanted } as const;
+  const left = rescues()
+    .filter(({ model }) => model.id === place.id)
+    .sort((a, b) => b.model.savedAt - a.model.savedAt)
+    .at(0);
+  const stored =
+    left?.model ??
+    (await findModel(place.id).catch(() =>
+      refuse([], 'The model cannot be opened, because the browser does not let this page use its storage.'),
+    )) ??
+    refuse(
+      [],
+      'This address names a model that this browser does not have. If someone sent it, ask for a link made with Share.',
+    );
+  return {
+    place,
+    document: documentOf(stored.document),
+    draft: stored.draft,
+    base: left ? left.base : stored,
+    notice: copy ? COPIED : undefined,
+    isUnsaved: left !== undefined,
+  };
+}
+
+/** @throws ModelError */
+export async function findAt(place: Place): Promise<Found> {
+  switch (place.kind) {
+    case 'example':
+      return { place, document: documentOf(await fetchExampleFile(place.name)) };
+    case 'own':
+      return findOwn(place.id);
+    case 'link':
+      return { place, ...(await import('../../formats/link.js')).readLink(place.fragment) };
+    case 'new':
+      return newModel();
+  }
+}
+
+/** @throws ModelError */
+export async function findInFile(file: File): Promise<Found> {
+  try {
+    checkFileSize(file.size);
+    const document = documentOf(readModelFile(new Uint8Array(await file.arrayBuffer())));
+    return { place: { kind: 'own', id: randomId() }, document, isUnsaved: true };
+  } catch (error) {
+    return refuse([], `"${file.name}" cannot be opened. ${messageOf(error)}`);
+  }
+}

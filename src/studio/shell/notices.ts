@@ -1,0 +1,16 @@
+import { create } from 'zustand';
+import type { Command } from './command.js';
+
+/** Something about the user's work that they must not miss. It stays until it is dismissed or no longer holds. */
+export interface Notice {
+  message: string;
+  remedies?: readonly Command[];
+}
+
+export const useNotice = create<{ notice?: Notice }>(() => ({}));
+
+export function announce(notice: Notice | undefined): void {
+  useNotice.setState({ notice });
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
