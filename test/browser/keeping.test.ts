@@ -122,7 +122,7 @@ describe('keeping', () => {
   });
 
   it('opens, saves and takes a dropped file, and says what is wrong with a broken one', async () => {
-    const { page } = await visit(`${server.url}?new`);
+    const { page } = await visit(`${server.url}#new`);
     await eventually(title(page)).toBe('Untitled model');
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
     await chooser.setFiles('test/samples/file-1.json');

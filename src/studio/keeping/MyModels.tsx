@@ -7,7 +7,7 @@ import { deleteModel, listModels, type StoredModel } from './library.js';
 import { ModelRow } from './ModelRow.js';
 import { openNewModel } from './opening.js';
 import { isSamePlace, usePlace } from './place.js';
-import { storeRescues } from './rescue.js';
+import { dropRescue, rescues, storeRescues } from './rescue.js';
 
 const ACTIONS = [FILE_COMMANDS.newModel, FILE_COMMANDS.openFile, FILE_COMMANDS.saveFile];
 
@@ -15,13 +15,18 @@ const ACTIONS = [FILE_COMMANDS.newModel, FILE_COMMANDS.openFile, FILE_COMMANDS.s
 async function currentModels(): Promise<StoredModel[] | 'unavailable'> {
   await flush();
   await storeRescues();
-  return listModels().catch(() => 'unavailable');
+  const left = rescues().map(({ model }) => model);
+  const stored = await listModels().catch(() => undefined);
+  if (!stored && !left.length) return 'unavailable';
+  const byId = new Map([...(stored ?? []), ...left].map((model) => [model.id, model]));
+  return [...byId.values()].sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export function MyModels(): JSX.Element {
   const [models, setModels] = useState<StoredModel[] | 'unavailable'>();
   useEffect(() => void currentModels().then(setModels), []);
   async function remove(id: string): Promise<void> {
+    for (const { model } of rescues()) if (model.id === id) dropRescue(model.writer);
     await deleteModel(id);
     if (isSamePlace({ kind: 'own', id }, usePlace.getState().place)) openNewModel();
     setModels(await currentModels());

@@ -87,10 +87,12 @@ export function begin(document: ModelDocument, draft?: string, base?: Stamp): vo
   useSaving.setState({ isPending: false, failure: undefined });
 }
 
+/** Leaves what is pending for the next page, and returns whether nothing would be lost. */
+export const rescue = (): boolean => !writing?.pending || leaveRescue(writing.pending);
+
 export function saveEveryEdit(): void {
   useDocument.subscribe((now, before) => now.document !== before.document && keep());
   useDraft.subscribe(keep);
-  const rescue = (): boolean => !writing?.pending || leaveRescue(writing.pending);
   addEventListener('beforeunload', (event) => {
     if (!rescue() && hasUnsavedWork()) event.preventDefault();
   });

@@ -53,9 +53,7 @@ export const findModel = async (id: string): Promise<StoredModel | undefined> =>
 
 export const deleteModel = async (id: string): Promise<void> => (await database()).delete('models', id);
 
-/** The newest first. */
-export const listModels = async (): Promise<StoredModel[]> =>
-  (await (await database()).getAll('models')).sort((a, b) => b.savedAt - a.savedAt);
+export const listModels = async (): Promise<StoredModel[]> => (await database()).getAll('models');
 
 /**
  * Stores a model, and returns its id. That is a new one if another writer has changed the model since `base`: the

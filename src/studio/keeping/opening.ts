@@ -1,9 +1,10 @@
 import { FIRST_EXAMPLE } from '../gallery/examples.js';
 import { giveUpOnPicture } from '../shell/first-picture.js';
 import { announce, messageOf } from '../shell/notices.js';
-import { begin, flush, hasUnsavedWork, keep, useSaving } from './autosave.js';
+import { begin, flush, hasUnsavedWork, keep, rescue, useSaving } from './autosave.js';
 import { SAVE_FILE } from './download.js';
 import { isSamePlace, lastOwnPlace, placeInAddress, setPlace, usePlace, type Place } from './place.js';
+import { dropRescue } from './rescue.js';
 import { findAt, findInFile, newModel, type Found } from './sources.js';
 import { showView } from './view.js';
 
@@ -12,12 +13,14 @@ type How = Parameters<typeof setPlace>[1];
 /** Of several requests under way, only the last one opens its model. */
 let requests = 0;
 
-function show({ place, document, draft, base, view, notice, isUnsaved }: Found, how: How): void {
+function show(found: Found, how: How): void {
+  const { place, document, draft, base, view, notice, isUnsaved, rescuedFrom } = found;
   setPlace(place, how);
   begin(document, draft, base);
   showView(view);
   announce(notice);
   if (isUnsaved) keep();
+  if (rescuedFrom && rescue()) dropRescue(rescuedFrom);
 }
 
 /** Leaves the model on screen, under its own address. */

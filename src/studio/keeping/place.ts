@@ -13,26 +13,27 @@ const LAST_KEY = 'lithe.last';
 /** The place of the model on screen. */
 export const usePlace = create<{ place?: Place }>(() => ({}));
 
+/** The user's own work is named in the fragment, so a link pasted over it does not unload the page. */
 export function addressOf(place: Place): string {
   switch (place.kind) {
     case 'example':
       return `?example=${encodeURIComponent(place.name)}`;
     case 'own':
-      return `?model=${encodeURIComponent(place.id)}`;
+      return `${location.pathname}#model=${encodeURIComponent(place.id)}`;
     case 'link':
       return `${location.pathname}#${place.fragment}`;
     case 'new':
-      return '?new';
+      return `${location.pathname}#new`;
   }
 }
 
 export function placeInAddress(): Place | undefined {
   if (location.hash.startsWith('#lithe')) return { kind: 'link', fragment: location.hash.slice(1) };
-  const query = new URLSearchParams(location.search);
-  const [name, id] = [query.get('example'), query.get('model')];
-  if (name) return { kind: 'example', name };
+  if (location.hash === '#new') return { kind: 'new' };
+  const id = new URLSearchParams(location.hash.slice(1)).get('model');
   if (id) return { kind: 'own', id };
-  return query.has('new') ? { kind: 'new' } : undefined;
+  const name = new URLSearchParams(location.search).get('example');
+  return name ? { kind: 'example', name } : undefined;
 }
 
 export const isSamePlace = (a: Place, b: Place | undefined): boolean =>

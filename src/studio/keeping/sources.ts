@@ -20,6 +20,8 @@ export interface Found {
   notice?: Notice;
   /** Its place is in the library, but it is not there yet. */
   isUnsaved?: boolean;
+  /** The writer of the rescue that it comes from. */
+  rescuedFrom?: string;
 }
 
 export const newModel = (): Found => ({
@@ -50,6 +52,7 @@ async function findOwn(wanted: string): Promise<Found> {
     base: left ? left.base : stored,
     notice: copy ? COPIED : undefined,
     isUnsaved: left !== undefined,
+    rescuedFrom: left?.model.writer,
   };
 }
 
