@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { useDocument } from '../document/store.js';
-import { isStatic, isUnfinished, useRun, type RunState } from '../run/store.js';
+import { restartRun } from '../run/actions.js';
+import { isLive, isStatic, isUnfinished, useRun, type RunState } from '../run/store.js';
 
 export const SPEEDS = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 100];
 
@@ -78,8 +79,10 @@ function playUnasked(): void {
 /** Shows the start for as long as the model is being edited, and plays from there afterwards. */
 export function holdAtStart(isHeld: boolean): void {
   if (isHeld === usePlayback.getState().isHeld) return;
-  usePlayback.setState({ isHeld });
   if (isHeld) seek(0);
+  usePlayback.setState({ isHeld });
+  // A live run forgets its start, and goes on while nobody watches.
+  if (isLive(useRun.getState())) restartRun();
   else if (useRun.getState().recording) playUnasked();
 }
 

@@ -1,11 +1,13 @@
-import type { JSX, PointerEvent } from 'react';
+import type { JSX } from 'react';
 import { AXES, addScaled } from '../../model/vector.js';
 import { INKS } from '../plots/figure.js';
 import { useTheme } from '../shell/theme.js';
-import { drag, useDrag } from './dragging.js';
+import { lineOf, type End } from './carries.js';
+import { Dot } from './Dot.js';
+import { bodyCargo, gripOf, useDrag } from './dragging.js';
 import type { Drawing } from './drawing.js';
 import { circle, type Figure } from './figures.js';
-import { arrowHandle, endHandle, pointHandle, ringHandle, type Handle } from './handles.js';
+import { arrowHandle, endHandle, pointHandle, ringHandle } from './handles.js';
 import type { Lens } from './lens.js';
 import type { Axis } from './store.js';
 
@@ -13,6 +15,7 @@ import type { Axis } from './store.js';
 const [ARROW, RING] = [56, 34];
 const AXIS_INKS = ['red', 'green', 'blue'] as const;
 const ALL_AXES: Axis[] = [0, 1, 2];
+const ENDS: End[] = ['from', 'to'];
 
 interface Props {
   drawing: Drawing;
@@ -24,42 +27,30 @@ interface Props {
 export function Gizmo({ drawing, figure, lens }: Props): JSX.Element {
   const inks = INKS[useTheme((state) => state.theme)];
   const reading = useDrag((state) => state.reading);
-  const { name, centre, edges, features } = figure;
+  const { name, centre, edges } = figure;
   const { planar, bodies } = drawing.model;
   const body = bodies[name];
-  const line = body.type === 'cable' && body.path.type === 'line' ? body.path : undefined;
+  const line = lineOf(body);
   const [x, y] = lens.project(centre);
-
-  const grip = (id: string, handle: Handle): JSX.IntrinsicElements['g'] & { 'data-handle': string } => ({
-    className: 'handle',
-    'data-handle': id,
-    onPointerDown({ nativeEvent, currentTarget, button }: PointerEvent<SVGGElement>) {
-      if (button === 0) drag(nativeEvent, currentTarget.closest('.viewport')!, drawing, name, handle);
-    },
-  });
+  const cargo = bodyCargo(drawing, name);
 
   const arrows = ALL_AXES.filter((axis) => Math.abs(lens.sight[axis]) < 0.95 && !(planar && axis === 2));
   const rings = ALL_AXES.filter(
     (axis) => Math.abs(lens.sight[axis]) > 0.25 && body.type !== 'mass' && !(planar && axis !== 2),
   );
-  const dots = [
-    { id: 'centre', point: centre, handle: pointHandle(centre) },
-    ...(line
-      ? (['from', 'to'] as const).map((end) => ({ id: end, point: line[end], handle: endHandle(line, end) }))
-      : features
-          .filter(({ kind }) => kind === 'end' && figure.spine)
-          .map(({ point }, i) => ({ id: `end ${i}`, point, handle: pointHandle(point) }))),
-  ];
 
   return (
     <g>
-      <path className="ghost" d={lens.path(edges)} />
+      <g {...gripOf('outline', cargo, pointHandle(centre))}>
+        <path className="reach" d={lens.path(edges)} />
+        <path className="ghost" d={lens.path(edges)} />
+      </g>
       {rings.map((axis) => {
         const path = lens.path([circle(centre, AXES[axis], RING * lens.pixel)]);
         return (
           <g
             key={axis}
-            {...grip(`turn ${'xyz'[axis]}`, ringHandle(centre, axis))}
+            {...gripOf(`turn ${'xyz'[axis]}`, cargo, ringHandle(centre, axis))}
             color={inks[AXIS_INKS[axis]]}
           >
             <path className="reach" d={path} />
@@ -74,7 +65,7 @@ export function Gizmo({ drawing, figure, lens }: Props): JSX.Element {
         return (
           <g
             key={axis}
-            {...grip(`move ${'xyz'[axis]}`, arrowHandle(centre, axis))}
+            {...gripOf(`move ${'xyz'[axis]}`, cargo, arrowHandle(centre, axis))}
             color={inks[AXIS_INKS[axis]]}
             transform={`translate(${x} ${y}) rotate(${degrees})`}
           >
@@ -84,12 +75,11 @@ export function Gizmo({ drawing, figure, lens }: Props): JSX.Element {
           </g>
         );
       })}
-      {dots.map(({ id, point, handle }) => (
-        <g key={id} {...grip(id, handle)} transform={`translate(${lens.project(point).join(' ')})`}>
-          <circle className="reach" r={4} />
-          <circle className="dot" r={4.5} />
-        </g>
-      ))}
+      <Dot at={[x, y]} {...gripOf('centre', cargo, pointHandle(centre))} />
+      {line &&
+        ENDS.map((end) => (
+          <Dot key={end} at={lens.project(line[end])} {...gripOf(end, cargo, endHandle(line, end))} />
+        ))}
       {reading && (
         <text x={x + RING} y={y - RING}>
           {reading}

@@ -1,12 +1,11 @@
 import { useState, type JSX } from 'react';
 import { AXES, scale } from '../../model/vector.js';
 import { edit } from '../document/store.js';
-import { shift, turn, type Carry } from './carries.js';
+import { lineOf, shift, stretch, turn, type Carry } from './carries.js';
 import { Choice } from './Choice.js';
 import type { Drawing } from './drawing.js';
 import { Entry } from './Entry.js';
 import type { Figure } from './figures.js';
-import { endCarry } from './handles.js';
 import { moved } from './moving.js';
 import { surroundingsOf } from './surroundings.js';
 import { NOT_A_POINT, coordinatesOf, readPoint, readValue } from './typed.js';
@@ -19,7 +18,7 @@ export function MoveBar({ drawing, figure }: { drawing: Drawing; figure: Figure 
   const [chosen, choose] = useState<Action>('move');
   const { model } = drawing;
   const body = model.bodies[figure.name];
-  const line = body.type === 'cable' && body.path.type === 'line' ? body.path : undefined;
+  const line = lineOf(body);
   const offered: Action[] = line
     ? ['move', 'turn', 'from', 'to']
     : body.type === 'mass'
@@ -40,7 +39,9 @@ export function MoveBar({ drawing, figure }: { drawing: Drawing; figure: Figure 
       offset: action === 'move' ? 0 : line![action][plane.normal],
     });
     if (!point) return NOT_A_POINT;
-    return action === 'move' ? shift(point) : (endCarry(line!, action, point) ?? 'The ends must be apart.');
+    return action === 'move'
+      ? shift(point)
+      : (stretch(line!, { [action]: point }) ?? 'The ends must be apart.');
   }
 
   function enter(text: string): string | undefined {

@@ -63,10 +63,10 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
           transform={`translate(${lens.project(snapped.point).join(' ')})`}
         >
           <path d={MARKS[snapped.kind]} />
-          <text x={13} y={-11}>
+          <text x={13} y={-25}>
             {remarks.filter(Boolean).join(' · ')}
           </text>
-          <text x={13} y={21} className="coordinates">
+          <text x={13} y={-11} className="coordinates">
             {snapped.point.map((part) => formatNumber(part)).join(', ')}
           </text>
         </g>

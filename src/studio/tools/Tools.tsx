@@ -4,6 +4,7 @@ import { useDocument } from '../document/store.js';
 import { isLive, useRun } from '../run/store.js';
 import { hasBodies } from '../viewport/blank.js';
 import { useCameraReport } from '../viewport/store.js';
+import { Anchors } from './Anchors.js';
 import { drawingOf } from './drawing.js';
 import { Gizmo } from './Gizmo.js';
 import { Invitation } from './Invitation.js';
@@ -31,19 +32,21 @@ export function Tools(): JSX.Element {
   const state = useTools();
   const camera = useCameraReport();
   const document = useDocument((now) => now.document);
-  const selected = useSelection((now) => (now.selected?.group === 'bodies' ? now.selected.name : undefined));
+  const selected = useSelection((now) => now.selected);
   // In a live run the pointer pulls bodies, and handles would be in its way.
   const isPulling = useRun(isLive);
   const { tool, isDragging } = state;
-  const body = tool || isPulling ? undefined : selected;
-  const drawing = camera.pixelsPerMetre && (tool || body !== undefined) ? drawingOf(document) : undefined;
-  const figure = drawing?.figures.find(({ name }) => name === body);
+  const item = tool || isPulling ? undefined : selected;
+  const drawing = camera.pixelsPerMetre && (tool || item) ? drawingOf(document) : undefined;
+  const figure =
+    item?.group === 'bodies' ? drawing?.figures.find(({ name }) => name === item.name) : undefined;
   const refusal = tool && !drawing ? UNREADABLE : state.refusal;
   const lens = new Lens(camera);
   return (
     <>
       <svg ref={sheet} className="sheet" data-tool={tool} aria-hidden>
         {drawing && figure && <Gizmo drawing={drawing} figure={figure} lens={lens} />}
+        {drawing && item && <Anchors drawing={drawing} item={item} lens={lens} />}
         {drawing && (tool || isDragging) && <Preview drawing={drawing} lens={lens} />}
       </svg>
       {document && <Palette />}

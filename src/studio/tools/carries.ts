@@ -1,17 +1,45 @@
-import type { Model } from '../../model/schema/model.js';
-import { ZERO, add, distance, rotate, subtract, type Vec3 } from '../../model/vector.js';
-import { between, shareOf } from './figures.js';
+import type { Body, Model } from '../../model/schema/model.js';
+import {
+  ZERO,
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  norm,
+  normalsOf,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../model/vector.js';
+import { between, figureOf, shareOf } from './figures.js';
 import { isPoint } from './surroundings.js';
 
 /** Where an edit takes the points of a body, and the rotation vector by which it turns it. */
 export interface Carry {
   point(point: Vec3): Vec3;
   rotation: Vec3;
+  /** Added to the length of a rigid bar, in m. */
+  growth?: number;
 }
 
+/** A body that is drawn by its two ends: a straight cable, or a rigid bar. */
 export interface Line {
   from: Vec3;
   to: Vec3;
+  isRigid: boolean;
+}
+
+export type End = 'from' | 'to';
+
+export function lineOf(body: Body): Line | undefined {
+  if (body.type === 'cable')
+    return body.path.type === 'line' ? { from: body.path.from, to: body.path.to, isRigid: false } : undefined;
+  const { spine, features } = figureOf('', body);
+  const [from, to] = features.filter(({ kind }) => kind === 'end').map(({ point }) => point);
+  return spine && { from, to, isRigid: true };
 }
 
 export const shift = (by: Vec3): Carry => ({ point: (point) => add(point, by), rotation: ZERO });
@@ -21,30 +49,45 @@ export const turn = (about: Vec3, rotation: Vec3): Carry => ({
   rotation,
 });
 
-/** Every point keeps its share of the way along a line whose ends move. */
-export function stretch(before: Line, after: Line): Carry {
-  const [start, end] = [subtract(after.from, before.from), subtract(after.to, before.to)];
+/** The least rotation from one unit vector to another. */
+function swing(before: Vec3, after: Vec3): Vec3 {
+  const axis = cross(before, after);
+  const angle = Math.atan2(norm(axis), dot(before, after));
+  return scale(norm(axis) > 1e-9 ? unit(axis) : normalsOf(before)[1], angle);
+}
+
+/** Gives a line new ends, if they are apart. Every point keeps its share of the way along it. */
+export function stretch(line: Line, ends: Partial<Record<End, Vec3>>): Carry | undefined {
+  const { from, to } = { ...line, ...ends };
+  const [before, after] = [subtract(line.to, line.from), subtract(to, from)];
+  if (norm(after) < 1e-6 * norm(before)) return undefined;
+  const rotation = swing(unit(before), unit(after));
   return {
-    point: (point) => add(point, between(start, end, shareOf(point, before.from, before.to))),
-    rotation: ZERO,
+    point(point) {
+      const share = shareOf(point, line.from, line.to);
+      const aside = subtract(point, between(line.from, line.to, share));
+      return add(addScaled(from, after, share), rotate(aside, rotation));
+    },
+    rotation,
+    growth: line.isRigid ? norm(after) - norm(before) : undefined,
   };
 }
 
-/** How a body must follow joints at `points` that are carried away. Any point belongs to a rigid body, so that stays. */
-function following(model: Model, name: string, points: Vec3[], leader: Carry): Carry | undefined {
-  const body = model.bodies[name];
-  if (!body || body.type === 'rigid') return undefined;
-  if (body.type === 'mass' || body.path.type !== 'line')
-    return shift(subtract(leader.point(points[0]), points[0]));
-  const { from, to } = body.path;
-  const isAt = (end: Vec3, point: Vec3): boolean => distance(end, point) < 1e-3 * distance(from, to);
-  const inside = points.find((point) => !isAt(from, point) && !isAt(to, point));
-  if (inside) return points.length > 1 ? leader : shift(subtract(leader.point(inside), inside));
-  const carried = (end: Vec3): Vec3 => (points.some((point) => isAt(end, point)) ? leader.point(end) : end);
-  return stretch(body.path, { from: carried(from), to: carried(to) });
+/** How a body follows joints at `points` that are carried away. Any point belongs to a rigid body, so that may stay. */
+function following(body: Body | undefined, points: Vec3[], leader: Carry): Carry | undefined {
+  if (!body || (body.type === 'rigid' && body.fixed)) return undefined;
+  const line = lineOf(body);
+  const endAt = (point: Vec3): End | undefined =>
+    line &&
+    (['from', 'to'] as const).find((end) => distance(line[end], point) < 1e-3 * distance(line.from, line.to));
+  const ends = points.flatMap((point) => endAt(point) ?? []);
+  if (line && ends.length === points.length)
+    return stretch(line, Object.fromEntries(ends.map((end) => [end, leader.point(line[end])])));
+  if (body.type === 'rigid') return undefined;
+  return points.length > 1 ? leader : shift(subtract(leader.point(points[0]), points[0]));
 }
 
-/** The body's own carry first, then those of the point masses and cables that would otherwise lose their joints. */
+/** The body's own carry first, then those of the bodies that would otherwise come away from their joints. */
 export function carriesOf(model: Model, name: string, carry: Carry): Map<string, Carry> {
   const carries = new Map([[name, carry]]);
   for (const [leader, led] of carries) {
@@ -52,11 +95,11 @@ export function carriesOf(model: Model, name: string, carry: Carry): Map<string,
     for (const joint of Object.values(model.joints)) {
       if (!('at' in joint) || !isPoint(joint.at) || !joint.between.includes(leader)) continue;
       const other = joint.between[joint.between[0] === leader ? 1 : 0];
-      if (!carries.has(other)) held.set(other, [...(held.get(other) ?? []), joint.at]);
+      const stays = distance(led.point(joint.at), joint.at) < 1e-7;
+      if (!stays && !carries.has(other)) held.set(other, [...(held.get(other) ?? []), joint.at]);
     }
     for (const [other, points] of held) {
-      const stays = points.every((point) => distance(led.point(point), point) < 1e-12);
-      const follows = stays ? undefined : following(model, other, points, led);
+      const follows = following(model.bodies[other], points, led);
       if (follows) carries.set(other, follows);
     }
   }

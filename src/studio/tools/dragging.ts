@@ -1,4 +1,6 @@
+import type { JSX } from 'react';
 import { create } from 'zustand';
+import type { ModelDocument } from '../../model/schema/model.js';
 import { edit, useDocument } from '../document/store.js';
 import { carriesOf, type Carry } from './carries.js';
 import type { Drawing } from './drawing.js';
@@ -9,37 +11,53 @@ import { usePointer } from './pointing.js';
 import { useTools } from './store.js';
 import { surroundingsOf } from './surroundings.js';
 
-/** A press that moves less than this, in pixels, changes nothing. */
-const SLOP = 3;
+/** A press that moves less than this, in pixels, is a click. */
+const SLOP = 4;
 
 /** How far the drag has gone, in words. */
 export const useDrag = create<{ reading?: string }>(() => ({}));
 
-/** Carries a body by a handle until the button is let go. It is one edit, of which Escape leaves no trace. */
-export function drag(
+/** What a handle carries. */
+export interface Cargo {
+  drawing: Drawing;
+  name: string;
+  /** The bodies that go along, and so are nothing to snap to. */
+  moving(carry: Carry): string[];
+  /** Undefined where it cannot go. */
+  carried(carry: Carry): ModelDocument | undefined;
+}
+
+export const bodyCargo = (drawing: Drawing, name: string): Cargo => ({
+  drawing,
+  name,
+  moving: (carry) => [...carriesOf(drawing.model, name, carry).keys()],
+  carried: (carry) => moved(drawing, name, carry),
+});
+
+/** Carries something by a handle until the button is let go. It is one edit, of which Escape leaves no trace. */
+function drag(
   press: PointerEvent,
   viewport: Element,
-  drawing: Drawing,
-  name: string,
+  { drawing, name, moving, carried }: Cargo,
   handle: Handle,
 ): void {
   const before = useDocument.getState();
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
   const pressed = pixelOf(press, viewport);
-  let hasMoved = false;
-  let written = JSON.stringify(drawing.document);
+  const unmoved = JSON.stringify(drawing.document);
+  let written = unmoved;
 
-  const far = handle({
+  // A trial pull tells which bodies this handle moves.
+  const trial = handle({
     pressed,
     pixel: [pressed[0] + 100, pressed[1] + 70],
-    around: surroundingsOf(drawing, [name]),
+    around: surroundingsOf(drawing),
     isFree: true,
   });
-  const moving = far.carry ? [...carriesOf(drawing.model, name, far.carry).keys()] : [name];
+  const goingAlong = trial.carry ? moving(trial.carry) : [];
 
-  function apply(carry: Carry): void {
-    const document = moved(drawing, name, carry);
+  function apply(document: ModelDocument): void {
     const text = JSON.stringify(document);
     // Between two grid points nothing changes, and the solver need not start again.
     if (text !== written) edit({ name: `Move ${name}`, apply: () => document }, listening);
@@ -48,22 +66,25 @@ export function drag(
 
   function pull(event: PointerEvent): void {
     const pixel = pixelOf(event, viewport);
-    hasMoved ||= pixelsApart(pixel, pressed) > SLOP;
-    if (!hasMoved) return;
+    if (!useTools.getState().isDragging) {
+      if (pixelsApart(pixel, pressed) <= SLOP) return;
+      useTools.setState({ isDragging: true, refusal: undefined });
+    }
     const { carry, snapped, reading } = handle({
       pressed,
       pixel,
-      around: surroundingsOf(drawing, moving),
+      around: surroundingsOf(drawing, goingAlong),
       isFree: event.altKey,
     });
     usePointer.setState({ snapped });
     useDrag.setState({ reading });
-    if (carry) apply(carry);
+    const document = carry && carried(carry);
+    if (document) apply(document);
   }
 
   function end(keeps: boolean): void {
     listening.abort();
-    if (!keeps || useDocument.getState().document === before.document) useDocument.setState(before, true);
+    if (!keeps || written === unmoved) useDocument.setState(before, true);
     usePointer.setState({ snapped: undefined });
     useDrag.setState({ reading: undefined });
     useTools.setState({ isDragging: false });
@@ -80,5 +101,25 @@ export function drag(
   addEventListener('pointerup', () => end(true), options);
   addEventListener('pointercancel', () => end(false), options);
   addEventListener('keydown', takeKey, options);
-  useTools.setState({ isDragging: true, refusal: undefined });
+}
+
+/** The attributes that make an SVG group a handle. */
+export function gripOf(
+  id: string,
+  cargo: Cargo,
+  handle: Handle,
+): JSX.IntrinsicElements['g'] & { 'data-handle': string } {
+  return {
+    className: 'handle',
+    'data-handle': id,
+    onPointerDown({ nativeEvent, currentTarget, button }) {
+      if (button === 0) drag(nativeEvent, currentTarget.closest('.viewport')!, cargo, handle);
+    },
+    onWheel({ nativeEvent, currentTarget }) {
+      currentTarget
+        .closest('.viewport')!
+        .querySelector('canvas')!
+        .dispatchEvent(new WheelEvent('wheel', nativeEvent));
+    },
+  };
 }

@@ -1,6 +1,6 @@
-import { AXES, addScaled, cross, distance, dot, scale, subtract, type Vec3 } from '../../model/vector.js';
+import { AXES, addScaled, cross, dot, scale, subtract, type Vec3 } from '../../model/vector.js';
 import { formatLength, formatNumber } from '../widgets/format.js';
-import { shift, stretch, turn, type Carry, type Line } from './carries.js';
+import { shift, stretch, turn, type Carry, type End, type Line } from './carries.js';
 import type { Pixel } from './lens.js';
 import { toMultiple } from './rounding.js';
 import { freePoint, gridStep, snap, type Snap, type Surroundings } from './snap.js';
@@ -37,18 +37,11 @@ export const pointHandle =
     return { snapped, carry: shift(subtract(snapped.point, point)) };
   };
 
-export function endCarry(line: Line, end: keyof Line, point: Vec3): Carry | undefined {
-  const after = { ...line, [end]: point };
-  return distance(after.from, after.to) > 1e-6 * distance(line.from, line.to)
-    ? stretch(line, after)
-    : undefined;
-}
-
 export const endHandle =
-  (line: Line, end: keyof Line): Handle =>
+  (line: Line, end: End): Handle =>
   (pull) => {
     const snapped = pulledTo(line[end], pull);
-    return { snapped, carry: endCarry(line, end, snapped.point) };
+    return { snapped, carry: stretch(line, { [end]: snapped.point }) };
   };
 
 export const arrowHandle =

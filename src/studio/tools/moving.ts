@@ -4,7 +4,7 @@ import type { Place } from '../../model/schema/place.js';
 import { AXES, norm, rotate, rotationOf, type Vec3 } from '../../model/vector.js';
 import { carriesOf, type Carry } from './carries.js';
 import type { Drawing } from './drawing.js';
-import { withDirection, withVector } from './rewriting.js';
+import { withDirection, withLength, withVector } from './rewriting.js';
 import { isPoint } from './surroundings.js';
 
 /** A vector of an item that goes where its body goes. */
@@ -49,6 +49,18 @@ function withSlot(
   return withVector(document, path, value, turned, false);
 }
 
+function grown(document: ModelDocument, name: string, body: Body, { growth = 0 }: Carry): ModelDocument {
+  // The ends of a bar are known to six digits, so less than this is no change of length.
+  const isChange = (length: number): boolean => Math.abs(growth) > 2e-5 * length;
+  const shape = body.type === 'rigid' ? body.shape : undefined;
+  if (shape?.type !== 'box' && shape?.type !== 'cylinder') return document;
+  const length = shape.type === 'box' ? Math.max(...shape.size) : shape.length;
+  const key = shape.type === 'box' ? ['size', shape.size.indexOf(length)] : ['length'];
+  return isChange(length)
+    ? withLength(document, ['bodies', name, 'shape', ...key], length, length + growth)
+    : document;
+}
+
 /** The document with a body carried elsewhere, and with it its joints, supports, loads and sensors. */
 export function moved({ document, model }: Drawing, name: string, carry: Carry): ModelDocument {
   const carries = carriesOf(model, name, carry);
@@ -58,7 +70,10 @@ export function moved({ document, model }: Drawing, name: string, carry: Carry):
     if (leader) for (const slot of slots) result = withSlot(result, item, slot, leader);
   }
 
-  for (const body of carries.keys()) bring(['bodies', body], slotsOfBody(model.bodies[body]), [body]);
+  for (const [body, own] of carries) {
+    bring(['bodies', body], slotsOfBody(model.bodies[body]), [body]);
+    result = grown(result, body, model.bodies[body], own);
+  }
   for (const group of ['supports', 'joints', 'loads', 'sensors'] as const) {
     for (const key of Object.keys(model[group])) {
       const [item, path] = [model[group][key], [group, key]];

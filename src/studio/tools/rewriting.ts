@@ -41,6 +41,15 @@ export function withVector(
   return parts.every((part, axis) => part === written[axis]) ? document : withValue(document, path, parts);
 }
 
+export function withLength(
+  document: ModelDocument,
+  path: Path,
+  before: number,
+  after: number,
+): ModelDocument {
+  return withValue(document, path, rewritten(valueAt(document, path) as Written, before, after, true));
+}
+
 /** A direction may be written at any length, so it changes as a whole or not at all. */
 export function withDirection(document: ModelDocument, path: Path, before: Vec3, after: Vec3): ModelDocument {
   if (after.every((part, axis) => Math.abs(part - before[axis]) < GRAIN)) return document;

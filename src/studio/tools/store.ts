@@ -48,10 +48,10 @@ export function usablePlane(chosen: WorkPlane, sight: Vec3): WorkPlane {
 }
 
 useTools.subscribe(({ tool, isDragging }) => holdAtStart(tool !== undefined || isDragging));
-// Whoever presses Play has done with the tool.
-usePlayback.subscribe(
-  ({ isHeld, isPlaying }, before) => isHeld && isPlaying && !before.isPlaying && arm(undefined),
-);
+// Whoever plays or scrubs has done with the tool.
+usePlayback.subscribe(({ isHeld, isPlaying, time }, before) => {
+  if (isHeld && before.isHeld && (isPlaying || time > before.time)) arm(undefined);
+});
 useDocument.subscribe((now, before) => {
   if (now.original !== before.original) useTools.setState(AT_FIRST, true);
   else if (useTools.getState().refusal) useTools.setState({ refusal: undefined });

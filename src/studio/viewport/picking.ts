@@ -33,10 +33,13 @@ export function selectOnClick(canvas: HTMLElement, camera: Camera, picture: Pict
     return undefined;
   }
 
-  canvas.addEventListener('pointerdown', ({ x, y }) => pressed.set(x, y), listening);
-  canvas.addEventListener(
+  // A click on a handle of the gizmo is meant for what lies under it.
+  const viewport = canvas.closest<HTMLElement>('.viewport')!;
+  viewport.addEventListener('pointerdown', ({ x, y }) => pressed.set(x, y), listening);
+  viewport.addEventListener(
     'click',
-    ({ x, y }) => {
+    ({ x, y, target }) => {
+      if (!(target as Element).closest('canvas, .handle')) return;
       if (pressed.distanceTo(new Vector2(x, y)) > CLICK_SLOP) return;
       select(useRun.getState().recording?.outline.scene.items[itemAt(x, y) ?? -1]);
     },

@@ -6,6 +6,7 @@ import { isSameItem, itemOf, useSelection } from '../document/selection.js';
 import { useRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
 import { usePlayback } from '../timeline/playback.js';
+import { useTools } from '../tools/store.js';
 import { colorScaleOf } from './color-scale.js';
 import { Grid } from './drawing/grid.js';
 import { traitsOf, type Look, type Traits } from './drawing/look.js';
@@ -55,7 +56,8 @@ export class Stage extends Group {
     ];
     const time = playback.isHeld ? 0 : playback.time;
     const palette = PALETTES[useTheme.getState().theme];
-    const coloring = coloringOf(run, view.coloring);
+    // At rest all speeds are alike, and bodies that are being joined must be told apart.
+    const coloring = useTools.getState().tool ? 'body' : coloringOf(run, view.coloring);
     const fault = itemOf(run.problems[0] ?? run.failure);
     const origin = this.picture.position.fromArray(scene.origin);
     const pixel = 1 / pixelsPerMetre;

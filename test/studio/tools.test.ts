@@ -1,0 +1,78 @@
+import { describe, expect, it } from 'vitest';
+import type { ModelDocument } from '../../src/model/schema/model.js';
+import type { Vec3 } from '../../src/model/vector.js';
+import { SENSOR_TYPES, useSensorType } from '../../src/studio/tools/attachment-tools.js';
+import type { ToolName } from '../../src/studio/tools/commands.js';
+import { drawingOf } from '../../src/studio/tools/drawing.js';
+import { TOOLS } from '../../src/studio/tools/placing.js';
+import { DOWN, run } from '../helpers.js';
+
+type Step = [tool: ToolName, from: Vec3, to?: Vec3];
+
+const EMPTY = { format: 1, gravity: DOWN, analysis: { type: 'dynamic', step: '2 ms', end: '0.5 s' } };
+const [A, B, C, AWAY]: Vec3[] = [
+  [0, 0, 0],
+  [0.5, 0.2, 0],
+  [0.9, 0.1, 0],
+  [0.4, 0.8, 0],
+];
+
+/** @throws The refusal of a tool. */
+function build(...steps: Step[]): ModelDocument {
+  return steps.reduce(
+    (document, [tool, from, to = from]) => {
+      const made = TOOLS[tool].make({ drawing: drawingOf(document)!, from, to, normal: 2, cell: 0.2 });
+      if (typeof made === 'string') throw new Error(made);
+      return made.document;
+    },
+    EMPTY as never as ModelDocument,
+  );
+}
+
+const BODIES = ['link', 'beam', 'rope', 'mass', 'box', 'sphere', 'cylinder'] as const;
+const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter((tool) => TOOLS[tool].attaches);
+
+describe('what the tools make', () => {
+  it.each(BODIES)('a %s on a hinge runs at once', (body) => {
+    expect(run(build([body, A, B], ['revolute', A])).status).toBe('ok');
+  });
+
+  it.each(ATTACHMENTS)('%s runs at once on a link, and on a beam', (tool) => {
+    for (const body of ['link', 'beam'] as const)
+      expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
+  });
+
+  it.each(SENSOR_TYPES)('a sensor of %s reads', (type) => {
+    useSensorType.setState({ type });
+    expect(Object.keys(run(build(['beam', A, B], ['clamp', A], ['sensor', A])).sensors)).toEqual([type]);
+  });
+
+  it('joins the bodies at a point one by one, then the ground, and then refuses', () => {
+    const star: Step[] = [
+      ['link', A, B],
+      ['beam', B, C],
+      ['mass', B],
+      ['revolute', B],
+      ['revolute', B],
+      ['revolute', B],
+    ];
+    expect(Object.values(build(...star).joints!).map(({ between }) => between)).toEqual([
+      ['link', 'beam'],
+      ['link', 'mass'],
+      ['ground', 'link'],
+    ]);
+    expect(() => build(...star, ['revolute', B])).toThrow('joined already');
+  });
+
+  it('drives a hinge that is there, instead of adding a second', () => {
+    expect(build(['link', A, B], ['revolute', A], ['motor', A]).joints).toEqual({
+      hinge: { type: 'revolute', between: ['ground', 'link'], at: A, axis: [0, 0, 1], drive: '30 rpm * t' },
+    });
+  });
+
+  it('says why nothing can go there', () => {
+    expect(() => build(['link', A, B], ['pin', AWAY])).toThrow('no body there');
+    expect(() => build(['mass', A], ['torque', A])).toThrow('does not turn');
+    expect(() => build(['link', A, B], ['spring', A, B])).toThrow('different bodies');
+  });
+});
