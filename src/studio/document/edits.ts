@@ -1,19 +1,34 @@
 import type { Written } from '../../model/schema/fields.js';
 import type { ModelDocument } from '../../model/schema/model.js';
+import type { Path } from '../../model/problems.js';
+import { valueAt, withValue } from './paths.js';
 import type { Edit } from './store.js';
 
 /** A parameter's value as it is written, with or without a slider's range around it. */
 export function writtenParameter(document: ModelDocument | undefined, name: string): Written | undefined {
-  const entry = document?.parameters?.[name];
-  return typeof entry === 'object' ? entry.value : entry;
+  const entry = valueAt(document, ['parameters', name]);
+  const value = typeof entry === 'object' ? valueAt(entry, ['value']) : entry;
+  return typeof value === 'string' || typeof value === 'number' ? value : undefined;
 }
+
+/** An undefined value takes the key out, which leaves its default. */
+export const setValue = (path: Path, value: unknown): Edit => ({
+  name: `${value === undefined ? 'Clear' : 'Set'} ${path.join('.')}`,
+  apply: (document) =>
+    JSON.stringify(valueAt(document, path)) === JSON.stringify(value)
+      ? document
+      : withValue(document, path, value),
+});
 
 export const setParameter = (name: string, value: Written): Edit => ({
   name: `Set ${name}`,
   apply(document) {
-    const entry = document.parameters?.[name];
-    const changed = typeof entry === 'object' ? { ...entry, value } : value;
-    return { ...document, parameters: { ...document.parameters, [name]: changed } };
+    const path = ['parameters', name];
+    return withValue(
+      document,
+      typeof valueAt(document, path) === 'object' ? [...path, 'value'] : path,
+      value,
+    );
   },
 });
 

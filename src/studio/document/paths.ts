@@ -24,6 +24,21 @@ export function withValue<T>(root: T, [key, ...rest]: Path, value: unknown): T {
   return Object.fromEntries(entries.filter(([, entry]) => entry !== undefined)) as T;
 }
 
+/** Changes the entries of a group all at once. If they stay the same, so does the document. */
+export function withEntries(
+  document: ModelDocument,
+  group: Group | 'parameters',
+  change: (entries: [string, unknown][]) => [string, unknown][],
+): ModelDocument {
+  const entries = valueAt(document, [group]);
+  const before = isContainer(entries) ? Object.entries(entries) : [];
+  const after = change(before);
+  const isSame =
+    after.length === before.length &&
+    after.every(([name, entry], i) => name === before[i][0] && entry === before[i][1]);
+  return isSame ? document : withValue(document, [group], Object.fromEntries(after));
+}
+
 /** A name like `wanted` that the group does not have yet. Supports and joints share their names, for sensors' sake. */
 export function freeName(document: ModelDocument, group: Group, wanted: string): string {
   const groups = group === 'supports' || group === 'joints' ? ['supports', 'joints'] : [group];

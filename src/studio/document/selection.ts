@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Problem } from '../../model/problems.js';
 import type { Group } from '../../model/schema/model.js';
+import { valueAt } from './paths.js';
 import { useDocument } from './store.js';
 
 export interface ItemName {
@@ -17,11 +18,17 @@ export const GROUP_LABELS: Record<Group, string> = {
   materials: 'Materials',
 };
 
-export const useSelection = create<{ selected?: ItemName }>(() => ({}));
+/** `selected` is the last of `items`, and the one that the inspector shows. */
+export const useSelection = create<{ selected?: ItemName; items: readonly ItemName[] }>(() => ({
+  items: [],
+}));
 
-export function select(item: ItemName | undefined): void {
-  useSelection.setState({ selected: item && { group: item.group, name: item.name } });
+export function selectAll(given: readonly ItemName[]): void {
+  const items = given.map(({ group, name }) => ({ group, name }));
+  useSelection.setState({ selected: items.at(-1), items });
 }
+
+export const select = (item: ItemName | undefined): void => selectAll(item ? [item] : []);
 
 export const isSameItem = (a: ItemName, b: ItemName | undefined): boolean =>
   a.name === b?.name && a.group === b.group;
@@ -34,4 +41,17 @@ export function itemOf(problem: Problem | undefined): ItemName | undefined {
     : undefined;
 }
 
-useDocument.subscribe((now, before) => now.original !== before.original && select(undefined));
+/** The item after a change: itself, or what it was renamed to, or nothing if it is gone. */
+function successorsOf({ group, name }: ItemName, now: unknown, before: unknown): ItemName[] {
+  if (valueAt(now, [group, name]) !== undefined) return [{ group, name }];
+  const [names, earlier] = [now, before].map((document) => Object.keys(valueAt(document, [group]) ?? {}));
+  const fresh = names.filter((other) => valueAt(before, [group, other]) === undefined);
+  return names.length === earlier.length && fresh.length === 1 ? [{ group, name: fresh[0] }] : [];
+}
+
+useDocument.subscribe((now, before) => {
+  if (now.original !== before.original) return select(undefined);
+  const { items } = useSelection.getState();
+  if (items.every(({ group, name }) => valueAt(now.document, [group, name]) !== undefined)) return;
+  selectAll(items.flatMap((item) => successorsOf(item, now.document, before.document)));
+});

@@ -1,15 +1,17 @@
-import type { JSX } from 'react';
+import { useEffect, type JSX } from 'react';
 import { useDocument } from '../document/store.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { EDIT_COMMANDS } from './commands.js';
+import { listenForEditKeys } from './keys.js';
 
 export function EditControls(): JSX.Element {
-  const canUndo = useDocument(({ past }) => past.length > 0);
-  const canRedo = useDocument(({ future }) => future.length > 0);
+  const toUndo = useDocument(({ past }) => past.at(-1)?.name);
+  const toRedo = useDocument(({ future }) => future.at(-1)?.name);
+  useEffect(() => listenForEditKeys(), []);
   return (
     <>
-      <CommandButton command={EDIT_COMMANDS.undo} disabled={!canUndo} />
-      <CommandButton command={EDIT_COMMANDS.redo} disabled={!canRedo} />
+      <CommandButton command={EDIT_COMMANDS.undo} detail={toUndo} disabled={!toUndo} />
+      <CommandButton command={EDIT_COMMANDS.redo} detail={toRedo} disabled={!toRedo} />
     </>
   );
 }

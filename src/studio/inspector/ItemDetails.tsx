@@ -1,39 +1,75 @@
-import { Fragment, useState, type JSX } from 'react';
-import type { Model } from '../../model/schema/model.js';
-import type { ItemName } from '../document/selection.js';
-import { useDocument } from '../document/store.js';
-import { describeItem } from './item-lines.js';
+import { useEffect, useMemo, useRef, type JSX } from 'react';
+import { setValue } from '../document/edits.js';
+import { nameProblem, renameItem } from '../document/item-edits.js';
+import { pathOf } from '../document/items.js';
+import { MATERIALS } from '../document/library.js';
+import { valueAt } from '../document/paths.js';
+import { useSelection, type ItemName } from '../document/selection.js';
+import { edit, useDocument } from '../document/store.js';
+import { EDIT_COMMANDS } from '../editing/commands.js';
+import { NAME_FIELD } from '../editing/renaming.js';
+import { CommandButton } from '../widgets/CommandButton.js';
+import { NameField } from '../widgets/NameField.js';
+import { Section } from '../widgets/Section.js';
+import { BodyFacts } from './BodyFacts.js';
+import { Field } from './fields/Field.js';
+import { itemForm } from './forms.js';
 
-/** A value of more characters than this gets a line of its own. */
-const LONG = 30;
-
-export function ItemDetails({ item, model }: { item: ItemName; model: Model }): JSX.Element {
-  const document = useDocument((state) => state.document);
-  const [showsDefaults, setShowsDefaults] = useState(false);
-  const lines = describeItem(item, model, document);
-  const defaults = lines.filter(({ isDefault }) => isDefault).length;
+function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): JSX.Element {
+  const isLike = (material: object): boolean =>
+    Object.entries(material).every(([key, part]) => valueAt(value, [key]) === part);
+  const take = (name: string): void =>
+    edit(setValue(pathOf(item), { ...MATERIALS.get(name), notes: valueAt(value, ['notes']) }));
   return (
-    <>
-      <dl className="facts">
-        {lines
-          .filter(({ isDefault }) => showsDefaults || !isDefault)
-          .map(({ label, depth, help, value, source }, index) => (
-            <Fragment key={index}>
-              <dt title={help} style={{ paddingLeft: 12 * depth }}>
-                {label}
-              </dt>
-              <dd className={value.length > LONG ? 'long' : undefined}>
-                {value}
-                {source && <small>{source}</small>}
-              </dd>
-            </Fragment>
-          ))}
-      </dl>
-      {defaults > 0 && (
-        <button type="button" className="link defaults" onClick={() => setShowsDefaults(!showsDefaults)}>
-          {showsDefaults ? 'Hide' : 'Show'} the defaults
-        </button>
-      )}
-    </>
+    <div className="form-row">
+      <label htmlFor="library-material">Library</label>
+      <select
+        id="library-material"
+        className="field"
+        value={[...MATERIALS].find(([, material]) => isLike(material))?.[0] ?? ''}
+        onChange={({ target }) => take(target.value)}
+      >
+        <option value="" disabled>
+          Own values
+        </option>
+        {[...MATERIALS.keys()].map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
+  const { group, name } = item;
+  const value = useDocument(({ document }) => valueAt(document, [group, name]));
+  const others = useSelection(({ items }) => items.length - 1);
+  const form = useMemo(() => itemForm(group), [group]);
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => void element.current?.parentElement?.scrollTo(0, 0), [group, name]);
+
+  const { duplicate, copy, repeat, remove } = EDIT_COMMANDS;
+  const commands = group === 'materials' ? [duplicate, copy, remove] : [duplicate, copy, repeat, remove];
+  return (
+    <div ref={element}>
+      <Section
+        title={others > 0 ? `${name} and ${others} more` : name}
+        action={commands.map((command) => (
+          <CommandButton key={command.label} command={command} />
+        ))}
+      >
+        <div className="form">
+          <NameField
+            id={NAME_FIELD}
+            name={name}
+            problemOf={(to) => nameProblem(useDocument.getState().document!, group, to)}
+            onRename={(to) => edit(renameItem(item, to))}
+          />
+          {group === 'materials' && <LibraryMaterial item={item} value={value} />}
+          <Field key={`${group}.${name}`} form={form} path={pathOf(item)} label="Type" value={value} />
+        </div>
+        {group === 'bodies' && <BodyFacts name={name} />}
+      </Section>
+    </div>
   );
 }

@@ -1,49 +1,72 @@
-import { useId, useState, type CSSProperties, type JSX } from 'react';
-import type { Parameter } from '../../model/parameters.js';
+import { SlidersHorizontal } from 'lucide-react';
+import { useId, useRef, useState, type CSSProperties, type JSX } from 'react';
+import { unitOf } from '../../model/units.js';
 import { setParameter, writtenParameter } from '../document/edits.js';
+import { valueAt } from '../document/paths.js';
+import { numberOf, quantityOf } from '../document/scope.js';
 import { edit, useDocument } from '../document/store.js';
-import { useRun } from '../run/store.js';
-import { plainNumber } from '../widgets/format.js';
+import { CommandButton } from '../widgets/CommandButton.js';
+import { formatNumber, plainNumber, withUnit } from '../widgets/format.js';
 import { TextField } from '../widgets/TextField.js';
-import { scaleOf, shownUnit, textOf, valueOf, writtenFrom } from './quantities.js';
+import { Messages, useProblems, useScope } from './fields/Row.js';
+import { isExpression, scaleOf, shownText, shownUnit, writtenFrom } from './quantities.js';
 
 interface Props {
-  /** As the last good run had it. */
-  parameter: Parameter;
-  parameters: readonly Parameter[];
+  name: string;
+  isOpen: boolean;
+  onToggle(): void;
 }
 
-export function ParameterSlider({ parameter, parameters }: Props): JSX.Element {
-  const { name, label = name } = parameter;
+export function ParameterSlider({ name, isOpen, onToggle }: Props): JSX.Element {
   const id = useId();
-  const written = useDocument(({ document }) => writtenParameter(document, name)) ?? parameter.value;
-  // A range that followed the value would run away under the pointer.
-  const [opened] = useState(() => ({ written, value: parameter.value, unit: parameter.unit }));
-  const isInvalid = useRun(({ problems }) => problems.length > 0);
-  const isLastEdit = useDocument(({ lastEdit }) => lastEdit === setParameter(name, written).name);
+  const scope = useScope();
+  const entry = useDocument(({ document }) => valueAt(document, ['parameters', name]));
+  const written = useDocument(({ document }) => writtenParameter(document, name));
+  const problems = useProblems(['parameters', name], 1);
+  const label = shownText(valueAt(entry, ['label']), '') || name;
+  const quantity = quantityOf(written, scope);
+  const si = quantity?.dimension ? unitOf(quantity.dimension) : '';
+  const gesture = useRef({});
 
-  const own = shownUnit(opened.written, opened.unit);
-  const typed = shownUnit(written, '');
-  const unit = typed.symbol && !isInvalid ? typed : own;
-  const scale = scaleOf(parameter, opened.value, own.factor);
-  const notch = Math.max(
-    0,
-    Math.min(scale.notchOf(valueOf(written, parameters) ?? parameter.value), scale.notches),
-  );
-  const text = textOf(written, opened.unit);
-  const write = (entered: string, symbol: string): void =>
-    edit(setParameter(name, entered ? writtenFrom(entered, symbol) : opened.written));
+  // A range that followed the slider would run away under the pointer, so it follows only other changes.
+  const [anchor, setAnchor] = useState({
+    written,
+    value: quantity?.formula ?? 0,
+    unit: shownUnit(written, si),
+  });
+  if (quantity && written !== anchor.written) {
+    const unit = shownUnit(written, si);
+    setAnchor({ written, value: quantity.formula, unit });
+  }
+  const { unit } = anchor;
+
+  const [min, max, step] = ['min', 'max', 'step'].map((key) => numberOf(valueAt(entry, [key]), scope));
+  const isOrdered = (min ?? -Infinity) < (max ?? Infinity) && (step ?? 1) > 0;
+  const scale = scaleOf(isOrdered ? { min, max, step } : {}, anchor.value, unit.factor);
+  const notch = Math.max(0, Math.min(scale.notchOf(quantity?.formula ?? anchor.value), scale.notches));
+  const text = shownText(written, '');
+
+  function slide(to: number): void {
+    const value = writtenFrom(plainNumber(scale.valueAt(to) / unit.factor, 10), unit.symbol);
+    setAnchor({ ...anchor, written: value });
+    edit(setParameter(name, value), gesture.current);
+  }
 
   return (
     <div className="parameter">
-      <label className="ellipsis" htmlFor={id} title={`${label} (${name})`}>
-        {label}
+      <label className="ellipsis" htmlFor={id} title={label === name ? name : `${label} (${name})`}>
+        {label} {label !== name && <code aria-hidden>{name}</code>}
       </label>
       <TextField
         id={id}
         value={text}
-        aria-invalid={isInvalid && isLastEdit}
-        onCommit={(entered) => write(entered, unit.symbol)}
+        aria-label={label}
+        aria-invalid={problems.length > 0}
+        onCommit={(typed) => typed && edit(setParameter(name, writtenFrom(typed, unit.symbol)))}
+      />
+      <CommandButton
+        command={{ label: `Name and range of ${name}`, icon: SlidersHorizontal, run: onToggle }}
+        pressed={isOpen}
       />
       <input
         className="slider"
@@ -53,10 +76,16 @@ export function ParameterSlider({ parameter, parameters }: Props): JSX.Element {
         style={{ '--share': notch / scale.notches } as CSSProperties}
         max={scale.notches}
         value={notch}
-        onChange={({ target }) =>
-          write(plainNumber(scale.valueAt(target.valueAsNumber) / own.factor, 10), own.symbol)
-        }
+        onPointerDown={() => (gesture.current = {})}
+        onKeyDown={({ repeat }) => repeat || (gesture.current = {})}
+        onChange={({ target }) => slide(target.valueAsNumber)}
       />
+      <div className="row-notes">
+        {quantity && isExpression(written) && (
+          <p className="row-result">= {withUnit(formatNumber(quantity.formula, 6), si)}</p>
+        )}
+        <Messages messages={problems} />
+      </div>
     </div>
   );
 }

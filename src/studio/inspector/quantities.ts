@@ -1,4 +1,3 @@
-import { ExpressionError, readExpression, type Quantity } from '../../model/expression.js';
 import type { Parameter } from '../../model/parameters.js';
 import type { Written } from '../../model/schema/fields.js';
 import { readUnit } from '../../model/units.js';
@@ -33,19 +32,6 @@ export function writtenFrom(text: string, symbol: string): Written {
 /** What a field shows for a value of the document. */
 export const textOf = (written: Written, si: string): string =>
   typeof written === 'number' ? withUnit(plainNumber(written, 15), si) : written;
-
-/** The value in SI, or undefined if it cannot be worked out. */
-export function valueOf(written: Written, parameters: readonly Parameter[]): number | undefined {
-  if (typeof written === 'number') return written;
-  const scope = new Map<string, Quantity>(parameters.map(({ name, value }) => [name, { formula: value }]));
-  try {
-    const { formula } = readExpression(written, scope);
-    return Number.isFinite(formula) ? (formula as number) : undefined;
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
-}
 
 /** How a slider's notches, numbered from 0, map to values in SI. */
 export interface Scale {
@@ -86,3 +72,22 @@ export function scaleOf(
     },
   };
 }
+
+/** What a field shows for whatever stands in the document, be it of the wrong kind. */
+export function shownText(value: unknown, si: string): string {
+  return typeof value === 'number' || typeof value === 'string'
+    ? textOf(value, si)
+    : (JSON.stringify(value) ?? '');
+}
+
+/** What a text puts in the place of `before`. A bare number keeps the unit that was there, and else is in SI. */
+export function entered(text: string, before: unknown): Written | undefined {
+  if (!text) return undefined;
+  const written = writtenFrom(text, typeof before === 'string' ? shownUnit(before, '').symbol : '');
+  // JSON has no infinity.
+  return typeof written === 'number' && !Number.isFinite(written) ? text : written;
+}
+
+/** Whether there is more to it than a number and a unit. */
+export const isExpression = (value: unknown): boolean =>
+  typeof value === 'string' && !shownUnit(value, '').symbol && NUMBER.exec(value)?.[0] !== value;

@@ -13,9 +13,10 @@ import {
   Waves,
   type LucideIcon,
 } from 'lucide-react';
-import type { JSX } from 'react';
+import type { JSX, MouseEvent } from 'react';
 import type { Group } from '../../model/schema/model.js';
 import { GROUP_LABELS } from '../document/selection.js';
+import { startRenaming } from '../editing/renaming.js';
 import { wordsOf } from '../widgets/format.js';
 import type { Row } from './rows.js';
 
@@ -27,12 +28,12 @@ const GROUP_ICONS: Record<Group, LucideIcon> = {
   sensors: Activity,
   materials: Layers,
 };
-const TYPE_ICONS: Partial<Record<string, LucideIcon>> = {
-  cable: Spline,
-  mass: Circle,
-  torque: RotateCw,
-  spring: Waves,
-};
+const TYPE_ICONS = new Map<string, LucideIcon>([
+  ['cable', Spline],
+  ['mass', Circle],
+  ['torque', RotateCw],
+  ['spring', Waves],
+]);
 
 interface Props {
   row: Row;
@@ -41,17 +42,18 @@ interface Props {
   isActive: boolean;
   isSelected: boolean;
   isAtFault: boolean;
-  onClick(): void;
+  onClick(event: MouseEvent): void;
+  onContextMenu(): void;
 }
 
-export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, onClick }: Props): JSX.Element {
+export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, ...handlers }: Props): JSX.Element {
   const shared = {
     id,
     role: 'treeitem',
     'aria-level': row.level,
     'data-active': isActive,
     style: { top },
-    onClick,
+    ...handlers,
   };
   if (row.level === 1) {
     return (
@@ -62,7 +64,7 @@ export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, onClick
       </div>
     );
   }
-  const Icon = isAtFault ? TriangleAlert : (TYPE_ICONS[row.type] ?? GROUP_ICONS[row.group]);
+  const Icon = isAtFault ? TriangleAlert : (TYPE_ICONS.get(row.type) ?? GROUP_ICONS[row.group]);
   return (
     <div
       {...shared}
@@ -71,6 +73,7 @@ export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, onClick
       aria-setsize={row.count}
       data-fault={isAtFault}
       title={row.name}
+      onDoubleClick={startRenaming}
     >
       <Icon aria-hidden={!isAtFault} aria-label={isAtFault ? 'At fault:' : undefined} />
       <span className="ellipsis">{row.name}</span>

@@ -1,14 +1,20 @@
-import type { Group, Model } from '../../model/schema/model.js';
-import { GROUP_LABELS } from '../document/selection.js';
+import type { Group } from '../../model/schema/model.js';
+import { ITEM_GROUPS, entriesOf } from '../document/items.js';
+import { valueAt } from '../document/paths.js';
 
 export type Row =
   | { level: 1; group: Group; count: number; isOpen: boolean }
   | { level: 2; group: Group; name: string; type: string; position: number; count: number };
 
+function typeOf(item: unknown, group: Group): string {
+  const type = valueAt(item, ['type']);
+  return typeof type === 'string' ? type : group === 'supports' ? 'support' : '';
+}
+
 /** The tree as it stands on screen, from top to bottom. */
-export function rowsOf(model: Model | undefined, folded: readonly Group[]): Row[] {
-  return (Object.keys(GROUP_LABELS) as Group[]).flatMap((group): Row[] => {
-    const items: [string, object][] = Object.entries(model?.[group] ?? {});
+export function rowsOf(document: unknown, folded: readonly Group[]): Row[] {
+  return ITEM_GROUPS.flatMap((group): Row[] => {
+    const items = entriesOf(document, group);
     const count = items.length;
     if (!count) return [];
     const isOpen = !folded.includes(group);
@@ -16,7 +22,7 @@ export function rowsOf(model: Model | undefined, folded: readonly Group[]): Row[
       level: 2,
       group,
       name,
-      type: 'type' in item ? String(item.type) : 'support',
+      type: typeOf(item, group),
       position: index + 1,
       count,
     }));

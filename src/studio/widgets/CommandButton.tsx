@@ -5,12 +5,21 @@ interface Props {
   command: Command;
   /** Words to show. Without them the button is its icon. */
   text?: string;
+  /** What the command would act on, for the tooltip. */
+  detail?: string;
   pressed?: boolean;
   disabled?: boolean;
   className?: string;
 }
 
-export function CommandButton({ command, text, pressed, disabled, className = '' }: Props): JSX.Element {
+export function CommandButton({
+  command,
+  text,
+  detail,
+  pressed,
+  disabled,
+  className = '',
+}: Props): JSX.Element {
   const { label, icon: Icon, key, run } = command;
   return (
     <button
@@ -18,7 +27,7 @@ export function CommandButton({ command, text, pressed, disabled, className = ''
       className={`button ${className}`}
       aria-label={label}
       aria-pressed={pressed}
-      title={key ? `${label} (${describeKey(key)})` : label}
+      title={label + (detail ? `: ${detail}` : '') + (key ? ` (${describeKey(key)})` : '')}
       disabled={disabled}
       onClick={run}
     >

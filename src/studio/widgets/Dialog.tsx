@@ -9,6 +9,7 @@ interface Props {
 
 function open(dialog: HTMLDialogElement | null): void {
   dialog?.showModal();
+  dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
 }
 
 export function Dialog({ title, onClose, children }: Props): JSX.Element {

@@ -20,9 +20,13 @@ export function TextField({ value, onCommit, ...attributes }: Props): JSX.Elemen
       autoComplete="off"
       spellCheck={false}
       value={draft ?? value}
+      data-draft={draft !== undefined}
       onChange={({ target }) => setDraft(target.value)}
       onFocus={({ target }) => target.select()}
-      onBlur={commit}
+      onBlur={(event) => {
+        commit();
+        attributes.onBlur?.(event);
+      }}
       onKeyDown={({ key }) => {
         if (key === 'Enter') commit();
         if (key === 'Escape') setDraft(undefined);

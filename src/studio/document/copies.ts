@@ -1,0 +1,59 @@
+import type { ModelDocument } from '../../model/schema/model.js';
+import { ITEM_GROUPS, describeItems, entriesOf, hasItem, itemsOf, keyOf, pathOf } from './items.js';
+import { valueAt, withValue } from './paths.js';
+import { redirected, withAttachments } from './references.js';
+import type { ItemName } from './selection.js';
+import type { Edit } from './store.js';
+
+export interface Entry extends ItemName {
+  value: unknown;
+}
+
+export const entriesFor = (document: unknown, items: readonly ItemName[]): Entry[] =>
+  items
+    .filter((item) => hasItem(document, item))
+    .map((item) => ({ ...item, value: valueAt(document, pathOf(item)) }));
+
+/** Hands out names that are free in the document, as `freeName` does, but many in a row at little cost. */
+export function nameGiver(document: ModelDocument): (item: ItemName) => string {
+  const slotOf = ({ group, name }: ItemName): string =>
+    keyOf({ group: group === 'supports' ? 'joints' : group, name });
+  const taken = new Set(itemsOf(document).map(slotOf));
+  const counts = new Map<string, number>();
+  return ({ group, name }) => {
+    const stem = name.replace(/\d+$/, '');
+    const family = slotOf({ group, name: stem });
+    while (name === 'ground' || taken.has(slotOf({ group, name }))) {
+      counts.set(family, (counts.get(family) ?? 1) + 1);
+      name = stem + counts.get(family);
+    }
+    taken.add(slotOf({ group, name }));
+    return name;
+  };
+}
+
+/** Copies under new names, in the same order. References among them lead to the copies. */
+export function copiesOf(entries: readonly Entry[], giveName: (item: ItemName) => string): Entry[] {
+  const names = new Map(entries.map((entry) => [keyOf(entry), giveName(entry)]));
+  return entries.map((entry) => ({
+    group: entry.group,
+    name: names.get(keyOf(entry))!,
+    value: redirected(entry.value, (target) => names.get(keyOf(target))),
+  }));
+}
+
+export const withAdded = (document: ModelDocument, entries: readonly Entry[]): ModelDocument =>
+  ITEM_GROUPS.reduce((changed, group) => {
+    const added = entries.filter((entry) => entry.group === group).map(({ name, value }) => [name, value]);
+    if (!added.length) return changed;
+    return withValue(changed, [group], Object.fromEntries([...entriesOf(changed, group), ...added]));
+  }, document);
+
+export const duplicateItems = (items: readonly ItemName[]): Edit => ({
+  name: `Duplicate ${describeItems(items)}`,
+  apply: (document) =>
+    withAdded(
+      document,
+      copiesOf(entriesFor(document, withAttachments(document, items)), nameGiver(document)),
+    ),
+});

@@ -1,0 +1,44 @@
+import type { Group, ModelDocument } from '../../model/schema/model.js';
+import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
+import { freeName, withEntries } from './paths.js';
+import { dependentsOf, redirected } from './references.js';
+import { isSameItem, type ItemName } from './selection.js';
+import type { Edit } from './store.js';
+
+/** Why an item of the group cannot take this name, if it cannot. */
+export function nameProblem(document: ModelDocument, group: Group, name: string): string | undefined {
+  if (!name) return 'A name cannot be empty.';
+  if (name === 'ground' || name === '__proto__') return `"${name}" is reserved. Choose another name.`;
+  return freeName(document, group, name) === name ? undefined : `The name "${name}" is taken.`;
+}
+
+/** The item keeps its place in its group, and what refers to it follows. */
+export const renameItem = (item: ItemName, to: string): Edit => ({
+  name: `Rename ${item.name} to ${to}`,
+  apply(document) {
+    if (!hasItem(document, item) || nameProblem(document, item.group, to)) return document;
+    const renamed = (target: ItemName): string | undefined => (isSameItem(target, item) ? to : undefined);
+    return ITEM_GROUPS.reduce(
+      (changed, group) =>
+        withEntries(changed, group, (entries) =>
+          entries.map(([name, entry]) => [renamed({ group, name }) ?? name, redirected(entry, renamed)]),
+        ),
+      document,
+    );
+  },
+});
+
+/** What depends on the items goes with them. */
+export const deleteItems = (items: readonly ItemName[]): Edit => ({
+  name: `Delete ${describeItems(items)}`,
+  apply(document) {
+    const gone = new Set([...items, ...dependentsOf(document, items)].map(keyOf));
+    return ITEM_GROUPS.reduce(
+      (changed, group) =>
+        withEntries(changed, group, (entries) =>
+          entries.filter(([name]) => !gone.has(keyOf({ group, name }))),
+        ),
+      document,
+    );
+  },
+});

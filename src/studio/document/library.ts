@@ -1,0 +1,78 @@
+import type { ModelDocument } from '../../model/schema/model.js';
+import type { Path } from '../../model/problems.js';
+import { setValue } from './edits.js';
+import { hasItem } from './items.js';
+import { valueAt, withValue } from './paths.js';
+import type { Edit } from './store.js';
+
+type WrittenMaterial = NonNullable<ModelDocument['materials']>[string];
+
+const elastic = (density: number, youngsModulus: string, poissonRatio: number): WrittenMaterial => ({
+  type: 'elastic',
+  density,
+  youngsModulus,
+  poissonRatio,
+});
+
+/** Typical values at room temperature. Wood and the composite are taken along their fibres. */
+export const MATERIALS = new Map<string, WrittenMaterial>([
+  ['steel', elastic(7850, '210 GPa', 0.3)],
+  ['stainless steel', elastic(8000, '193 GPa', 0.29)],
+  ['aluminium', elastic(2700, '70 GPa', 0.33)],
+  ['titanium', elastic(4430, '114 GPa', 0.34)],
+  ['copper', elastic(8940, '117 GPa', 0.34)],
+  ['brass', elastic(8500, '100 GPa', 0.34)],
+  ['glass', elastic(2500, '70 GPa', 0.22)],
+  ['concrete', elastic(2400, '30 GPa', 0.2)],
+  ['carbon composite', elastic(1600, '135 GPa', 0.3)],
+  ['spruce', elastic(450, '11 GPa', 0.37)],
+  ['nylon', elastic(1140, '2.8 GPa', 0.39)],
+  ['ABS', elastic(1050, '2.3 GPa', 0.35)],
+  ['rubber', elastic(1100, '5 MPa', 0.49)],
+]);
+
+const round = (radius: string, material: string): object => ({ shape: 'circle', radius, material });
+const flat = (width: string, height: string, material: string): object => ({
+  shape: 'rectangle',
+  width,
+  height,
+  material,
+});
+
+/** The schema has no hollow shape, so a tube is given by its properties. */
+function tube(diameter: number, wall: number, density: number, modulus: number): object {
+  const bore = diameter - 2 * wall;
+  const area = (Math.PI / 4) * (diameter ** 2 - bore ** 2);
+  const moment = (Math.PI / 64) * (diameter ** 4 - bore ** 4);
+  const [massPerLength, axialStiffness, bendingStiffness] = [
+    density * area,
+    modulus * area,
+    modulus * moment,
+  ].map((value) => Number(value.toPrecision(4)));
+  return { massPerLength, axialStiffness, bendingStiffness };
+}
+
+export const SECTIONS = new Map<string, object>([
+  ['Steel wire Ø 2 mm', round('1 mm', 'steel')],
+  ['Steel rod Ø 10 mm', round('5 mm', 'steel')],
+  ['Steel strip 20 × 1 mm', flat('20 mm', '1 mm', 'steel')],
+  ['Steel tube Ø 30 × 2 mm', tube(0.03, 0.002, 7850, 210e9)],
+  ['Aluminium bar 20 × 5 mm', flat('20 mm', '5 mm', 'aluminium')],
+  ['Aluminium tube Ø 20 × 1 mm', tube(0.02, 0.001, 2700, 70e9)],
+  ['Carbon rod Ø 4 mm', round('2 mm', 'carbon composite')],
+  ['Spruce batten 40 × 20 mm', flat('40 mm', '20 mm', 'spruce')],
+  ['Nylon line Ø 1 mm', round('0.5 mm', 'nylon')],
+  ['Rubber cord Ø 8 mm', round('4 mm', 'rubber')],
+  ['Rope Ø 10 mm', { massPerLength: 0.065, axialStiffness: '40 kN', bendingStiffness: 0.002 }],
+]);
+
+/** Sets a value, and adds the library's material if the item then names one that the model lacks. */
+export const setWithMaterial = (path: Path, value: unknown): Edit => ({
+  name: setValue(path, value).name,
+  apply(document) {
+    const changed = setValue(path, value).apply(document);
+    const name = String(valueAt(changed, [...path.slice(0, 2), 'section', 'material']));
+    if (hasItem(changed, { group: 'materials', name })) return changed;
+    return withValue(changed, ['materials', name], MATERIALS.get(name));
+  },
+});

@@ -1,0 +1,56 @@
+import type { Path } from '../../model/problems.js';
+import type { Group } from '../../model/schema/model.js';
+import { itemsOf, keyOf, pathOf } from './items.js';
+import { valueAt, withValue } from './paths.js';
+import type { ItemName } from './selection.js';
+
+/** A place in an item that names another item, which is in one of `groups`. */
+export interface Reference {
+  path: Path;
+  groups: readonly Group[];
+  name: string;
+}
+
+const PLACES: Omit<Reference, 'name'>[] = [
+  { path: ['on'], groups: ['bodies'] },
+  { path: ['between', 0], groups: ['bodies'] },
+  { path: ['between', 1], groups: ['bodies'] },
+  { path: ['of'], groups: ['supports', 'joints'] },
+  { path: ['section', 'material'], groups: ['materials'] },
+];
+
+export const referencesOf = (entry: unknown): Reference[] =>
+  PLACES.flatMap((place) => {
+    const name = valueAt(entry, place.path);
+    return typeof name === 'string' ? [{ ...place, name }] : [];
+  });
+
+export const targetsOf = ({ groups, name }: Reference): ItemName[] =>
+  groups.map((group) => ({ group, name }));
+
+/** The entry with its references led to new names, where `renamed` gives one. */
+export const redirected = <T>(entry: T, renamed: (target: ItemName) => string | undefined): T =>
+  referencesOf(entry).reduce(
+    (changed, reference) =>
+      withValue(changed, reference.path, targetsOf(reference).map(renamed).find(Boolean) ?? reference.name),
+    entry,
+  );
+
+/** What refers to these items, directly or through others. */
+export function dependentsOf(document: unknown, items: readonly ItemName[]): ItemName[] {
+  const reached = new Set(items.map(keyOf));
+  // References lead from sensors to joints, to bodies, to materials, so one pass in the other order finds all.
+  const all = itemsOf(document).sort((a, b) => Number(a.group === 'sensors') - Number(b.group === 'sensors'));
+  return all.filter((item) => {
+    const targets = referencesOf(valueAt(document, pathOf(item))).flatMap(targetsOf);
+    if (reached.has(keyOf(item)) || !targets.some((target) => reached.has(keyOf(target)))) return false;
+    return reached.add(keyOf(item));
+  });
+}
+
+/** The items, with all that is attached to the bodies among them. */
+export function withAttachments(document: unknown, items: readonly ItemName[]): ItemName[] {
+  const given = new Set(items.map(keyOf));
+  const bodies = items.filter(({ group }) => group === 'bodies');
+  return [...items, ...dependentsOf(document, bodies).filter((item) => !given.has(keyOf(item)))];
+}

@@ -1,0 +1,79 @@
+import { ModelError } from '../../model/problems.js';
+import { readModelFile } from '../../model/read.js';
+import type { ModelDocument } from '../../model/schema/model.js';
+import { clippingOf, pasteClipping } from '../document/clipping.js';
+import { duplicateItems } from '../document/copies.js';
+import { deleteItems } from '../document/item-edits.js';
+import { describeItems, hasItem, itemsOf } from '../document/items.js';
+import { dependentsOf } from '../document/references.js';
+import { selectAll, useSelection, type ItemName } from '../document/selection.js';
+import { edit, useDocument, type Edit } from '../document/store.js';
+import { showDialog } from '../shell/dialogs.js';
+import { DeleteForm } from './DeleteForm.js';
+import { RepeatForm } from './RepeatForm.js';
+
+const selection = (): readonly ItemName[] => useSelection.getState().items;
+const opened = (): ModelDocument => useDocument.getState().document!;
+
+/** Stands in for the clipboard where the browser refuses it. */
+let lastCopied = '';
+
+/** Selects the bodies that an edit adds, or else whatever it adds. */
+function addAndSelect(change: Edit): void {
+  const before = opened();
+  edit(change);
+  const added = itemsOf(opened()).filter((item) => !hasItem(before, item));
+  const bodies = added.filter(({ group }) => group === 'bodies');
+  selectAll(bodies.length ? bodies : added);
+}
+
+export const duplicate = (): void => addAndSelect(duplicateItems(selection()));
+
+export async function copy(): Promise<void> {
+  lastCopied = JSON.stringify(clippingOf(opened(), selection()), undefined, 2);
+  await navigator.clipboard?.writeText(lastCopied).catch(() => undefined);
+}
+
+function clippingIn(text: string): ModelDocument | undefined {
+  try {
+    const clipping = readModelFile(text);
+    return itemsOf(clipping).length ? (clipping as ModelDocument) : undefined;
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
+}
+
+export function paste(text: string): void {
+  if (!opened()) return;
+  const clipping = clippingIn(text);
+  if (clipping) return addAndSelect(pasteClipping(clipping));
+  showDialog({
+    title: 'Nothing to paste',
+    Content: () => (
+      <p className="dialog-form">The clipboard holds no items. Copy some, or the text of a model file.</p>
+    ),
+  });
+}
+
+export async function pasteFromClipboard(): Promise<void> {
+  paste((await navigator.clipboard?.readText().catch(() => undefined)) ?? lastCopied);
+}
+
+export function remove(): void {
+  const items = selection();
+  const dependents = dependentsOf(opened(), items);
+  if (!dependents.length) return edit(deleteItems(items));
+  showDialog({
+    title: `Delete ${describeItems(items)}?`,
+    Content: () => <DeleteForm items={items} dependents={dependents} />,
+  });
+}
+
+export function askToRepeat(): void {
+  const [document, items] = [opened(), selection()];
+  showDialog({
+    title: `Repeat ${describeItems(items)}`,
+    Content: () => <RepeatForm document={document} items={items} />,
+  });
+}

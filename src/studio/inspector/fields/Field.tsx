@@ -1,0 +1,166 @@
+import { useState, type JSX, type ReactNode } from 'react';
+import { setValue } from '../../document/edits.js';
+import { valueAt } from '../../document/paths.js';
+import { edit } from '../../document/store.js';
+import { wordsOf } from '../../widgets/format.js';
+import { variantOf, type Form } from '../forms.js';
+import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
+import { NumberField, VectorField } from './numbers.js';
+import { Messages, Row, useProblems, type FieldProps } from './Row.js';
+import { StrayKeys } from './StrayKeys.js';
+import { ColorField, LineField, NotesField } from './texts.js';
+import { VariantField } from './VariantField.js';
+
+/** These wait behind a link until they are set. */
+const RARE = new Set(
+  `velocity angularVelocity notes strain quadrature referenceStrain referenceCurvature relaxedAsDrawn
+   axialForce bendingMoment`.split(/\s+/),
+);
+
+const LABELS: Partial<Record<string, string>> = {
+  color: 'Colour',
+  center: 'Centre',
+  youngsModulus: 'Young’s modulus',
+  poissonRatio: 'Poisson’s ratio',
+  strain: 'Strain measure',
+};
+
+const ENTRY_LABELS: Partial<Record<string, string[]>> = {
+  between: ['Body a', 'Body b'],
+  axes: ['Axis on a', 'Axis on b'],
+  line: ['Start', 'End'],
+  box: ['Corner', 'Opposite corner'],
+};
+
+export const labelOf = ({ key }: Form): string => LABELS[key] ?? wordsOf(key);
+
+/** The keys of an object. `tag` is the one that is chosen elsewhere. */
+export function Keys({
+  form,
+  path,
+  value,
+  tag,
+}: Omit<FieldProps<'object'>, 'label'> & { tag?: string }): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  const isTucked = ({ key }: Form): boolean => RARE.has(key) && valueAt(value, [key]) === undefined;
+  const tucked = form.parts.filter(isTucked).length;
+  const parts = form.parts.toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
+  return (
+    <>
+      <StrayKeys path={path} value={value} known={[tag, ...parts.map(({ key }) => key)]} />
+      {parts
+        .filter((part) => showsAll || tucked < 2 || !isTucked(part))
+        .map((part) => (
+          <Field
+            key={part.key}
+            form={part}
+            path={[...path, part.key]}
+            label={labelOf(part)}
+            value={valueAt(value, [part.key])}
+          />
+        ))}
+      {tucked > 1 && (
+        <button
+          type="button"
+          className="link more"
+          aria-expanded={showsAll}
+          onClick={() => setShowsAll(!showsAll)}
+        >
+          {showsAll ? 'Fewer settings' : `${tucked} more settings`}
+        </button>
+      )}
+    </>
+  );
+}
+
+function Nested({ label, children }: { label: string; children: ReactNode }): JSX.Element {
+  return (
+    <div className="form nested" role="group" aria-label={`${label} settings`}>
+      {children}
+    </div>
+  );
+}
+
+function UnionField(props: FieldProps<'union'>): JSX.Element {
+  const { form, path, label, value } = props;
+  const variant = variantOf(form.variants, value);
+  const inner =
+    variant?.form.kind === 'object' ? (
+      <Keys form={variant.form} path={path} value={value} tag={variant.tag} />
+    ) : (
+      variant && <Field form={variant.form} path={path} label={wordsOf(variant.name)} value={value} />
+    );
+  return (
+    <>
+      <VariantField {...props} variant={variant} />
+      {inner && (form.key === 'type' ? inner : <Nested label={label}>{inner}</Nested>)}
+    </>
+  );
+}
+
+function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
+  const { form, path, label } = row;
+  const problems = useProblems(path);
+  const keys = <Keys form={form} path={path} value={value} />;
+  if (form.isRequired) {
+    return (
+      <>
+        <Messages messages={problems} />
+        {keys}
+      </>
+    );
+  }
+  return (
+    <>
+      <Row {...row}>
+        {(control) => (
+          <input
+            {...control}
+            type="checkbox"
+            checked={value !== undefined}
+            onChange={({ target }) => edit(setValue(path, target.checked ? {} : undefined))}
+          />
+        )}
+      </Row>
+      {value !== undefined && <Nested label={label}>{keys}</Nested>}
+    </>
+  );
+}
+
+function ListField({ form, path, value }: FieldProps<'list'>): JSX.Element {
+  const problems = useProblems(path);
+  return (
+    <>
+      {form.parts.map((part, i) => (
+        <Field
+          key={i}
+          form={{ ...part, help: part.help || form.help }}
+          path={[...path, i]}
+          label={ENTRY_LABELS[form.key]?.[i] ?? `Row ${i + 1}`}
+          value={valueAt(value, [i])}
+        />
+      ))}
+      <Messages messages={problems} />
+    </>
+  );
+}
+
+const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Element } = {
+  number: NumberField,
+  vector: VectorField,
+  text: (props) => (props.form.key === 'notes' ? <NotesField {...props} /> : <LineField {...props} />),
+  color: ColorField,
+  boolean: BooleanField,
+  choice: ChoiceField,
+  flags: FlagsField,
+  reference: ReferenceField,
+  list: ListField,
+  object: ObjectField,
+  union: UnionField,
+};
+
+/** The editor of whatever the schema allows at a path. */
+export function Field(props: FieldProps): JSX.Element {
+  const Editor = EDITORS[props.form.kind] as (props: FieldProps) => JSX.Element;
+  return <Editor {...props} />;
+}

@@ -1,0 +1,125 @@
+import type * as z from 'zod';
+import type { FieldInfo } from '../../model/schema/fields.js';
+import { modelSchema, type Group } from '../../model/schema/model.js';
+import { isRecord } from '../document/items.js';
+
+interface Common {
+  key: string;
+  help: string;
+  info: FieldInfo;
+  isRequired: boolean;
+  fallback?: unknown;
+}
+
+/** One of the forms that a union allows. With a `tag`, that key holds the variant's name. */
+export interface Variant {
+  name: string;
+  tag?: string;
+  form: Form;
+}
+
+/** What the schema says of a key, as much as an editor needs. */
+export type Form = Common &
+  (
+    | { kind: 'number' | 'vector' | 'text' | 'color' | 'boolean' }
+    | { kind: 'choice' | 'flags'; choices: string[] }
+    | { kind: 'reference'; groups: Group[] }
+    | { kind: 'list' | 'object'; parts: Form[] }
+    | { kind: 'union'; variants: Variant[] }
+  );
+
+export type FormOf<Kind extends Form['kind']> = Form & { kind: Kind };
+
+/** For the variants that have no tag, by key and position. The others go by their first key. */
+const VARIANT_NAMES: Partial<Record<string, Record<number, string>>> = {
+  at: { 0: 'point' },
+  section: { 2: 'properties' },
+  inertia: { 0: 'principalMoments', 1: 'tensor' },
+  drive: { 0: 'angle', 1: 'angleAndTravel' },
+};
+
+/** A schema and those that it wraps, outermost first. */
+function layersOf(schema: z.ZodType): z.ZodType[] {
+  const { innerType } = schema.def as { innerType?: z.ZodType };
+  return innerType ? [schema, ...layersOf(innerType)] : [schema];
+}
+
+function variantsOf(option: z.ZodType, key: string, index: number): Variant[] {
+  const form = formOf(option, key);
+  const name = VARIANT_NAMES[key]?.[index];
+  if (form.kind !== 'object') return [{ name: name ?? form.kind, form }];
+  const [first, ...parts] = form.parts;
+  if (first.kind !== 'choice') return [{ name: name ?? first.key, form }];
+  return first.choices.map((choice) => ({ name: choice, tag: first.key, form: { ...form, parts } }));
+}
+
+export function formOf(schema: z.ZodType, key: string): Form {
+  const layers = layersOf(schema);
+  const core = layers.at(-1)!;
+  const notes = layers.map((layer) => layer.meta());
+  const info = (notes.find((note) => note?.field)?.field as FieldInfo | undefined) ?? {};
+  const common: Common = {
+    key,
+    info,
+    help: (notes.find((note) => note?.description)?.description ?? '')
+      .replace(/: see \[.*?\]\(.*?\)/g, '')
+      .replaceAll('`', ''),
+    isRequired: layers.length === 1,
+    fallback: (schema.def as { defaultValue?: unknown }).defaultValue,
+  };
+  if (info.kind === 'number' || info.kind === 'formula') return { ...common, kind: 'number' };
+  if (info.kind === 'vector' || info.kind === 'direction') return { ...common, kind: 'vector' };
+  if (info.kind === 'body') return { ...common, kind: 'reference', groups: ['bodies'] };
+  if (info.kind === 'material') return { ...common, kind: 'reference', groups: ['materials'] };
+  if (key === 'of') return { ...common, kind: 'reference', groups: ['supports', 'joints'] };
+  switch (core.def.type) {
+    case 'boolean':
+      return { ...common, kind: 'boolean' };
+    case 'literal':
+      return { ...common, kind: 'choice', choices: [...(core as z.ZodLiteral).values].map(String) };
+    case 'enum':
+      return { ...common, kind: 'choice', choices: (core as z.ZodEnum).options.map(String) };
+    case 'array':
+      return {
+        ...common,
+        kind: 'flags',
+        choices: (core as z.ZodArray<z.ZodEnum>).element.options.map(String),
+      };
+    case 'tuple': {
+      const { items } = (core as z.ZodTuple<z.ZodType[]>).def;
+      return { ...common, kind: 'list', parts: items.map((part) => formOf(part, key)) };
+    }
+    case 'object': {
+      const shape = Object.entries<z.ZodType>((core as z.ZodObject).shape);
+      return { ...common, kind: 'object', parts: shape.map(([name, part]) => formOf(part, name)) };
+    }
+    case 'union': {
+      const { options } = core as z.ZodUnion<z.ZodType[]>;
+      return { ...common, kind: 'union', variants: options.flatMap((part, i) => variantsOf(part, key, i)) };
+    }
+    default:
+      return { ...common, kind: key === 'color' ? 'color' : 'text' };
+  }
+}
+
+function fit({ name, tag, form }: Variant, value: unknown): number {
+  if (tag) return isRecord(value) && value[tag] === name ? Infinity : 0;
+  if (form.kind === 'object') {
+    if (!isRecord(value)) return 0;
+    const known = form.parts.filter(({ key }) => Object.hasOwn(value, key)).length;
+    return known + Number(form.parts.every(({ isRequired }) => !isRequired));
+  }
+  if (!Array.isArray(value)) return Number(form.kind === 'number' && /string|number/.test(typeof value));
+  return Number(form.kind === (Array.isArray(value[0]) ? 'list' : 'vector'));
+}
+
+/** The variant that a written value is meant to be, even if it is not a valid one. */
+export function variantOf(variants: readonly Variant[], value: unknown): Variant | undefined {
+  const fits = variants.map((variant) => fit(variant, value));
+  const best = Math.max(...fits);
+  return best > 0 ? variants[fits.indexOf(best)] : undefined;
+}
+
+export const itemForm = (group: Group): Form => formOf(modelSchema.shape[group].unwrap().valueType, 'type');
+
+export const MODEL_FORM = formOf(modelSchema, 'model') as FormOf<'object'>;
