@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
-import type { ModelDocument } from '../../src/model/schema/model.js';
+import { GROUPS, type ModelDocument } from '../../src/model/schema/model.js';
 import { setAnalysis, setParameter } from '../../src/studio/document/edits.js';
-import { describeItem } from '../../src/studio/inspector/item-lines.js';
+import { TEXT_KEYS } from '../../src/studio/document/expressions.js';
+import { setWithMaterial } from '../../src/studio/document/library.js';
+import { MODEL_FORM, itemForm, variantOf, type Form, type FormOf } from '../../src/studio/inspector/forms.js';
+import { converted } from '../../src/studio/inspector/seeds.js';
 import { scaleOf, shownUnit, valueOf, writtenFrom } from '../../src/studio/inspector/quantities.js';
 
 const document: ModelDocument = {
@@ -62,21 +65,66 @@ describe('an edit', () => {
   });
 });
 
-describe('the view of an item', () => {
-  const linesOf = (group: 'bodies' | 'loads', name: string) =>
-    Object.fromEntries(
-      describeItem({ group, name }, resolveModel(document), document).map((line) => [line.label, line]),
-    );
+/** A form and all that lie within it. */
+function within(form: Form): Form[] {
+  const inner = 'parts' in form ? form.parts : form.kind === 'union' ? form.variants.map((v) => v.form) : [];
+  return [form, ...inner.flatMap(within)];
+}
 
-  it('gives each value with its unit, and the expression behind it', () => {
-    expect(linesOf('bodies', 'rope')).toMatchObject({
-      To: { value: '(2, 0, 0) m', source: '(L, 0, 0)', depth: 1 },
-      'Axial stiffness': { value: '2000 N', source: '2 kN' },
-      Elements: { value: '16', isDefault: true },
-    });
+describe('the forms of the schema', () => {
+  const analysis = MODEL_FORM.parts.find(({ key }) => key === 'analysis')!;
+  const all = [...GROUPS.map(itemForm), analysis].flatMap(within);
+
+  it('leave only notes as free text', () => {
+    expect(new Set(all.filter(({ kind }) => kind === 'text').map(({ key }) => key))).toEqual(
+      new Set(['notes']),
+    );
   });
 
-  it('gives a function of time as it was written', () => {
-    expect(linesOf('loads', 'wind').Vector.value).toBe('(sin(t), 0, 0) N');
+  it('agree with the edits on which keys hold no expression', () => {
+    const isText = ({ kind }: Form) => ['text', 'color', 'choice', 'flags', 'reference'].includes(kind);
+    expect(all.filter((form) => isText(form) && !TEXT_KEYS.has(form.key))).toEqual([]);
+    expect(all.filter(({ kind, key }) => ['number', 'vector'].includes(kind) && TEXT_KEYS.has(key))).toEqual(
+      [],
+    );
+  });
+
+  it('turn every variant into every other, which is then recognised as that', () => {
+    for (const union of all.filter((form) => form.kind === 'union')) {
+      for (const from of union.variants) {
+        const before = converted(from, undefined, { document });
+        for (const to of union.variants) {
+          expect(variantOf(union.variants, converted(to, from, { document, before }))).toBe(to);
+        }
+      }
+    }
+  });
+
+  it.each(GROUPS)('give a valid item for every change of type among the %s', (group) => {
+    const form = itemForm(group);
+    const variants = form.kind === 'union' ? form.variants : [{ name: '', form }];
+    const host = { ...document, supports: { held: { on: 'rope' } } };
+    for (const from of variants) {
+      const before = converted(from, undefined, { document: host });
+      for (const to of variants) {
+        const changed = setWithMaterial(
+          [group, 'fresh'],
+          converted(to, from, { document: host, before }),
+        ).apply(host);
+        expect(resolveModel(changed)[group].fresh).toMatchObject(
+          to.name ? { type: to.name } : { on: 'rope' },
+        );
+      }
+    }
+  });
+
+  it('keep a hinge’s place and axis for a slider, but not its drive, which was an angle', () => {
+    const { variants } = itemForm('joints') as FormOf<'union'>;
+    const kept = { between: ['ground', 'rope'], at: ['L', 0, 0], axis: [0, 1, 0] };
+    const before = { type: 'revolute', ...kept, drive: '2*t' };
+    const as = (type: string) =>
+      converted(variantOf(variants, { type })!, variantOf(variants, before), { document, before });
+    expect(as('prismatic')).toEqual({ type: 'prismatic', ...kept });
+    expect(as('cylindrical')).toEqual({ ...before, type: 'cylindrical' });
   });
 });

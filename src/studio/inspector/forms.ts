@@ -24,7 +24,8 @@ export type Form = Common &
     | { kind: 'number' | 'vector' | 'text' | 'color' | 'boolean' }
     | { kind: 'choice' | 'flags'; choices: string[] }
     | { kind: 'reference'; groups: Group[] }
-    | { kind: 'list' | 'object'; parts: Form[] }
+    | { kind: 'list'; parts: Form[] }
+    | { kind: 'object'; parts: Form[] }
     | { kind: 'union'; variants: Variant[] }
   );
 

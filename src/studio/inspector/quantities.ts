@@ -1,6 +1,7 @@
 import type { Parameter } from '../../model/parameters.js';
 import type { Written } from '../../model/schema/fields.js';
 import { readUnit } from '../../model/units.js';
+import { numberOf } from '../document/scope.js';
 import { plainNumber, roundUp, withUnit } from '../widgets/format.js';
 
 const NUMBER = /^\s*[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*/i;
@@ -32,6 +33,10 @@ export function writtenFrom(text: string, symbol: string): Written {
 /** What a field shows for a value of the document. */
 export const textOf = (written: Written, si: string): string =>
   typeof written === 'number' ? withUnit(plainNumber(written, 15), si) : written;
+
+/** The value in SI, or undefined if it cannot be worked out. */
+export const valueOf = (written: Written, parameters: readonly Parameter[]): number | undefined =>
+  numberOf(written, new Map(parameters.map(({ name, value }) => [name, { formula: value }])));
 
 /** How a slider's notches, numbered from 0, map to values in SI. */
 export interface Scale {
