@@ -19,7 +19,8 @@ export function Header(): JSX.Element {
       <span className="divider" />
       <RunControls />
       <span className="divider" />
-      <CommandButton command={COMMANDS.shortcuts} className="wide-only" />
+      <CommandButton command={COMMANDS.palette} />
+      <CommandButton command={COMMANDS.shortcuts} className="desk-only" />
       <CommandButton command={COMMANDS.theme} className="wide-only" />
       <CommandButton command={FILE_COMMANDS.share} text="Share" className="primary" />
     </header>

@@ -31,7 +31,7 @@ function keyOf({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): string {
 /** Whether the control in focus has its own use for the key. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest('dialog, select, textarea, input:not([type=range])')) return true;
+  if (target.closest('dialog, select, textarea, [contenteditable], input:not([type=range])')) return true;
   if (key === ' ') return target.matches('button');
   return /^(Arrow|Home|End)/.test(key) && target.matches('input:not([data-shortcuts]), [role=separator]');
 }

@@ -1,4 +1,5 @@
 import {
+  Braces,
   Keyboard,
   Play,
   Repeat,
@@ -13,12 +14,14 @@ import {
 import { lazy } from 'react';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { FILE_COMMANDS } from '../keeping/commands.js';
+import { PALETTE } from '../palette/command.js';
 import { showWholeRun, zoomPlots } from '../plots/store.js';
 import { SOLVER_COMMANDS } from '../run/commands.js';
 import { changeSpeed, seek, step, toggleLoop, togglePlaying } from '../timeline/playback.js';
 import { VIEWPORT_GROUPS, VIEW_COMMANDS } from '../viewport/commands.js';
 import type { Command } from './command.js';
 import { showDialog } from './dialogs.js';
+import { toggleJson } from './panels.js';
 import { toggleTheme } from './theme.js';
 
 const Shortcuts = lazy(async () => ({ default: (await import('./Shortcuts.js')).Shortcuts }));
@@ -40,7 +43,8 @@ const page = {
   zoomIn: { label: 'Zoom the plots in', icon: ZoomIn, key: '+', run: () => zoomPlots(0.5) },
   zoomOut: { label: 'Zoom the plots out', icon: ZoomOut, key: '-', run: () => zoomPlots(2) },
   wholeRun: { label: 'Plot the whole run', icon: Scan, key: '0', run: showWholeRun },
-
+  json: { label: 'JSON or inspector', icon: Braces, key: 'j', run: toggleJson },
+  palette: PALETTE,
   theme: { label: 'Light or dark', icon: SunMoon, key: 'd', run: toggleTheme },
   shortcuts: {
     label: 'Shortcuts',

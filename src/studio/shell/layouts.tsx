@@ -1,5 +1,5 @@
-import { useState, type JSX } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Suspense, lazy, useEffect, type JSX } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Inspector } from '../inspector/Inspector.js';
 import { Plots } from '../plots/Plots.js';
 import { ProblemsPanel } from '../run/ProblemsPanel.js';
@@ -9,8 +9,12 @@ import { Tree } from '../tree/Tree.js';
 import { Viewport } from '../viewport/Viewport.js';
 import { Boundary } from '../widgets/Boundary.js';
 import { giveUpOnPicture } from './first-picture.js';
+import { usePanel, type PanelName } from './panels.js';
+import { Tabs } from './Tabs.js';
 
-const PANELS = {
+const JsonView = lazy(async () => ({ default: (await import('../json/JsonView.js')).JsonView }));
+
+const PANELS: Record<PanelName, JSX.Element> = {
   Plots: (
     <Boundary key="plots" name="The plots">
       <Plots />
@@ -29,6 +33,13 @@ const PANELS = {
       </div>
     </Boundary>
   ),
+  JSON: (
+    <Boundary key="json" name="The JSON view">
+      <Suspense>
+        <JsonView />
+      </Suspense>
+    </Boundary>
+  ),
 };
 
 const STAGE = (
@@ -42,7 +53,23 @@ const STAGE = (
 
 const SIDE_PANEL = { collapsible: true, maxSize: '40%', groupResizeBehavior: 'preserve-pixel-size' } as const;
 
+/** In pixels. Text needs more room than the inspector. */
+const JSON_WIDTH = 470;
+
 export function WideLayout(): JSX.Element {
+  const shown = usePanel((panel) => (panel.shown === 'JSON' ? 'JSON' : 'Inspector'));
+  const side = usePanelRef();
+  useEffect(() => {
+    let usual: number | undefined;
+    return usePanel.subscribe((now, before) => {
+      const width = side.current?.getSize().inPixels;
+      if (width === undefined || now.shown === before.shown) return;
+      if (now.shown === 'JSON') {
+        usual = width;
+        side.current?.resize(Math.max(width, JSON_WIDTH));
+      } else if (before.shown === 'JSON' && usual) side.current?.resize(usual);
+    });
+  }, [side]);
   return (
     <Group>
       <Panel minSize={480}>
@@ -66,8 +93,11 @@ export function WideLayout(): JSX.Element {
         </Group>
       </Panel>
       <Separator className="separator" aria-label="Resize the inspector" />
-      <Panel {...SIDE_PANEL} defaultSize={304} minSize={240}>
-        {PANELS.Inspector}
+      <Panel {...SIDE_PANEL} panelRef={side} defaultSize={304} minSize={240}>
+        <div className="stack">
+          <Tabs names={['Inspector', 'JSON']} shown={shown} />
+          {PANELS[shown]}
+        </div>
       </Panel>
     </Group>
   );
@@ -75,7 +105,7 @@ export function WideLayout(): JSX.Element {
 
 /** On a phone or a narrow window the panels take turns under the viewport. */
 export function NarrowLayout(): JSX.Element {
-  const [shown, show] = useState<keyof typeof PANELS>('Plots');
+  const shown = usePanel((panel) => panel.shown);
   return (
     <Group orientation="vertical">
       <Panel minSize={140}>{STAGE}</Panel>
@@ -83,19 +113,7 @@ export function NarrowLayout(): JSX.Element {
       <Panel defaultSize="50%" minSize={84}>
         <div className="stack">
           <Timeline />
-          <nav className="tabs" aria-label="Panels">
-            {(Object.keys(PANELS) as (keyof typeof PANELS)[]).map((name) => (
-              <button
-                key={name}
-                type="button"
-                className="button"
-                aria-pressed={name === shown}
-                onClick={() => show(name)}
-              >
-                {name}
-              </button>
-            ))}
-          </nav>
+          <Tabs names={Object.keys(PANELS) as PanelName[]} shown={shown} />
           {PANELS[shown]}
         </div>
       </Panel>

@@ -1,0 +1,56 @@
+import { defaultFilter } from 'cmdk';
+import { valueAt } from '../document/paths.js';
+import { GROUP_LABELS, select, type ItemName } from '../document/selection.js';
+import { useDocument } from '../document/store.js';
+import type { Command } from '../shell/command.js';
+import { COMMAND_GROUPS } from '../shell/commands.js';
+import { showPanel, usePanel } from '../shell/panels.js';
+import { PALETTE } from './command.js';
+
+export interface Entry extends Command {
+  group: string;
+}
+
+const LISTED = 100;
+/** Below this, cmdk has only found the letters scattered through a label. */
+const LEAST_SCORE = 0.05;
+
+function jumpTo(item: ItemName): void {
+  select(item);
+  if (usePanel.getState().shown !== 'JSON') showPanel('Inspector');
+}
+
+function items(): Entry[] {
+  return (Object.keys(GROUP_LABELS) as ItemName['group'][]).flatMap((group) => {
+    const entries = valueAt(useDocument.getState().document, [group]);
+    const names = typeof entries === 'object' ? Object.keys(entries ?? {}) : [];
+    return names.map((name) => ({
+      label: name,
+      group: GROUP_LABELS[group],
+      run: () => jumpTo({ group, name }),
+    }));
+  });
+}
+
+/** The commands that apply just now, and then the items of the model. */
+export function currentEntries(): Entry[] {
+  const commands = Object.entries(COMMAND_GROUPS).flatMap(([group, members]) =>
+    Object.values(members)
+      .filter((command) => command !== PALETTE && (command.when?.() ?? true))
+      .map((command) => ({ ...command, group })),
+  );
+  return [...commands, ...items()];
+}
+
+/** The best matches first. A model may have far more items than a list should hold. */
+export function matching(entries: Entry[], search: string): Entry[] {
+  if (!search) return entries.slice(0, LISTED);
+  const scoreOf = ({ label, group }: Entry): number =>
+    Math.max(defaultFilter(label, search), defaultFilter(`${group} ${label}`, search) / 2);
+  return entries
+    .map((entry) => ({ entry, score: scoreOf(entry) }))
+    .filter(({ score }) => score > LEAST_SCORE)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, LISTED)
+    .map(({ entry }) => entry);
+}

@@ -1,0 +1,14 @@
+import { create } from 'zustand';
+
+export type PanelName = 'Plots' | 'Inspector' | 'Model' | 'JSON';
+
+/** The chosen tab. A wide window shows the plots and the tree all the time, and then the inspector unless it is JSON. */
+export const usePanel = create<{ shown: PanelName }>(() => ({ shown: 'Plots' }));
+
+export function showPanel(shown: PanelName): void {
+  usePanel.setState({ shown });
+}
+
+export function toggleJson(): void {
+  showPanel(usePanel.getState().shown === 'JSON' ? 'Inspector' : 'JSON');
+}
