@@ -1,5 +1,5 @@
 import { Check, Copy } from 'lucide-react';
-import { useState, type JSX } from 'react';
+import { useEffect, useRef, useState, type JSX } from 'react';
 import { writeLink } from '../../formats/link.js';
 import { useDocument } from '../document/store.js';
 import { useDraft } from '../json/draft.js';
@@ -25,10 +25,10 @@ function makeLink(): { link?: string; failure?: string } {
   }
 }
 
-const focus = (button: HTMLElement | null): void => button?.focus();
-
 function LinkField({ link }: { link: string }): JSX.Element {
   const [outcome, setOutcome] = useState<'copied' | 'refused'>();
+  const button = useRef<HTMLButtonElement>(null);
+  useEffect(() => button.current?.focus(), []);
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(link);
@@ -47,7 +47,7 @@ function LinkField({ link }: { link: string }): JSX.Element {
           value={link}
           onFocus={({ target }) => target.select()}
         />
-        <button ref={focus} type="button" className="button primary" aria-live="polite" onClick={copy}>
+        <button ref={button} type="button" className="button primary" aria-live="polite" onClick={copy}>
           {outcome === 'copied' ? <Check aria-hidden /> : <Copy aria-hidden />}
           <span>{outcome === 'copied' ? 'Copied' : 'Copy link'}</span>
         </button>

@@ -4,6 +4,7 @@ import type { ModelDocument } from '../../model/schema/model.js';
 import { useDocument } from '../document/store.js';
 import { useDraft } from '../json/draft.js';
 import type { Command } from '../shell/command.js';
+import { announce } from '../shell/notices.js';
 import { titleOf } from './title.js';
 
 /** The browser reads a download's address some time after the click. In milliseconds. */
@@ -30,6 +31,10 @@ function saveFile(): void {
   Object.assign(document.createElement('a'), { href, download: fileNameOf(model) }).click();
   setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE);
   inFile = model;
+  if (useDraft.getState().draft !== undefined)
+    announce({
+      message: 'The text in the JSON view does not parse, so its last changes are not in the file.',
+    });
 }
 
 export const SAVE_FILE: Command = {

@@ -12,8 +12,6 @@ export interface Entry extends Command {
 }
 
 const LISTED = 100;
-/** Below this, cmdk has only found the letters scattered through a label. */
-const LEAST_SCORE = 0.05;
 
 function jumpTo(item: ItemName): void {
   select(item);
@@ -42,14 +40,13 @@ export function currentEntries(): Entry[] {
   return [...commands, ...items()];
 }
 
-/** The best matches first. A model may have far more items than a list should hold. */
+/** The entries that have every word, the best first. A model may have far more items than a list should hold. */
 export function matching(entries: Entry[], search: string): Entry[] {
   if (!search) return entries.slice(0, LISTED);
-  const scoreOf = ({ label, group }: Entry): number =>
-    Math.max(defaultFilter(label, search), defaultFilter(`${group} ${label}`, search) / 2);
+  const words = search.toLowerCase().split(/\s+/);
   return entries
-    .map((entry) => ({ entry, score: scoreOf(entry) }))
-    .filter(({ score }) => score > LEAST_SCORE)
+    .filter(({ label, group }) => words.every((word) => `${group} ${label}`.toLowerCase().includes(word)))
+    .map((entry) => ({ entry, score: defaultFilter(entry.label, search) }))
     .sort((a, b) => b.score - a.score)
     .slice(0, LISTED)
     .map(({ entry }) => entry);
