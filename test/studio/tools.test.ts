@@ -70,6 +70,16 @@ describe('what the tools make', () => {
     });
   });
 
+  it('sizes a spring to its body, so that a small and a large one both bounce in sight', () => {
+    useSensorType.setState({ type: 'displacement' });
+    for (const radius of [0.02, 0.5]) {
+      const { sensors } = run(build(['sphere', A, [radius, 0, 0]], ['spring', A, [0, 1, 0]], ['sensor', A]));
+      const drop = Math.max(...sensors.displacement.map((reading) => -(reading as number[])[1]));
+      expect(drop).toBeGreaterThan(0.08);
+      expect(drop).toBeLessThan(0.2);
+    }
+  });
+
   it('says why nothing can go there', () => {
     expect(() => build(['link', A, B], ['pin', AWAY])).toThrow('no body there');
     expect(() => build(['mass', A], ['torque', A])).toThrow('does not turn');

@@ -12,7 +12,7 @@ import type { Lens } from './lens.js';
 import type { Axis } from './store.js';
 
 /** In pixels. */
-const [ARROW, RING] = [56, 34];
+const [ARROW, RING] = [64, 34];
 const AXIS_INKS = ['red', 'green', 'blue'] as const;
 const ALL_AXES: Axis[] = [0, 1, 2];
 const ENDS: End[] = ['from', 'to'];

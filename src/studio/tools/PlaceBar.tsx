@@ -80,6 +80,14 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
         </>
       )}
       <Entry label="Next point" placeholder={`${coordinatesOf(plane)} ↵`} onEnter={enter} />
+      <button
+        type="button"
+        className="button"
+        title="Put the tool down and play (Esc)"
+        onClick={() => arm(undefined)}
+      >
+        <span>Done</span>
+      </button>
     </div>
   );
 }

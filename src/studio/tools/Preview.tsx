@@ -11,6 +11,9 @@ import type { Snap } from './snap.js';
 import { useTools } from './store.js';
 import type { Made } from './tool.js';
 
+/** In pixels. */
+const LABEL_ROOM = 190;
+
 const RING = 'M-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0';
 const CROSS = 'M-6 0H6M0 -6V6';
 const SQUARE = 'M-5 -5H5V5H-5z';
@@ -51,6 +54,8 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
   const length = first && snapped && distance(first, snapped.point);
   const isOnBody = snapped && snapped.kind !== 'grid' && snapped.kind !== 'free';
   const remarks = [isOnBody && snapped.kind, made && bodiesOf(made), length && formatLength(length)];
+  const isAtRight = snapped && lens.project(snapped.point)[0] > lens.width - LABEL_ROOM;
+  const beside = isAtRight ? ({ x: -13, textAnchor: 'end' } as const) : { x: 13 };
   return (
     <g>
       {made && <path className="outline" d={lens.path(edgesOf(made))} />}
@@ -63,10 +68,10 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
           transform={`translate(${lens.project(snapped.point).join(' ')})`}
         >
           <path d={MARKS[snapped.kind]} />
-          <text x={13} y={-25}>
+          <text {...beside} y={-25}>
             {remarks.filter(Boolean).join(' · ')}
           </text>
-          <text x={13} y={-11} className="coordinates">
+          <text {...beside} y={-11}>
             {snapped.point.map((part) => formatNumber(part)).join(', ')}
           </text>
         </g>

@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import { AXES, scale } from '../../model/vector.js';
+import { heftOf } from './heft.js';
 import { directionOf, pairAcross, tiesAt } from './joint-tools.js';
-import { tidy } from './rounding.js';
+import { tidy, toDigits } from './rounding.js';
 import { NO_BODY, added, bodiesAt, type Made, type Stroke, type Tool } from './tool.js';
 
 const POINT_SENSORS = ['position', 'displacement', 'velocity', 'acceleration'] as const;
@@ -59,37 +60,42 @@ const pin = (stroke: Stroke): Made | string =>
 const clamp = (stroke: Stroke): Made | string =>
   onBody(stroke, ANY, (on) => added(stroke.drawing.document, 'supports', 'clamp', { on, at: stroke.from }));
 
+/** Loads are sized to their body, so that they move it visibly and do not throw it out of sight. */
+const ACCELERATION = 10;
+const SPRING = { angularFrequency: 12, dampingRatio: 0.03 };
+
 const force = (stroke: Stroke): Made | string =>
-  onBody(stroke, ANY, (on) =>
-    added(stroke.drawing.document, 'loads', 'force', {
-      type: 'force',
-      on,
-      at: stroke.from,
-      vector: tidy(scale(directionOf(stroke), 10), 100),
-    }),
-  );
+  onBody(stroke, ANY, (on) => {
+    const size = toDigits(ACCELERATION * heftOf(stroke.drawing, [on]), 1);
+    const vector = tidy(scale(directionOf(stroke), size), 100 * size);
+    return added(stroke.drawing.document, 'loads', 'force', { type: 'force', on, at: stroke.from, vector });
+  });
 
 const torque = (stroke: Stroke): Made | string =>
-  onBody(stroke, TURNING, (on) =>
-    added(stroke.drawing.document, 'loads', 'torque', {
+  onBody(stroke, TURNING, (on) => {
+    const { document, figures } = stroke.drawing;
+    const reach = figures.find(({ name }) => name === on)!.size || stroke.cell;
+    const size = toDigits(heftOf(stroke.drawing, [on]) * reach ** 2, 1);
+    return added(document, 'loads', 'torque', {
       type: 'torque',
       on,
       at: stroke.from,
-      vector: tidy(scale(AXES[stroke.normal], 0.1), 1),
-    }),
-  );
+      vector: scale(AXES[stroke.normal], size),
+    });
+  });
 
 function spring(stroke: Stroke): Made | string {
   const { drawing, from, to } = stroke;
   const between = pairAcross(stroke);
   if (typeof between === 'string') return between;
+  const mass = heftOf(drawing, between);
   return added(drawing.document, 'loads', 'spring', {
     type: 'spring',
     between,
     from,
     to,
-    stiffness: '200 N/m',
-    damping: '1 N·s/m',
+    stiffness: toDigits(mass * SPRING.angularFrequency ** 2, 1),
+    damping: toDigits(2 * SPRING.dampingRatio * mass * SPRING.angularFrequency, 1),
   });
 }
 

@@ -17,6 +17,8 @@ export class Lens {
   readonly pixel: number;
   /** The size of a grid cell, in m. */
   readonly cell: number;
+  /** Of the viewport, in pixels. */
+  readonly width: number;
 
   constructor(private readonly camera: CameraReport) {
     const turn = new Quaternion(...camera.turn);
@@ -25,6 +27,7 @@ export class Lens {
     );
     this.pixel = 1 / camera.pixelsPerMetre;
     this.cell = camera.spacing;
+    this.width = camera.width;
   }
 
   project(point: Vec3): Pixel {

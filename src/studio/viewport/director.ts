@@ -20,6 +20,8 @@ import { useCameraReport, useView, type CameraReport } from './store.js';
 
 /** While a run grows, the space it sweeps is sampled this often, in milliseconds. */
 const SURVEY_INTERVAL = 250;
+/** A model whose motion is this many times its size is too small on screen to draw on. */
+const SPECK = 6;
 const LEAST_GRID_PIXELS = 36;
 
 /** Joins the stage and the camera to the stores. A picture is drawn only when something has changed. */
@@ -54,7 +56,10 @@ export class Director {
         if (recording && before.recording && recording !== before.recording) this.rig.follows = false;
       }),
       usePlayback.subscribe(({ isHeld }, before) => {
-        if (isHeld !== before.isHeld && useRun.getState().recording) this.rig.follows = false;
+        if (isHeld === before.isHeld || !useRun.getState().recording || !this.surveyed) return;
+        // The camera stays for drawing, unless a body that falls away has left the model a speck.
+        const { start, motion } = this.surveyed;
+        this.rig.follows &&= isHeld && motion.radius > SPECK * start.radius;
       }),
     ];
     redraw();

@@ -19,6 +19,8 @@ const DIRECTIONS: Record<ViewName, [number, number, number]> = {
 
 /** Pixels left free around the motion, for symbols and overlays. */
 const MARGIN = { x: 64, y: 54 };
+/** In a viewport narrower than this, the palette takes a row of its own. */
+const NARROW = { width: 734, row: 28 };
 
 export function turnOf(view: ViewName, up: Vector3): Quaternion {
   const [x, y, z] = DIRECTIONS[view];
@@ -51,6 +53,9 @@ export function frame(
   return {
     target: centre.add(point.set(middle.x, middle.y, 0).applyQuaternion(turn)),
     turn,
-    pixelsPerMetre: Math.min(room(width, MARGIN.x) / size.x, room(height, MARGIN.y) / size.y),
+    pixelsPerMetre: Math.min(
+      room(width, MARGIN.x) / size.x,
+      room(height, MARGIN.y + (width < NARROW.width ? NARROW.row : 0)) / size.y,
+    ),
   };
 }

@@ -23,7 +23,9 @@ function drawSymbol(pen: Pen, item: SceneSymbol, look: Look): void {
   vector.fromArray(look.frame, item.offset + SYMBOL.vector);
   if (item.grounded && ON_A_PEDESTAL.has(item.symbol)) drawPedestal(pen, at, look);
   const groundedEnd = look.groundedEnds[pen.owner];
-  if (groundedEnd >= 0) drawPedestal(pen, groundedEnd ? vector : at, look);
+  // A pedestal faces away from the other end, or the coil would run through it.
+  const [foot, other] = groundedEnd ? [vector, at] : [at, vector];
+  if (groundedEnd >= 0) drawPedestal(pen, foot, { ...look, ceiling: other.dot(look.up) + look.unit });
   SYMBOLS[item.symbol](pen, { item, at, vector }, look);
 }
 
