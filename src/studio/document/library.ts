@@ -2,7 +2,7 @@ import type { ModelDocument } from '../../model/schema/model.js';
 import type { Path } from '../../model/problems.js';
 import { setValue } from './edits.js';
 import { hasItem } from './items.js';
-import { valueAt, withValue } from './paths.js';
+import { freeName, valueAt, withValue } from './paths.js';
 import type { Edit } from './store.js';
 
 type WrittenMaterial = NonNullable<ModelDocument['materials']>[string];
@@ -75,4 +75,10 @@ export const setWithMaterial = (path: Path, value: unknown): Edit => ({
     if (hasItem(changed, { group: 'materials', name })) return changed;
     return withValue(changed, ['materials', name], MATERIALS.get(name));
   },
+});
+
+export const addMaterial = (name: string): Edit => ({
+  name: `Add ${name}`,
+  apply: (document) =>
+    withValue(document, ['materials', freeName(document, 'materials', name)], MATERIALS.get(name)),
 });

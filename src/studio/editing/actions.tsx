@@ -19,7 +19,7 @@ const opened = (): ModelDocument => useDocument.getState().document!;
 let lastCopied = '';
 
 /** Selects the bodies that an edit adds, or else whatever it adds. */
-function addAndSelect(change: Edit): void {
+export function addAndSelect(change: Edit): void {
   const before = opened();
   edit(change);
   const added = itemsOf(opened()).filter((item) => !hasItem(before, item));

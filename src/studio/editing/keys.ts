@@ -24,10 +24,17 @@ function onPaste(event: ClipboardEvent): void {
   if (text && !isWithin(event, TYPED_IN)) withActions((actions) => actions.paste(text))();
 }
 
+/** A press that selects another item must not take a half-typed value along to it. */
+function commitDraft({ target }: PointerEvent): void {
+  const field = document.querySelector<HTMLElement>('.inspector [data-draft=true]:focus');
+  if (field !== target) field?.blur();
+}
+
 /** Handles what the table of shortcuts cannot, and returns the way to stop. */
 export function listenForEditKeys(): () => void {
   const listening = new AbortController();
   addEventListener('keydown', onKeyDown, { capture: true, signal: listening.signal });
   addEventListener('paste', onPaste, { signal: listening.signal });
+  addEventListener('pointerdown', commitDraft, { capture: true, signal: listening.signal });
   return () => listening.abort();
 }

@@ -66,7 +66,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
             onRename={(to) => edit(renameItem(item, to))}
           />
           {group === 'materials' && <LibraryMaterial item={item} value={value} />}
-          <Field key={`${group}.${name}`} form={form} path={pathOf(item)} label="Type" value={value} />
+          <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>

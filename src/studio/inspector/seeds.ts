@@ -1,9 +1,12 @@
+import type { Written } from '../../model/schema/fields.js';
+import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
 import { isRecord, namesOf } from '../document/items.js';
-import { valueAt } from '../document/paths.js';
+import { setWithMaterial } from '../document/library.js';
+import { freeName, valueAt } from '../document/paths.js';
 import { writeSum } from '../document/placement.js';
-import type { Written } from '../../model/schema/fields.js';
-import { variantOf, type Form, type Variant } from './forms.js';
+import type { Edit } from '../document/store.js';
+import { itemForm, variantOf, type Form, type Variant } from './forms.js';
 
 /** What a new value can draw on: the model, and the value that it replaces. */
 export interface Surroundings {
@@ -55,7 +58,10 @@ function vectorSeed({ key, info }: Form, { before }: Surroundings, index: number
     return info.min === undefined ? moments.map((moment, i) => (i === index ? moment : 0)) : moments;
   }
   const [x, y, z] = pointOf(before) ?? ZERO;
-  const shift = key === 'center' ? -1 : key === 'to' || index === 1 ? 1 : 0;
+  // A rod or a spring ends on its body, and a cable starts where the body was.
+  const isAttached = (valueAt(before, ['on']) ?? valueAt(before, ['between'])) !== undefined;
+  const shifts: Partial<Record<string, number>> = isAttached ? { from: -1 } : { center: -1, to: 1 };
+  const shift = shifts[key] ?? Number(index === 1);
   return [
     writeSum([
       [1, x],
@@ -118,3 +124,21 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
   });
   return Object.fromEntries(to.tag ? [[to.tag, to.name], ...entries] : entries);
 }
+
+/** The types of item in a group. */
+export function variantsIn(group: Group): Variant[] {
+  const form = itemForm(group);
+  return form.kind === 'union' ? form.variants : [{ name: 'support', form }];
+}
+
+/** A new item that is named after its type. If it needs a body it sits on the one given, or else the newest. */
+export const addItem = (group: Group, variant: Variant, body?: string): Edit => ({
+  name: `Add ${variant.name}`,
+  apply(document) {
+    const on = body ?? namesOf(document, 'bodies').at(-1) ?? 'ground';
+    const before =
+      group === 'bodies' ? undefined : { on, position: pointOf(valueAt(document, ['bodies', on])) };
+    const path = [group, freeName(document, group, variant.name)];
+    return setWithMaterial(path, converted(variant, undefined, { document, before })).apply(document);
+  },
+});

@@ -28,12 +28,12 @@ const GROUP_ICONS: Record<Group, LucideIcon> = {
   sensors: Activity,
   materials: Layers,
 };
-const TYPE_ICONS = new Map<string, LucideIcon>([
-  ['cable', Spline],
-  ['mass', Circle],
-  ['torque', RotateCw],
-  ['spring', Waves],
-]);
+const TYPE_ICONS: Record<string, LucideIcon> = {
+  cable: Spline,
+  mass: Circle,
+  torque: RotateCw,
+  spring: Waves,
+};
 
 interface Props {
   row: Row;
@@ -64,7 +64,8 @@ export function TreeRow({ row, id, top, isActive, isSelected, isAtFault, ...hand
       </div>
     );
   }
-  const Icon = isAtFault ? TriangleAlert : (TYPE_ICONS.get(row.type) ?? GROUP_ICONS[row.group]);
+  const typeIcon = Object.hasOwn(TYPE_ICONS, row.type) ? TYPE_ICONS[row.type] : GROUP_ICONS[row.group];
+  const Icon = isAtFault ? TriangleAlert : typeIcon;
   return (
     <div
       {...shared}

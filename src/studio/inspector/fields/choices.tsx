@@ -53,7 +53,7 @@ export function ChoiceField({ value, ...row }: FieldProps<'choice'>): JSX.Elemen
           <Stray text={text} known={mayBeEmpty ? ['', ...form.choices] : form.choices} />
           {form.choices.map((choice) => (
             <option key={choice} value={choice}>
-              {wordsOf(choice).replace('alpha', 'α')}
+              {wordsOf(choice).replace('alpha', 'α').replace('-drawn', ' drawn')}
             </option>
           ))}
         </select>

@@ -19,7 +19,10 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
         <TextField
           {...control}
           value={shownText(value, unit)}
-          placeholder={shownText(form.fallback, unit) || (form.isRequired ? unit : 'not set')}
+          placeholder={
+            shownText(form.fallback, unit) ||
+            (form.isRequired ? unit : withUnit('not set', unit && `(${unit})`))
+          }
           onCommit={(text) => edit(setValue(path, entered(text, value)))}
         />
       )}
