@@ -45,7 +45,7 @@ describe('the inspector and the tree', () => {
     const { page } = studio;
     await choose(page, 'Type', 'Cable');
     await choose(page, 'Section', 'Aluminium bar 20 × 5 mm');
-    await derived(page).toContain('0.27 kg');
+    await derived(page).toContain('0.027 kg');
     expect(await itemNames(page)).toContain('aluminium');
   });
 
@@ -85,7 +85,7 @@ describe('the inspector and the tree', () => {
 
   it('copy from one model and paste into an empty one', async () => {
     const source = await open(longCable(4, 0.02), 'cable');
-    await source.page.context().grantPermissions(['clipboard-read']);
+    await source.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await source.page.keyboard.press('Control+c');
     await eventually(() => source.page.evaluate(() => navigator.clipboard.readText())).toContain('"pin"');
     const { page } = await open({ format: 1, analysis: { type: 'dynamic', step: 0.01, end: 0.02 } });

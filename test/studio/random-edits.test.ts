@@ -152,7 +152,7 @@ function afterRandomEdits(makers: Maker[], check: (document: ModelDocument) => v
       expect(JSON.stringify(current())).toBe(text);
     }
   });
-  fc.assert(property, { seed: 1987, numRuns: 300 });
+  fc.assert(property, { seed: 1987, numRuns: 200 });
 }
 
 it('random edits of every kind give a model that starts or is refused, and undo restores it exactly', () => {

@@ -40,7 +40,7 @@ export function writeSum(sum: Sum): Written {
   return parts.join(' ').replace(/^\+ /, '').replace(/^- /, '-');
 }
 
-const isWrittenVector = (value: unknown): value is Written[] =>
+export const isWrittenVector = (value: unknown): value is Written[] =>
   Array.isArray(value) && value.length === 3 && value.every((part) => /string|number/.test(typeof part));
 
 /** The sums that give R·vector. */

@@ -17,6 +17,7 @@ const opened = (): ModelDocument => useDocument.getState().document!;
 
 /** Stands in for the clipboard where the browser refuses it. */
 let lastCopied = '';
+let isClipboardRefused = false;
 
 /** Selects the bodies that an edit adds, or else whatever it adds. */
 export function addAndSelect(change: Edit): void {
@@ -31,7 +32,10 @@ export const duplicate = (): void => addAndSelect(duplicateItems(selection()));
 
 export async function copy(): Promise<void> {
   lastCopied = JSON.stringify(clippingOf(opened(), selection()), undefined, 2);
-  await navigator.clipboard?.writeText(lastCopied).catch(() => undefined);
+  isClipboardRefused = await (navigator.clipboard?.writeText(lastCopied).then(
+    () => false,
+    () => true,
+  ) ?? true);
 }
 
 function clippingIn(text: string): ModelDocument | undefined {
@@ -46,7 +50,7 @@ function clippingIn(text: string): ModelDocument | undefined {
 
 export function paste(text: string): void {
   if (!opened()) return;
-  const clipping = clippingIn(text);
+  const clipping = clippingIn(isClipboardRefused ? lastCopied : text);
   if (clipping) return addAndSelect(pasteClipping(clipping));
   showDialog({
     title: 'Nothing to paste',

@@ -7,6 +7,7 @@ import { freeName, valueAt } from '../document/paths.js';
 import { writeSum } from '../document/placement.js';
 import type { Edit } from '../document/store.js';
 import { itemForm, variantOf, type Form, type Variant } from './forms.js';
+import { endOf, middleOf, pointOf } from './whereabouts.js';
 
 /** What a new value can draw on: the model, and the value that it replaces. */
 export interface Surroundings {
@@ -35,21 +36,7 @@ const WANTED: Partial<Record<string, string[]>> = {
   spring: ['stiffness'],
 };
 
-const POINT_PATHS = [[], ['position'], ['at'], ['from'], ['path', 'from'], ['line', 0], ['box', 0]].concat([
-  ['plane', 'point'],
-  ['circle', 'center'],
-  ['cylinder', 'point'],
-]);
-
-/** Where a value is, if it says so. */
-function pointOf(value: unknown): Written[] | undefined {
-  return POINT_PATHS.map((path) => valueAt(value, path)).find(
-    (point): point is Written[] =>
-      Array.isArray(point) && point.length === 3 && point.every((part) => /string|number/.test(typeof part)),
-  );
-}
-
-function vectorSeed({ key, info }: Form, { before }: Surroundings, index: number): unknown {
+function vectorSeed({ key, info }: Form, { before, document }: Surroundings, index: number): unknown {
   if (info.kind === 'direction') return key === 'axes' && index === 0 ? [0, 1, 0] : [0, 0, 1];
   if (key === 'size') return [0.2, 0.1, 0.1];
   if (key === 'vector') return info.unit === 'N' ? [0, -1, 0] : [0, 0, 1];
@@ -57,6 +44,8 @@ function vectorSeed({ key, info }: Form, { before }: Surroundings, index: number
     const moments = [0, 1, 2].map((i) => valueAt(before, [i, i]) ?? pointOf(before)?.[i] ?? 0.01);
     return info.min === undefined ? moments.map((moment, i) => (i === index ? moment : 0)) : moments;
   }
+  const fitted = key === 'position' ? middleOf(before) : endOf(before, key === 'from' ? -1 : 1, document);
+  if (fitted && ['position', 'from', 'to'].includes(key)) return fitted;
   const [x, y, z] = pointOf(before) ?? ZERO;
   // A rod or a spring ends on its body, and a cable starts where the body was.
   const isAttached = (valueAt(before, ['on']) ?? valueAt(before, ['between'])) !== undefined;
