@@ -141,7 +141,7 @@ describe('the page, as npm start serves it', () => {
     expect(await studio.pixelsOf(SELECTION_BLUE)).toBe(0);
     await studio.clickAt(studio.page.locator('.viewport canvas'), 0.5);
     expect(await studio.item('link0').getAttribute('aria-selected')).toBe('true');
-    await eventually(() => studio.page.getByRole('region', { name: 'link0' }).innerText()).toContain(
+    await eventually(() => studio.page.getByRole('textbox', { name: 'Density' }).inputValue()).toBe(
       '1000 kg/m³',
     );
     expect(await studio.pixelsOf(SELECTION_BLUE)).toBeGreaterThan(50);
