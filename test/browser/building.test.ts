@@ -138,6 +138,27 @@ describe('building in the viewport', () => {
     expect(await start()).toEqual([0.1, 0.3]);
   });
 
+  it('draws on a raised top plane, and slides a sensor along a beam but not off it', async () => {
+    const studio = await open();
+    const { page } = studio;
+    const start = async (): Promise<Point> => (await solved(studio), (await sensed(studio, 0)).point);
+    await startEmpty(page);
+    await page.keyboard.press('i');
+    await page.getByRole('combobox', { name: 'Work plane' }).selectOption({ label: 'Top plane' });
+    await page.getByRole('button', { name: 'Top view', pressed: true }).waitFor();
+    await studio.type('Offset of the work plane', '300 mm');
+    await clickWith(page, 'i', [-0.4, 0.2], [0.4, 0.2]);
+    await clickWith(page, 'Shift+A', [-0.4, 0.2]);
+    await clickWith(page, 'q', [0.4, 0.2]);
+    await studio.press('Done');
+    expect(await start()).toEqual([0.4, 0.3]);
+
+    await pull(page, [0.4, 0.2], [0.2, 0.2]);
+    await page.mouse.move(...(await pixelAt(page, [0.1, -0.3])));
+    await page.mouse.up();
+    expect(await start()).toEqual([0.2, 0.3]);
+  });
+
   it('keeps the page and the model when drawing fails, and draws again at the next edit', async () => {
     const studio = await open();
     const { page } = studio;
