@@ -4,7 +4,7 @@ import { resolveModel } from '../../src/model/resolve.js';
 import type { ModelDocument } from '../../src/model/schema/model.js';
 import { clippingOf, pasteClipping } from '../../src/studio/document/clipping.js';
 import { duplicateItems } from '../../src/studio/document/copies.js';
-import { setParameter, setValue } from '../../src/studio/document/edits.js';
+import { setNumber, setParameter, setValue } from '../../src/studio/document/edits.js';
 import { deleteItems, renameItem } from '../../src/studio/document/item-edits.js';
 import { itemsOf, keyOf } from '../../src/studio/document/items.js';
 import { MATERIALS, SECTIONS, setWithMaterial } from '../../src/studio/document/library.js';
@@ -106,6 +106,13 @@ describe('a parameter', () => {
 
 it('deleting takes along what depends on the item, however far away', () => {
   expect(keysOf(deleteItems([{ group: 'materials', name: 'alloy' }]).apply(model))).toEqual(['bodies.bob']);
+});
+
+it('a density takes the place of a mass', () => {
+  const block: ModelDocument = { ...empty, bodies: { block: { type: 'rigid', mass: 2 } } };
+  expect(setNumber(['bodies', 'block', 'density'], 900).apply(block).bodies).toEqual({
+    block: { type: 'rigid', density: 900 },
+  });
 });
 
 it('a duplicate has attachments of its own', () => {

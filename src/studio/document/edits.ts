@@ -20,6 +20,21 @@ export const setValue = (path: Path, value: unknown): Edit => ({
       : withValue(document, path, value),
 });
 
+const RIVALS = new Map<unknown, string>([
+  ['mass', 'density'],
+  ['density', 'mass'],
+]);
+
+/** A rigid body has a mass or a density, so giving one takes the other out. */
+export const setNumber = (path: Path, value: Written | undefined): Edit => ({
+  name: setValue(path, value).name,
+  apply(document) {
+    const changed = setValue(path, value).apply(document);
+    const rival = path[0] === 'bodies' && value !== undefined && RIVALS.get(path[2]);
+    return rival ? withValue(changed, [...path.slice(0, 2), rival], undefined) : changed;
+  },
+});
+
 export const setParameter = (name: string, value: Written): Edit => ({
   name: `Set ${name}`,
   apply(document) {

@@ -4,6 +4,9 @@ import type { ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { stopRenaming } from '../editing/renaming.js';
 
+const bringIntoView = (element: HTMLElement | null): void =>
+  void element?.scrollIntoView({ block: 'nearest' });
+
 /** Lies over an item's row. Enter or leaving it renames, and Escape does not. */
 export function RenameField({ item, top }: { item: ItemName; top: number }): JSX.Element {
   const [text, setText] = useState(item.name);
@@ -38,7 +41,7 @@ export function RenameField({ item, top }: { item: ItemName; top: number }): JSX
         }}
       />
       {problem && (
-        <p className="row-problem" role="alert">
+        <p ref={bringIntoView} className="row-problem" role="alert">
           {problem}
         </p>
       )}

@@ -7,10 +7,20 @@ interface Props extends AriaAttributes {
   label: string;
   texts: readonly string[];
   placeholders?: readonly string[];
+  /** The components to mark, where the fault is not the whole vector's. */
+  faulty?: readonly boolean[];
   onCommit(index: number, text: string): void;
 }
 
-export function VectorInput({ id, label, texts, placeholders, onCommit, ...aria }: Props): JSX.Element {
+export function VectorInput({
+  id,
+  label,
+  texts,
+  placeholders,
+  faulty,
+  onCommit,
+  ...aria
+}: Props): JSX.Element {
   return (
     <div className="vector-input">
       {['x', 'y', 'z'].map((axis, i) => (
@@ -18,6 +28,7 @@ export function VectorInput({ id, label, texts, placeholders, onCommit, ...aria 
           <i aria-hidden>{axis}</i>
           <TextField
             {...aria}
+            aria-invalid={faulty?.[i] ?? aria['aria-invalid']}
             id={i ? undefined : id}
             aria-label={`${label} ${axis}`}
             title={texts[i]}

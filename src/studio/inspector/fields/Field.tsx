@@ -23,6 +23,12 @@ const LABELS: Partial<Record<string, string>> = {
   youngsModulus: 'Young’s modulus',
   poissonRatio: 'Poisson’s ratio',
   strain: 'Strain measure',
+  x: 'Along x',
+  y: 'Along y',
+  z: 'Along z',
+  rx: 'About x',
+  ry: 'About y',
+  rz: 'About z',
 };
 
 const ENTRY_LABELS: Partial<Record<string, string[]>> = {

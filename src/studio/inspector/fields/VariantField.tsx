@@ -40,6 +40,7 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
       {(control) => (
         <select
           {...control}
+          aria-invalid={!variant && control['aria-invalid']}
           className="field"
           value={variant?.name ?? (isLeftOut ? '' : '?')}
           onChange={({ target }) => choose(target.value)}

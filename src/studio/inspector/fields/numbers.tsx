@@ -1,12 +1,12 @@
 import type { JSX } from 'react';
-import { setValue } from '../../document/edits.js';
+import { setNumber, setValue } from '../../document/edits.js';
 import { numberOf, vectorOf } from '../../document/scope.js';
 import { edit } from '../../document/store.js';
 import { formatNumber, withUnit } from '../../widgets/format.js';
 import { TextField } from '../../widgets/TextField.js';
 import { VectorInput } from '../../widgets/VectorInput.js';
 import { entered, isExpression, shownText } from '../quantities.js';
-import { Row, useScope, type FieldProps } from './Row.js';
+import { Row, useProblems, useScope, type FieldProps } from './Row.js';
 
 export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Element {
   const { form, path } = row;
@@ -23,7 +23,7 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
             shownText(form.fallback, unit) ||
             (form.isRequired ? unit : withUnit('not set', unit && `(${unit})`))
           }
-          onCommit={(text) => edit(setValue(path, entered(text, value)))}
+          onCommit={(text) => edit(setNumber(path, entered(text, value)))}
         />
       )}
     </Row>
@@ -38,6 +38,9 @@ export function VectorField({ value, ...row }: FieldProps<'vector'>): JSX.Elemen
   const numbers = parts.some(isExpression) ? vectorOf(parts, scope) : undefined;
   const result =
     numbers && withUnit(`(${numbers.map((part) => formatNumber(part)).join(', ')})`, form.info.unit);
+  const hasProblem = [useProblems([...path, 0]), useProblems([...path, 1]), useProblems([...path, 2])].map(
+    (messages) => messages.length > 0,
+  );
   function write(index: number, text: string): void {
     const changed = [0, 1, 2].map(
       (i) => (i === index ? entered(text, parts[i]) : parts[i]) ?? fallback[i] ?? 0,
@@ -52,6 +55,7 @@ export function VectorField({ value, ...row }: FieldProps<'vector'>): JSX.Elemen
           label={label}
           texts={parts.map((part) => shownText(part, ''))}
           placeholders={fallback.map(String)}
+          faulty={hasProblem.includes(true) ? hasProblem : undefined}
           onCommit={write}
         />
       )}
