@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
 import { GROUPS, type ModelDocument } from '../../src/model/schema/model.js';
-import { setAnalysis, setParameter } from '../../src/studio/document/edits.js';
+import { setParameter, setValue } from '../../src/studio/document/edits.js';
 import { TEXT_KEYS } from '../../src/studio/document/expressions.js';
 import { setWithMaterial } from '../../src/studio/document/library.js';
 import { MODEL_FORM, itemForm, variantOf, type Form, type FormOf } from '../../src/studio/inspector/forms.js';
@@ -58,7 +58,9 @@ describe('a slider', () => {
 describe('an edit', () => {
   it('makes a new document, and leaves the old one as it was', () => {
     const before = structuredClone(document);
-    const edited = setAnalysis('outputStep', undefined).apply(setParameter('L', '3 m').apply(document));
+    const edited = setValue(['analysis', 'outputStep'], undefined).apply(
+      setParameter('L', '3 m').apply(document),
+    );
     expect(edited.parameters).toEqual({ L: { value: '3 m', min: 1, max: 3 } });
     expect(edited.analysis).toStrictEqual({ type: 'dynamic', step: 0.1, end: 1 });
     expect(document).toEqual(before);

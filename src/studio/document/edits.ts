@@ -47,14 +47,4 @@ export const setParameter = (name: string, value: Written): Edit => ({
   },
 });
 
-/** An undefined value takes the key out, which leaves its default. */
-export const setAnalysis = (key: string, value: Written | undefined): Edit => ({
-  name: `Set the ${key} of the analysis`,
-  apply(document) {
-    const entries = Object.entries({ ...document.analysis, [key]: value });
-    const analysis = Object.fromEntries(entries.filter(([, entry]) => entry !== undefined));
-    return { ...document, analysis: analysis as ModelDocument['analysis'] };
-  },
-});
-
 export const revertTo = (original: ModelDocument): Edit => ({ name: 'Revert', apply: () => original });
