@@ -195,6 +195,25 @@ describe('a link', () => {
     expect(await page.title()).toBe(`${MODEL.title} · Lithe`);
   });
 
+  it('leaves every panel standing, whatever the form of its model', async () => {
+    const { page } = await visit(linkTo(MODEL));
+    await eventually(length(page)).toMatch(/^0\.5/);
+    const oddParts = [
+      { format: 99 },
+      { bodies: 3, joints: null, parameters: [null], analysis: 'x', notes: {} },
+      {
+        bodies: { a: null, b: { type: {} }, c: { type: 'constructor' } },
+        parameters: { p: null, q: { label: {} } },
+      },
+    ];
+    for (const [index, part] of oddParts.entries()) {
+      await pasteLink(page, linkTo({ ...MODEL, ...part, title: `Odd ${index}` }));
+      await eventually(title(page)).toBe(`Odd ${index}`);
+      await reachPhase(page, 'invalid');
+      expect(await page.getByText('cannot be shown').allInnerTexts()).toEqual([]);
+    }
+  });
+
   it('plays and scrubs on a phone', async () => {
     const phone = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
     const context = await profile({ ...phone, reducedMotion: 'no-preference' });
