@@ -4,7 +4,7 @@ import { COMMAND_GROUPS } from './commands.js';
 
 export function Shortcuts(): JSX.Element {
   return (
-    <div className="shortcuts">
+    <div className="shortcuts" role="group" aria-label="All keys" tabIndex={0}>
       {Object.entries(COMMAND_GROUPS).map(([title, commands]) => (
         <section key={title}>
           <h3>{title}</h3>
