@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { reachPhase } from './harness.mjs';
 import { longCable } from './models.mjs';
 import { eventually, useStudio, type Studio } from './studio.js';
