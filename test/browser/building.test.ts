@@ -10,7 +10,8 @@ import {
   startEmpty,
   type Point,
 } from './builds.js';
-import { eventually, useStudio, type Studio } from './studio.js';
+import { linkOf } from './links.js';
+import { Studio, eventually, useStudio } from './studio.js';
 
 const apart = (a: number[], b: number[]): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -47,6 +48,32 @@ async function undoAllAndRedo(studio: Studio, edits: number): Promise<void> {
   expect(await sensed(studio, 0.3)).toEqual(before);
 }
 
+/** What every plot reads at the last frame. The energy error among them is all rounding, so equal runs alone agree. */
+async function finalReadings(studio: Studio): Promise<string[]> {
+  await solved(studio);
+  await sensed(studio, 1e-3);
+  await studio.page.keyboard.press('End');
+  await eventually(studio.time).toBe(await studio.solvedTo());
+  await studio.page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+  return studio.page.getByRole('figure').locator('output').allInnerTexts();
+}
+
+async function reloadAndShare(studio: Studio): Promise<void> {
+  const { page } = studio;
+  const readings = await finalReadings(studio);
+  expect(readings).toHaveLength(9);
+  await page.reload();
+  expect(await finalReadings(studio)).toEqual(readings);
+
+  const link = await linkOf(page);
+  const cleanProfile = await page.context().browser()!.newPage({ viewport: page.viewportSize() });
+  await page.close();
+  await cleanProfile.goto(link);
+  expect(await finalReadings(new Studio(cleanProfile))).toEqual(readings);
+}
+
 async function pull(page: Page, from: Point, to: Point): Promise<void> {
   await page.mouse.move(...(await pixelAt(page, from)));
   await page.mouse.down();
@@ -74,6 +101,7 @@ describe('building in the viewport', () => {
       expect(apart(point, pin)).toBeCloseTo(apart(crankPin, rockerPin), 2);
     }
     await undoAllAndRedo(studio, 8);
+    await reloadAndShare(studio);
   });
 
   it('builds a rope with a mass on its end by keyboard', async () => {
@@ -86,6 +114,7 @@ describe('building in the viewport', () => {
     expect(apart(point, ROPE.anchor)).toBeCloseTo(0.6, 2);
     expect(point[1]).toBeLessThan(ROPE.anchor[1] - 0.57);
     await undoAllAndRedo(studio, 5);
+    await reloadAndShare(studio);
   });
 
   it('drags an end with its mass as one edit, holds the start meanwhile, and cancels on Escape', async () => {
