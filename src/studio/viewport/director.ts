@@ -41,7 +41,8 @@ export class Director {
     scene.add(this.stage);
     this.cleanUps = [
       selectOnClick(gl.domElement, camera, this.stage.picture),
-      pullWithPointer(gl.domElement, camera, this.stage.picture),
+      // A camera that followed the motion would run away from the hand that makes it.
+      pullWithPointer(gl.domElement, camera, this.stage.picture, () => (this.rig.follows = false)),
       ...[usePlayback, useSelection, useTheme, useView, useRun, useDocument, useTools].map((store) =>
         store.subscribe(redraw),
       ),

@@ -45,7 +45,12 @@ function gripOn(item: SceneItem, frame: Float32Array, { ray }: Raycaster, origin
 }
 
 /** In a live run, lets the pointer pull a body, until the function that it returns is called. */
-export function pullWithPointer(canvas: HTMLElement, camera: Camera, picture: Picture): () => void {
+export function pullWithPointer(
+  canvas: HTMLElement,
+  camera: Camera,
+  picture: Picture,
+  onGrab: () => void,
+): () => void {
   const raycaster = new Raycaster();
   const listening = new AbortController();
   const stopFollowing = followLiveRuns();
@@ -104,6 +109,7 @@ export function pullWithPointer(canvas: HTMLElement, camera: Camera, picture: Pi
     const item = run.recording!.outline.scene.items[index];
     if (!item || (item.kind === 'rigid' && item.fixed)) return;
     event.stopPropagation();
+    onGrab();
     canvas.setPointerCapture(event.pointerId);
     hold(run.recording!, item, event);
     if (!usePlayback.getState().isPlaying) togglePlaying();
