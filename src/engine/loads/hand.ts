@@ -1,4 +1,4 @@
-import { ZERO, addScaled, scale, subtract, type Vec3 } from '../../model/vector.js';
+import { ZERO, addScaled, scale, subtract } from '../../model/vector.js';
 import type { HandMove } from '../../results/run.js';
 import type { ElementKind } from '../kernel/element.js';
 import { minus, plus, times } from '../kernel/scalar.js';
