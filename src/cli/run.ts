@@ -50,6 +50,8 @@ export async function run(file: string, options: Options): Promise<number> {
   }
   if (!options.json && process.stderr.isTTY)
     console.error(summaryOf(layout, chunk.rows.subarray(-layout.width), chunk.stats));
+  if (!layout.sensors.length && !options.json)
+    console.error('The model has no sensors, so the results hold only its energies and momenta.');
   if (!outputs.length) console.error('To keep the histories, add --out results.csv.');
   return EXIT.done;
 }

@@ -7,6 +7,7 @@ import { affordableFrames } from '../results/scene.js';
 import type { Analysis, Workspace } from './analyses/analysis.js';
 import { endlessSchedule, scheduleOf } from './analyses/schedule.js';
 import { SolverStop } from './analyses/stop.js';
+import { doubtsAboutDrives, doubtsAboutJoining } from './checks/joining.js';
 import { doubtsAboutStep } from './checks/step.js';
 import { Hand } from './loads/hand.js';
 import { EnergyAudit } from './output/audit.js';
@@ -58,7 +59,11 @@ export class Run {
     const { analysis: settings } = model;
     const schedule =
       live && settings.type === 'dynamic' ? endlessSchedule(settings) : scheduleOf(settings, width);
-    this.notices = [...doubtsAbout(model), ...compiled.blueprint.notices, ...doubtsAboutStep(compiled)];
+    this.notices = [
+      ...doubtsAbout(model),
+      ...compiled.blueprint.notices,
+      ...[doubtsAboutJoining, doubtsAboutDrives, doubtsAboutStep].flatMap((doubts) => doubts(compiled)),
+    ];
     this.followers = probes.filter(({ follow }) => follow);
 
     const began = performance.now();

@@ -2,10 +2,11 @@ import { listOf, type Path, type Problem } from '../model/problems.js';
 import type { ModelFacts } from '../results/run.js';
 import type { Analysis, Schedule, Workspace } from './analyses/analysis.js';
 import { Dynamics } from './analyses/dynamic.js';
-import { restingModel, takeOver } from './analyses/equilibrium.js';
+import { assemblingModel, restingModel, takeOver } from './analyses/equilibrium.js';
 import { scheduleOf } from './analyses/schedule.js';
 import { Statics } from './analyses/static.js';
 import { checkHeld } from './checks/held.js';
+import { doubtsAboutDrives } from './checks/joining.js';
 import { Projection } from './integrators/projection.js';
 import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
@@ -37,17 +38,17 @@ function noteRedundancy({ notify }: Workspace, { redundant }: ModelFacts): void 
 }
 
 /** Prepares the statics that a motion starts from, and gives the way to solve it into a workspace. */
-function settling(compiled: CompiledModel, workspace: Workspace): () => void {
-  const resting = compile(restingModel(compiled.model));
+function settling(compiled: CompiledModel, workspace: Workspace, isAtRest: boolean): () => void {
+  const resting = compile((isAtRest ? restingModel : assemblingModel)(compiled.model));
   const notices: Problem[] = [];
-  const statics = prepareAnalysis(resting, scheduleOf(resting.model.analysis, 0), notices);
+  const statics = prepareAnalysis(resting, scheduleOf(resting.model.analysis, 0), notices, isAtRest);
   return () => {
     notices.length = 0;
     statics.analysis.start();
     while (!statics.analysis.stepTowards(1));
     takeOver(compiled, workspace.state, statics.workspace.state.q.array);
     statics.workspace.system.heap.release();
-    for (const { path, message } of notices) workspace.notify(path, message);
+    if (isAtRest) for (const { path, message } of notices) workspace.notify(path, message);
   };
 }
 
@@ -56,10 +57,11 @@ export function prepareAnalysis(
   compiled: CompiledModel,
   schedule: Schedule,
   notices: Problem[],
+  mustBeHeld = true,
 ): { workspace: Workspace; analysis: Analysis; facts: ModelFacts } {
   const { model, blueprint } = compiled;
   const settings = model.analysis;
-  if (settings.type === 'static') checkHeld(compiled);
+  if (settings.type === 'static' && mustBeHeld) checkHeld(compiled);
   const system = new System(
     blueprint,
     model.gravity,
@@ -78,6 +80,10 @@ export function prepareAnalysis(
   const facts = factsOf(compiled, system, redundancy);
   noteRedundancy(workspace, facts);
   if (settings.type === 'static') return { workspace, facts, analysis: new Statics(workspace, schedule) };
-  const settle = settings.start === 'equilibrium' ? settling(compiled, workspace) : undefined;
+  const isAtRest = settings.start === 'equilibrium';
+  const movesCables =
+    Object.values(model.bodies).some(({ type }) => type === 'cable') &&
+    doubtsAboutDrives(compiled).length > 0;
+  const settle = isAtRest || movesCables ? settling(compiled, workspace, isAtRest) : undefined;
   return { workspace, facts, analysis: new Dynamics(workspace, settings, schedule, settle) };
 }

@@ -58,6 +58,34 @@ describe('accessibility', () => {
     await page.getByRole('region', { name: 'crank' }).getByRole('textbox').first().waitFor();
     await check('with an item selected', 'main');
 
+    await showTab('Model');
+    const overlays = {
+      'the menu that adds an item': () => page.getByRole('button', { name: 'Add an item' }).press('Enter'),
+      "an item's menu": () => studio.item('crank').click({ button: 'right' }),
+      'the question before deleting': () =>
+        studio
+          .item('crank')
+          .click()
+          .then(() => page.keyboard.press('Delete')),
+      repeating: () =>
+        studio
+          .item('crank')
+          .click({ button: 'right' })
+          .then(() => page.getByRole('menuitem', { name: 'Repeat' }).click()),
+    };
+    for (const [state, show] of Object.entries(overlays)) {
+      const overlay = page.locator('dialog, [role=menu]');
+      await show();
+      await page.locator('dialog button, [role=menuitem]').first().waitFor();
+      await check(state, 'dialog, [role=menu]');
+      await page.keyboard.press('Escape');
+      await overlay.waitFor({ state: 'detached' });
+    }
+    await page.keyboard.press('h');
+    await page.getByRole('textbox', { name: 'Next point' }).waitFor();
+    await check('with a tool in hand', '.viewport');
+    await studio.press('Done');
+
     await showTab('JSON');
     await page.getByRole('textbox', { name: 'The model as JSON' }).press('Control+Home');
     await page.keyboard.press('ArrowRight');

@@ -32,7 +32,7 @@ describe('the inspector and the tree', () => {
 
     await mass.fill('3 s');
     await mass.press('Enter');
-    await page.locator('.inspector .row-problem', { hasText: 'this value is in kg/m' }).waitFor();
+    await page.locator('.inspector .row-problem', { hasText: 'kg/m is needed here' }).waitFor();
     expect(await mass.getAttribute('aria-invalid')).toBe('true');
     await mass.press('Control+z');
     expect(await mass.inputValue()).toBe('6 kg / length');

@@ -47,6 +47,27 @@ describe('the JSON view', () => {
   });
 });
 
+it('warns that unapplied text would replace later edits, also after a change of tab', async () => {
+  const studio = await openStill();
+  const { page } = studio;
+  await page.keyboard.press('j');
+  await page.getByRole('textbox', { name: 'The model as JSON' }).press('Control+End');
+  await page.keyboard.insertText('}');
+  await page.getByText('Not applied').waitFor();
+  await studio.press('Inspector');
+  await studio.type('End', '0.2');
+  await page.keyboard.press('j');
+  await page.getByText('The model has changed meanwhile').waitFor();
+});
+
+it('closes a dialog with Escape after one of its buttons was clicked', async () => {
+  const studio = await openStill();
+  await studio.press('Share');
+  await studio.press('Copy link');
+  await studio.page.keyboard.press('Escape');
+  await eventually(() => studio.page.getByRole('dialog').count()).toBe(0);
+});
+
 describe('the command palette', () => {
   it('runs the commands that apply, and jumps to an item', async () => {
     const studio = await openStill();

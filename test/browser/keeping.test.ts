@@ -124,8 +124,11 @@ describe('keeping', () => {
   it('opens, saves and takes a dropped file, and says what is wrong with a broken one', async () => {
     const { page } = await visit(`${server.url}#new`);
     await eventually(title(page)).toBe('Untitled model');
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-    await chooser.setFiles('test/samples/file-1.json');
+    const choosing = page.waitForEvent('filechooser');
+    // Playwright starts to intercept the dialog only after a round trip.
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await page.keyboard.press('Control+o');
+    await (await choosing).setFiles('test/samples/file-1.json');
     await eventually(title(page)).toBe(MODEL.title);
     const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+s')]);
     expect(download.suggestedFilename()).toBe('bob-on-a-rod.json');

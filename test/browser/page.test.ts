@@ -65,7 +65,7 @@ describe('the page, as npm start serves it', () => {
 
     await studio.type('Length', '900 mm');
     expect(await lengthAtStart()).toBe(0.9);
-    await studio.press('Revert to the model as it was opened');
+    await studio.press('Reset the parameters to their values as opened');
     expect(await lengthAtStart()).toBe(1.2);
   });
 

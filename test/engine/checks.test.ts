@@ -116,3 +116,46 @@ it('refuses statics of an assembly that would slide away, and of no other', () =
   );
   expect(run(model(X)).status).toBe('ok');
 });
+
+it('says that bodies which only touch are not joined', () => {
+  const model = {
+    gravity: DOWN,
+    bodies: { jib: block([-0.5, 0, 0]), rope: cable(), load: bob(X) },
+    joints: { pivot: hinge('ground', 'jib', [-1, 0, 0]) },
+    analysis: brief,
+  };
+  expect(run(model).said).toMatch(/bodies\.rope: nothing ties rope, load to the ground.*only touch/);
+  const joints = { ...model.joints, tip: hinge('jib', 'rope', ORIGIN), hook: hinge('rope', 'load', X) };
+  expect(run({ ...model, joints }).said).toBe('');
+});
+
+it.each([
+  [true, 0.5],
+  [false, 0.5],
+  [false, 5],
+])(
+  'takes a rope along unstrained to where a drive starts, and says so (planar: %s, %s rad)',
+  (planar, drive) => {
+    const hook = [1, -0.8, 0];
+    const section = { massPerLength: 0.1, axialStiffness: 500, bendingStiffness: 1e-3 };
+    const { sensors, said } = run({
+      planar,
+      gravity: DOWN,
+      bodies: {
+        jib: block([0.5, 0, 0]),
+        rope: cable({ path: { type: 'line', from: X, to: hook }, section }),
+        load: bob(hook, 5),
+      },
+      joints: {
+        motor: hinge('ground', 'jib', ORIGIN, undefined, { drive }),
+        tip: hinge('jib', 'rope', X),
+        hook: hinge('rope', 'load', hook),
+      },
+      sensors: { tip: { type: 'position', on: 'jib', at: X }, load: { type: 'position', on: 'load' } },
+      analysis: dynamic('energy-momentum', 2e-3, 0.2),
+    });
+    expectNear(sensors.tip[0], [Math.cos(drive), Math.sin(drive), 0], 1e-10);
+    expectNear(Math.hypot(...sensors.load[0].map((x, i) => x - sensors.tip[0][i])), 0.8, 1e-6);
+    expect(said).toMatch(/joints\.motor: is at .* rad already at t = 0.*multiply it by t/);
+  },
+);

@@ -43,7 +43,11 @@ it.each([
   ],
   [
     rod({ section: { shape: 'circle', radius: '5 kg', material: 'a' } }),
-    'bodies.rod.section.radius: "5 kg" is in kg, but this value is in m.',
+    'bodies.rod.section.radius: "5 kg" is in kg, but m is needed here.',
+  ],
+  [
+    rod({}, { supports: { wall: { on: 'rod', displacement: { rz: '2 rpm' } } } }),
+    'supports.wall.displacement.rz: "2 rpm" is in 1/s, but rad is needed here. For a steady rate, multiply by the time: "2 rpm * t".',
   ],
   [
     rod({ section: { shape: 'circle', radius: 1, material: 'a' } }),

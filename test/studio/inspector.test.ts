@@ -6,7 +6,7 @@ import { TEXT_KEYS } from '../../src/studio/document/expressions.js';
 import { setWithMaterial } from '../../src/studio/document/library.js';
 import { MODEL_FORM, itemForm, variantOf, type Form, type FormOf } from '../../src/studio/inspector/forms.js';
 import { converted } from '../../src/studio/inspector/seeds.js';
-import { scaleOf, shownUnit, valueOf, writtenFrom } from '../../src/studio/inspector/quantities.js';
+import { entered, scaleOf, shownUnit, valueOf, writtenFrom } from '../../src/studio/inspector/quantities.js';
 
 const document: ModelDocument = {
   format: 1,
@@ -129,4 +129,12 @@ describe('the forms of the schema', () => {
     expect(as('prismatic')).toEqual({ type: 'prismatic', ...kept });
     expect(as('cylindrical')).toEqual({ ...before, type: 'cylindrical' });
   });
+});
+
+it('keeps the unit of a field for a bare number, unless it was of the wrong kind', () => {
+  expect([entered('7', '5 g', 'kg'), entered('7', '5 m', 'kg'), entered('7', '5 deg', 'rad')]).toEqual([
+    '7 g',
+    7,
+    '7 deg',
+  ]);
 });

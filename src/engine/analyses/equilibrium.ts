@@ -59,6 +59,27 @@ export function restingModel(model: Model): Model {
   };
 }
 
+/** The static model that only follows the drives to where they start, so that cables go along without being crumpled. */
+export function assemblingModel(model: Model): Model {
+  const resting = restingModel(model);
+  const plain = {
+    referenceStrain: 0,
+    referenceCurvature: 0,
+    relaxedAsDrawn: 1,
+    axialForce: undefined,
+    bendingMoment: undefined,
+  };
+  return {
+    ...resting,
+    gravity: ZERO,
+    bodies: mapped(resting.bodies, (body) => (body.type === 'cable' ? { ...body, ...plain } : body)),
+    // Loads stay, at no size, since those beside a cable bring coordinates with them.
+    loads: mapped(resting.loads, (load) =>
+      load.type === 'spring' ? { ...load, stiffness: 0, damping: 1 } : { ...load, vector: ZERO },
+    ),
+  };
+}
+
 /** Puts a state at `q`, and gives each body its start velocities about where its centre of mass now is. */
 export function takeOver({ model, bodies, blueprint }: CompiledModel, state: State, q: Float64Array): void {
   const { dimension, planar, masses, points, positions } = blueprint;

@@ -3,7 +3,7 @@ import { ExpressionError, describeDimension, readExpression, type Scope } from '
 import type { Formula } from '../formula.js';
 import { LIMITS } from '../limits.js';
 import { brief, suggestion } from '../problems.js';
-import { dimensionOf, sameDimension } from '../units.js';
+import { combineDimensions, dimensionOf, sameDimension } from '../units.js';
 import { norm, unit as unitVector, type Vec3 } from '../vector.js';
 
 /**
@@ -79,8 +79,12 @@ function readFormula(given: Written, unit: string, variables: Record<string, str
     },
   });
   if (dimension && !sameDimension(dimension, dimensionOf(unit))) {
-    const wanted = unit ? `in ${unit}` : 'a pure number';
-    throw new ExpressionError(`is ${describeDimension(dimension)}, but this value is ${wanted}.`);
+    const isRate =
+      isVariable('t') && sameDimension(combineDimensions(dimension, dimensionOf('s'), 1), dimensionOf(unit));
+    const remedy = isRate ? ` For a steady rate, multiply by the time: ${quoted(`${given} * t`)}.` : '';
+    throw new ExpressionError(
+      `is ${describeDimension(dimension)}, but ${unit || 'a pure number'} is needed here.${remedy}`,
+    );
   }
   return typeof formula === 'number' ? withinLimit(formula) : formula;
 }

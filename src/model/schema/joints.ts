@@ -32,7 +32,10 @@ export const support = item('Holds a body to the ground, or moves it as prescrib
 
 const common = { between, at: place('Where the bodies are joined.'), notes };
 const axis = direction('Its axis.');
-const angle = formula('rad', 'The angle of b relative to a about the axis, from the start.');
+const angle = formula(
+  'rad',
+  'The angle of b relative to a about the axis, from the start. A steady speed is `30 rpm * t`.',
+);
 const travel = formula('m', 'The travel of b relative to a along the axis, from the start.');
 
 export const joint = z.discriminatedUnion('type', [

@@ -2,6 +2,7 @@ import type { Written } from '../../model/schema/fields.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import type { Path } from '../../model/problems.js';
 import { valueAt, withValue } from './paths.js';
+import { namesOf } from './items.js';
 import type { Edit } from './store.js';
 
 /** A parameter's value as it is written, with or without a slider's range around it. */
@@ -47,4 +48,21 @@ export const setParameter = (name: string, value: Written): Edit => ({
   },
 });
 
-export const revertTo = (original: ModelDocument): Edit => ({ name: 'Revert', apply: () => original });
+/** The parameters whose value is no longer what it was in `original`. */
+export const changedParameters = (
+  document: ModelDocument | undefined,
+  original: ModelDocument | undefined,
+): string[] =>
+  namesOf(document, 'parameters').filter((name) => {
+    const before = writtenParameter(original, name);
+    return before !== undefined && before !== writtenParameter(document, name);
+  });
+
+export const resetParameters = (original: ModelDocument): Edit => ({
+  name: 'Reset the parameters',
+  apply: (document) =>
+    changedParameters(document, original).reduce(
+      (changed, name) => setParameter(name, writtenParameter(original, name)!).apply(changed),
+      document,
+    ),
+});

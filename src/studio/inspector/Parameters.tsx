@@ -1,7 +1,7 @@
 import { Plus, RotateCcw } from 'lucide-react';
 import { Fragment, useRef, useState, type JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { revertTo } from '../document/edits.js';
+import { changedParameters, resetParameters } from '../document/edits.js';
 import { namesOf } from '../document/items.js';
 import { addParameter, freeParameterName } from '../document/parameters.js';
 import { edit, useDocument } from '../document/store.js';
@@ -11,15 +11,15 @@ import { Section } from '../widgets/Section.js';
 import { ParameterDetails } from './ParameterDetails.js';
 import { ParameterSlider } from './ParameterSlider.js';
 
-const REVERT: Command = {
-  label: 'Revert to the model as it was opened',
+const RESET: Command = {
+  label: 'Reset the parameters to their values as opened',
   icon: RotateCcw,
-  run: () => edit(revertTo(useDocument.getState().original!)),
+  run: () => edit(resetParameters(useDocument.getState().original!)),
 };
 
 export function Parameters(): JSX.Element {
   const names = useDocument(useShallow(({ document }) => namesOf(document, 'parameters')));
-  const isEdited = useDocument(({ document, original }) => document !== original);
+  const isEdited = useDocument(({ document, original }) => changedParameters(document, original).length > 0);
   // Rows go by position, so that one stays open, with the focus, when it is renamed.
   const [open, setOpen] = useState<number>();
   const list = useRef<HTMLDivElement>(null);
@@ -41,7 +41,7 @@ export function Parameters(): JSX.Element {
 
   const actions = (
     <>
-      {isEdited && <CommandButton command={REVERT} text="Revert" />}
+      {isEdited && <CommandButton command={RESET} text="Reset" />}
       <CommandButton command={{ label: 'Add a parameter', icon: Plus, run: add }} />
     </>
   );

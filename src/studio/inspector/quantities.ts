@@ -1,6 +1,6 @@
 import type { Parameter } from '../../model/parameters.js';
 import type { Written } from '../../model/schema/fields.js';
-import { readUnit } from '../../model/units.js';
+import { dimensionOf, readUnit, sameDimension } from '../../model/units.js';
 import { numberOf } from '../document/scope.js';
 import { plainNumber, roundUp, withUnit } from '../widgets/format.js';
 
@@ -85,10 +85,15 @@ export function shownText(value: unknown, si: string): string {
     : (JSON.stringify(value) ?? '');
 }
 
-/** What a text puts in the place of `before`. A bare number keeps the unit that was there, and else is in SI. */
-export function entered(text: string, before: unknown): Written | undefined {
+/**
+ * What a text puts in the place of `before`. A bare number keeps the unit that was there, unless that is of another
+ * kind than the field's `si`, and else is in SI.
+ */
+export function entered(text: string, before: unknown, si?: string): Written | undefined {
   if (!text) return undefined;
-  const written = writtenFrom(text, typeof before === 'string' ? shownUnit(before, '').symbol : '');
+  const symbol = typeof before === 'string' ? shownUnit(before, '').symbol : '';
+  const fits = si === undefined || sameDimension(dimensionOf(symbol), dimensionOf(si));
+  const written = writtenFrom(text, fits ? symbol : '');
   // JSON has no infinity.
   return typeof written === 'number' && !Number.isFinite(written) ? text : written;
 }

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type JSX } from 'react';
+import { useEffect, useRef, type JSX } from 'react';
 import { formatProblem } from '../../model/problems.js';
 import { useDocument } from '../document/store.js';
 import { readText } from './diagnostics.js';
@@ -7,8 +7,8 @@ import { createEditor } from './editor.js';
 import './json.css';
 
 function DraftNote({ draft }: { draft: string }): JSX.Element {
-  const [left] = useState(useDocument.getState().document);
-  const isOvertaken = useDocument(({ document }) => document !== left);
+  const base = useDraft((state) => state.base);
+  const isOvertaken = useDocument(({ document }) => document !== base);
   const { error } = readText(draft);
   return (
     <>

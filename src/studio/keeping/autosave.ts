@@ -81,8 +81,9 @@ export const hasUnsavedWork = (): boolean =>
 /** Puts a model on screen in place of the one that is there. `base` is the save that it comes from. */
 export function begin(document: ModelDocument, draft?: string, base?: Stamp): void {
   writing = undefined;
-  setDraft(draft);
+  setDraft(undefined);
   openDocument(document);
+  setDraft(draft);
   writing = { writer: randomId(), serial: 0, base: base && { writer: base.writer, serial: base.serial } };
   useSaving.setState({ isPending: false, failure: undefined });
 }

@@ -68,10 +68,14 @@ export const openNewModel = (): void => void open(newModel(), 'pushState');
 
 export const openFile = (file: File): void => void open(findInFile(file), 'pushState');
 
+let chooser: HTMLInputElement;
+
 export function chooseFile(): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc' });
   input.addEventListener('change', () => input.files?.[0] && openFile(input.files[0]));
-  input.click();
+  // A browser may collect an input that nothing refers to while its dialog is open.
+  chooser = input;
+  chooser.click();
 }
 
 /** Without an address, the user comes back to their own model, or else meets the first example. */

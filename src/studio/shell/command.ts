@@ -30,8 +30,9 @@ function keyOf({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): string {
 
 /** Whether the control in focus has its own use for the key. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
+  if (document.querySelector('dialog[open]')) return true;
   if (!(target instanceof Element)) return false;
-  if (target.closest('dialog, select, textarea, [contenteditable], input:not([type=range])')) return true;
+  if (target.closest('select, textarea, [contenteditable], input:not([type=range])')) return true;
   if (key === ' ') return target.matches('button');
   return /^(Arrow|Home|End)/.test(key) && target.matches('input:not([data-shortcuts]), [role=separator]');
 }
@@ -47,6 +48,7 @@ export function listenForShortcuts(commands: readonly Command[]): void {
   });
   // A button that was clicked, not reached by keyboard, would otherwise take the next Space for itself.
   addEventListener('click', ({ target, detail }) => {
-    if (detail > 0 && target instanceof Element) target.closest('button')?.blur();
+    if (detail > 0 && target instanceof Element && !target.closest('dialog'))
+      target.closest('button')?.blur();
   });
 }

@@ -10,7 +10,7 @@ import { usePlayback } from '../timeline/playback.js';
 import { usablePlane, useTools } from '../tools/store.js';
 import { roundUp } from '../widgets/format.js';
 import { BLANK, hasBodies } from './blank.js';
-import { viewAt } from './camera/framing.js';
+import { frame, viewAt } from './camera/framing.js';
 import { CameraRig } from './camera/rig.js';
 import { pullWithPointer } from './hand.js';
 import { motionOf, type Motion } from './motion.js';
@@ -22,10 +22,14 @@ import { useCameraReport, useView, type CameraReport } from './store.js';
 const SURVEY_INTERVAL = 250;
 /** A model whose motion is this many times its size is too small on screen to draw on. */
 const SPECK = 6;
+/** A motion that would have to be shown this much smaller has left the view. */
+const OUTGROWN = 0.6;
 const LEAST_GRID_PIXELS = 36;
 
 /** Joins the stage and the camera to the stores. A picture is drawn only when something has changed. */
 export class Director {
+  /** The motion that was last held against the view. */
+  private judged?: Motion;
   private readonly stage = new Stage();
   private readonly camera: OrthographicCamera;
   private readonly rig: CameraRig;
@@ -109,6 +113,12 @@ export class Director {
     if (recording && model) this.stage.draw(recording, model, motion, this.camera.zoom);
     else this.stage.clearRun();
     this.reportCamera(spacing, size);
+    if (motion === this.judged && !isHeld) return;
+    this.judged = isHeld ? undefined : motion;
+    const needed = frame(motion, this.camera.quaternion, size.width, size.height).pixelsPerMetre;
+    const isOutgrown =
+      Boolean(recording) && !isHeld && !this.rig.follows && needed < OUTGROWN * this.camera.zoom;
+    if (isOutgrown !== useCameraReport.getState().isOutgrown) useCameraReport.setState({ isOutgrown });
   }
 
   private survey(recording: Recording, isGrowing: boolean): Motion {
@@ -135,7 +145,8 @@ export class Director {
       spacing,
     };
     const text = JSON.stringify(report);
-    if (text !== this.reported) useCameraReport.setState({ ...report, view: viewAt(quaternion, up) });
+    if (text !== this.reported)
+      useCameraReport.setState({ ...report, isOutgrown: false, view: viewAt(quaternion, up) });
     this.reported = text;
   }
 }

@@ -30,6 +30,8 @@ export interface CameraReport {
   pixelsPerMetre: number;
   /** The distance between grid lines, in m. */
   spacing: number;
+  /** A new run has gone far out of sight of a camera that stayed. */
+  isOutgrown?: boolean;
   /** The standard view that the camera is in, if any. */
   view?: ViewName;
 }

@@ -23,7 +23,7 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
             shownText(form.fallback, unit) ||
             (form.isRequired ? unit : withUnit('not set', unit && `(${unit})`))
           }
-          onCommit={(text) => edit(setNumber(path, entered(text, value)))}
+          onCommit={(text) => edit(setNumber(path, entered(text, value, unit)))}
         />
       )}
     </Row>
@@ -35,7 +35,10 @@ export function VectorField({ value, ...row }: FieldProps<'vector'>): JSX.Elemen
   const scope = useScope();
   const parts: unknown[] = Array.isArray(value) ? value : [];
   const fallback = (form.fallback ?? []) as unknown[];
-  const numbers = parts.some(isExpression) ? vectorOf(parts, scope) : undefined;
+  // The fields are too narrow to show a long value with its unit.
+  const numbers = parts.some((part) => isExpression(part) || (typeof part === 'string' && part.length > 8))
+    ? vectorOf(parts, scope)
+    : undefined;
   const result =
     numbers && withUnit(`(${numbers.map((part) => formatNumber(part)).join(', ')})`, form.info.unit);
   const hasProblem = [useProblems([...path, 0]), useProblems([...path, 1]), useProblems([...path, 2])].map(
@@ -43,7 +46,7 @@ export function VectorField({ value, ...row }: FieldProps<'vector'>): JSX.Elemen
   );
   function write(index: number, text: string): void {
     const changed = [0, 1, 2].map(
-      (i) => (i === index ? entered(text, parts[i]) : parts[i]) ?? fallback[i] ?? 0,
+      (i) => (i === index ? entered(text, parts[i], form.info.unit) : parts[i]) ?? fallback[i] ?? 0,
     );
     edit(setValue(path, changed));
   }

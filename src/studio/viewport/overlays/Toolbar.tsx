@@ -14,8 +14,17 @@ const LAYERS = ['trails', 'symbols', 'grid'] as const;
 export function Toolbar(): JSX.Element {
   const layers = useView();
   const current = useCameraReport((camera) => camera.view);
+  const isOutgrown = useCameraReport((camera) => camera.isOutgrown);
   return (
     <>
+      {isOutgrown && (
+        <div className="overlay outgrown">
+          <CommandButton
+            command={{ ...COMMANDS.fit, label: 'Fit the motion, which leaves the view' }}
+            text="Fit the motion"
+          />
+        </div>
+      )}
       <div className="overlay views" role="group" aria-label="Camera">
         {VIEWS.map(([view, text]) => (
           <CommandButton key={view} command={COMMANDS[view]} text={text} pressed={view === current} />
