@@ -91,6 +91,7 @@ async function opening() {
 
 async function editing(page) {
   await reachPhase(page, 'ok');
+  await page.waitForSelector('.parameter .slider');
   await page.waitForSelector('path.js-line', { state: 'attached' });
   const times = await page.evaluate(drag, {
     selector: '.parameter .slider',
