@@ -60,6 +60,14 @@ it('warns that unapplied text would replace later edits, also after a change of 
   await page.getByText('The model has changed meanwhile').waitFor();
 });
 
+it('renames the model by a click on its title', async () => {
+  const studio = await openStill();
+  await studio.press('Long cable');
+  await studio.page.getByRole('dialog').getByRole('textbox', { name: 'Title' }).fill('Crane');
+  await studio.page.keyboard.press('Enter');
+  await eventually(() => studio.page.getByRole('heading', { level: 1 }).innerText()).toBe('Crane');
+});
+
 it('closes a dialog with Escape after one of its buttons was clicked', async () => {
   const studio = await openStill();
   await studio.press('Share');

@@ -39,7 +39,18 @@ export function FileControls(): JSX.Element {
       <CommandButton command={FILE_COMMANDS.openFile} className="desk-only" />
       <CommandButton command={FILE_COMMANDS.saveFile} className="desk-only" disabled={!title} />
       <span className="divider" />
-      {title && <h1 className="ellipsis">{title}</h1>}
+      {title && (
+        <h1 className="ellipsis">
+          <button
+            type="button"
+            className="ellipsis"
+            title={FILE_COMMANDS.renameModel.label}
+            onClick={FILE_COMMANDS.renameModel.run}
+          >
+            {title}
+          </button>
+        </h1>
+      )}
       <SaveStatus />
     </>
   );

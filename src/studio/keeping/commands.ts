@@ -8,6 +8,7 @@ import { chooseFile, openNewModel } from './opening.js';
 
 const Gallery = lazy(async () => ({ default: (await import('../gallery/Gallery.js')).Gallery }));
 const MyModels = lazy(async () => ({ default: (await import('./MyModels.js')).MyModels }));
+const Rename = lazy(async () => ({ default: (await import('./Rename.js')).Rename }));
 const Share = lazy(async () => ({ default: (await import('./Share.js')).Share }));
 
 export const FILE_COMMANDS = {
@@ -25,6 +26,11 @@ export const FILE_COMMANDS = {
   },
   openFile: { label: 'Open a file', icon: Upload, key: 'Ctrl+o', whileTyping: true, run: chooseFile },
   saveFile: SAVE_FILE,
+  renameModel: {
+    label: 'Rename the model',
+    when: () => useDocument.getState().document !== undefined,
+    run: () => showDialog({ title: 'Rename the model', Content: Rename }),
+  },
   share: {
     label: 'Share',
     icon: Link,

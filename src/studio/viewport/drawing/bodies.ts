@@ -35,7 +35,7 @@ export function drawCable(pen: Pen, cable: SceneCable, look: Look): void {
   }
 
   const radius =
-    cable.radius === undefined ? Math.max(0.7 * unit, pixel) : Math.max(cable.radius, 0.45 * unit, pixel);
+    cable.radius === undefined ? Math.max(0.45 * unit, pixel) : Math.max(cable.radius, 0.45 * unit, pixel);
   pen.tube(
     { count, color, point: (ring, into) => into.fromArray(frame, offset + STATION.size * stationOf(ring)) },
     radius,

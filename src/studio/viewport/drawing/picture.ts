@@ -61,7 +61,7 @@ export class Picture extends Group {
     for (const pen of this.pens) pen.begin();
     outlines.margin = OUTLINE_PIXELS * look.pixel;
     items.forEach((item, index) => {
-      outlines.ink = symbols.ink = outlineOf(item);
+      outlines.ink = outlineOf(item);
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
       if (item.kind !== 'symbol') drawItem(bodies, item, index, look);
