@@ -134,6 +134,7 @@ export class Run {
       failure: this.failure,
       stats: {
         unknowns: system.unknownCount,
+        condition: 0,
         ...effort,
         meshChanges: 0,
         solveSeconds: this.milliseconds / 1000,

@@ -8,8 +8,12 @@ export const LIMITS = {
   expressionLength: 2000,
   /** Of any value in SI; its inverse is the least that counts as more than 0. Products of such values stay finite. */
   magnitude: 1e30,
-  /** Of all cables together. */
+  /** Of all cables and beams together. */
   elements: 200_000,
+  /** Of all shells together. */
+  cells: 100_000,
+  layers: 64,
+  pathPoints: 2000,
   /** Of one group. */
   items: 100_000,
   steps: 1e9,

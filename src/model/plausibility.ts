@@ -1,4 +1,5 @@
 import { brief, type Path, type Problem } from './problems.js';
+import { moduliOf } from './schema/materials.js';
 import type { Model } from './schema/model.js';
 
 // Values that are possible, but more often come from a table in other units.
@@ -28,7 +29,11 @@ function modulusDoubt(modulus: number, density: number): string | undefined {
 export function doubtsAbout({ materials, bodies }: Model): Problem[] {
   const doubts: Problem[] = [];
   const note = (path: Path, message?: string): unknown => message && doubts.push({ path, message });
-  for (const [name, { density, youngsModulus }] of Object.entries(materials)) {
+  for (const [name, material] of Object.entries(materials)) {
+    const {
+      density,
+      youngsModulus: [youngsModulus],
+    } = moduliOf(material);
     note(['materials', name, 'density'], densityDoubt(density));
     note(['materials', name, 'youngsModulus'], modulusDoubt(youngsModulus, density));
   }

@@ -1,6 +1,15 @@
+import { cellCount, patchesOf } from './geometry/patches.js';
 import { LIMITS } from './limits.js';
 import { suggestion, type Path, type Problem } from './problems.js';
 import type { Model } from './schema/model.js';
+import type { Shell } from './schema/shell.js';
+
+function faultOfLayers({ layers, thickness, material }: Shell): string | undefined {
+  const given = [thickness, material].filter((value) => value !== undefined).length;
+  if (layers)
+    return given ? 'has "layers" beside "thickness" or "material". Keep one or the other.' : undefined;
+  return given < 2 ? 'needs "thickness" and "material", or "layers".' : undefined;
+}
 
 /** Finds names that lead nowhere, and sizes past the limits. */
 export function checkReferences(model: Model): Problem[] {
@@ -21,14 +30,27 @@ export function checkReferences(model: Model): Problem[] {
     report(['bodies', 'ground'], 'is the name of the body that always exists. Choose another name.');
   } else if (bodies.size === 1) report(['bodies'], 'is empty, so there is nothing to solve. Add a body.');
 
-  let elements = 0;
+  let [elements, cells] = [0, 0];
   for (const [name, body] of Object.entries(model.bodies)) {
-    if (body.type !== 'cable') continue;
+    const item = ['bodies', name];
+    if (body.type === 'shell') {
+      const { material, layers, mesh } = body;
+      const fault = faultOfLayers(body);
+      if (fault) report(item, fault);
+      if (material !== undefined) expect([...item, 'material'], material, 'material', materials);
+      layers?.forEach((layer, i) =>
+        expect([...item, 'layers', i, 'material'], layer.material, 'material', materials),
+      );
+      if (cells <= LIMITS.cells && (cells += cellCount(patchesOf(mesh, [...item, 'mesh']))) > LIMITS.cells) {
+        report([...item, 'mesh', 'divisions'], `takes the model past its limit of ${LIMITS.cells} cells.`);
+      }
+    }
+    if (!('section' in body)) continue;
     if ('material' in body.section) {
-      expect(['bodies', name, 'section', 'material'], body.section.material, 'material', materials);
+      expect([...item, 'section', 'material'], body.section.material, 'material', materials);
     }
     if (elements <= LIMITS.elements && (elements += body.elements) > LIMITS.elements) {
-      report(['bodies', name, 'elements'], `takes the model past its limit of ${LIMITS.elements} elements.`);
+      report([...item, 'elements'], `takes the model past its limit of ${LIMITS.elements} elements.`);
     }
   }
 

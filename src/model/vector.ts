@@ -62,3 +62,17 @@ export function rotationOf(triad: readonly Vec3[]): Vec3 {
   const sine = Math.hypot(x, y, z);
   return sine ? scale([x, y, z], (2 * Math.atan2(sine, w)) / sine) : ZERO;
 }
+
+/** Turns `a` by the shortest rotation that takes one unit vector into another. Opposite ones leave it as it is. */
+export function turnedAlong(a: Vec3, from: Vec3, to: Vec3): Vec3 {
+  const [axis, nearness] = [cross(from, to), 1 + dot(from, to)];
+  const once = cross(axis, a);
+  return nearness > 1e-12 ? addScaled(add(a, once), cross(axis, once), 1 / nearness) : a;
+}
+
+/** The lowest and the highest corner of the box around some points. */
+export function boundsOf(points: readonly Vec3[]): [Vec3, Vec3] {
+  const bound = (pick: (a: number, b: number) => number): Vec3 =>
+    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])]);
+  return [bound(Math.min), bound(Math.max)];
+}

@@ -4,7 +4,10 @@ import type { HistoryLayout } from './history.js';
 import type { Scene } from './scene.js';
 
 export interface RunStats {
+  /** Of the equations that are factored. */
   unknowns: number;
+  /** An estimate of the condition number of those equations in the first step, unscaled. 0 until then. */
+  condition: number;
   steps: number;
   iterations: number;
   factorizations: number;
@@ -19,7 +22,9 @@ export interface BodyFacts {
   mass: number;
   /** Of a rigid body: the principal moments, ascending. */
   inertia?: Vec3;
-  /** These are a cable's. */
+  /** Of a shell. */
+  area?: number;
+  /** These are a cable's or a beam's, which gives its smaller bending stiffness. */
   length?: number;
   axialStiffness?: number;
   bendingStiffness?: number;
@@ -36,8 +41,8 @@ export interface ModelFacts {
   bodies: Record<string, BodyFacts>;
 }
 
-/** A material point: along a cable as a share of its length, or from a body's centre in its own axes. */
-export type Grip = { share: number } | { offset: Vec3 };
+/** A material point: a share of the length of a cable or beam, a shell's vertex, or from a body's centre in its own axes. */
+export type Grip = { share: number } | { vertex: number } | { offset: Vec3 };
 
 /** The user's hand takes hold of a body, moves on to another `target` in the world, or lets go. */
 export type HandMove = { body: string; grip: Grip; target: Vec3 } | { target: Vec3 } | undefined;

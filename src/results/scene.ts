@@ -1,3 +1,4 @@
+import type { ShapedSection } from '../model/schema/beam.js';
 import type { Shape } from '../model/schema/rigid.js';
 import type { Vec3 } from '../model/vector.js';
 
@@ -14,6 +15,8 @@ export interface Scene {
   planar: boolean;
   gravity: Vec3;
   items: SceneItem[];
+  /** The frame of the model as drawn, at rest. */
+  rest: Float32Array;
 }
 
 const FRAME_BUDGET = { count: 6000, bytes: 200e6 };
@@ -24,6 +27,27 @@ export const affordableFrames = ({ frameSize }: Scene): number =>
 
 /** The numbers of one station of a cable. The moment is signed in a planar model, and a magnitude in space. */
 export const STATION = { position: 0, axialForce: 3, bendingMoment: 4, speed: 5, size: 6 } as const;
+
+/**
+ * The numbers of one station of a beam, which start like a cable's. Shear force and bending moment are signed in a
+ * planar model, and magnitudes in space. `stress` is the section's largest by von Mises, or 0 where it has no shape.
+ * The point (y, z) of the section is at position + y·yAxis + z·zAxis.
+ */
+export const SECTION = {
+  ...STATION,
+  shearForce: 6,
+  torque: 7,
+  stress: 8,
+  yAxis: 9,
+  zAxis: 12,
+  size: 15,
+} as const;
+
+/**
+ * The numbers of one vertex of a shell. The point at the height z above the middle is at position + z·director.
+ * `strains` are eight, in the local axes: εxx, εyy and γxy, their changes per height, and the shears γxz and γyz.
+ */
+export const VERTEX = { position: 0, director: 3, speed: 6, strains: 7, size: 15 } as const;
 
 /** The numbers of a rigid body or a point mass. The quaternion `[x, y, z, w]` turns body axes into world axes. */
 export const POSE = { position: 0, quaternion: 3, velocity: 7, angularVelocity: 10, size: 13 } as const;
@@ -49,6 +73,44 @@ export interface SceneCable extends Placed {
   color?: string;
 }
 
+export interface SceneBeam extends Placed {
+  kind: 'beam';
+  /** Points from one end to the other, close enough to join by straight lines. A corner has two at one place. */
+  stations: number;
+  /** The arc length of each station, as a share of `length`. */
+  shares: Float32Array;
+  length: number;
+  /** A section without a shape is given a rectangle in the proportions of its bending stiffnesses. */
+  section: ShapedSection;
+  /** Whether `section` is the beam's own, so that it has a stress. */
+  isShaped: boolean;
+  color?: string;
+}
+
+export interface SceneLayer {
+  /** The heights of its faces above the middle surface. */
+  from: number;
+  to: number;
+  angle: number;
+  /** 3 × 3, by rows: σ₁₁, σ₂₂ and σ₁₂ along and across its fibres, from εxx, εyy and γxy at a height. */
+  stresses: number[];
+}
+
+export interface SceneShell extends Placed {
+  kind: 'shell';
+  /** A node on a fold has a vertex for each side. */
+  vertices: number;
+  /** The node of each vertex. */
+  nodes: Uint32Array;
+  /** Four vertices for each cell, anticlockwise about the director. A triangle names one node twice. */
+  cells: Uint32Array;
+  thickness: number;
+  /** 8 × 8, by rows: Nxx, Nyy, Nxy, Mxx, Myy, Mxy, Qx and Qy, from a vertex's strains. */
+  resultants: number[];
+  layers: SceneLayer[];
+  color?: string;
+}
+
 export interface SceneRigid extends Placed {
   kind: 'rigid';
   /** In body axes, about the centre of mass. A body without a shape is given the box of the same inertia. */
@@ -69,10 +131,11 @@ export interface SceneMass extends Placed {
  * | symbol | its vector |
  * | --- | --- |
  * | `revolute`, `prismatic`, `cylindrical`, `planar`, `universal` | the unit axis (a universal's first) |
- * | `spherical`, `fixed`, `sensor` | zero |
+ * | `spherical`, `fixed`, `seam`, `sensor` | zero |
  * | `clamp` (a support that holds a rotation), `pin` | the unit direction into the body, or zero |
  * | `distance`, `spring` | the other end, as a position |
  * | `force`, `torque` | the load at this instant, in N or N·m |
+ * | `pressure` | the force per area at this instant, in Pa |
  */
 export type SymbolKind =
   | 'spherical'
@@ -87,9 +150,12 @@ export type SymbolKind =
   | 'pin'
   | 'force'
   | 'torque'
+  | 'pressure'
+  | 'seam'
   | 'spring'
   | 'sensor';
 
+/** A support, load or seam that covers much of a body is drawn by several symbols of one name. */
 export interface SceneSymbol extends Placed {
   kind: 'symbol';
   symbol: SymbolKind;
@@ -99,4 +165,4 @@ export interface SceneSymbol extends Placed {
   grounded: boolean;
 }
 
-export type SceneItem = SceneCable | SceneRigid | SceneMass | SceneSymbol;
+export type SceneItem = SceneCable | SceneBeam | SceneShell | SceneRigid | SceneMass | SceneSymbol;

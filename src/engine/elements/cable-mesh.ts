@@ -6,7 +6,7 @@ import type { Blueprint } from '../system/blueprint.js';
 import { fixedVector, nodeVector, rateOf, sumCarried, type Carried } from '../system/carried.js';
 import { startSpin, startVelocity } from '../system/kinematics.js';
 import { bendWeights, positionWeights, slopeWeights, type Derivatives } from './cable-measures.js';
-import { curveOf, type Curve } from './curve.js';
+import { curveOf, type Curve } from '../../model/geometry/curve.js';
 
 /** A cubic cannot follow an arc much further round than this. */
 const MAX_TURN = (2 * Math.PI) / 3;

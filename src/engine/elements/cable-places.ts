@@ -1,9 +1,10 @@
+import { isPoint } from '../../model/geometry/regions.js';
 import { brief, refuse, type Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import { dot, norm, subtract, type Vec3 } from '../../model/vector.js';
 import { gauss } from '../linalg/quadrature.js';
 import type { Blueprint } from '../system/blueprint.js';
-import { SLACK, isPoint, type Body, type Spot, type Spread } from '../system/body.js';
+import { SLACK, type Body, type Spot, type Spread } from '../system/body.js';
 import { difference, scaleCarried, type Carried } from '../system/carried.js';
 import { meanOver, only } from '../system/kinematics.js';
 import { component, constant, less } from '../system/polynomial.js';

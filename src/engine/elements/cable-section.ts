@@ -1,6 +1,6 @@
 import type { Formula } from '../../model/formula.js';
 import type { Cable } from '../../model/schema/cable.js';
-import type { Material } from '../../model/schema/materials.js';
+import { moduliOf, type Material } from '../../model/schema/materials.js';
 import { ZERO, addScaled, norm, scale, type Vec3 } from '../../model/vector.js';
 import type { BodyFacts } from '../../results/run.js';
 import type { Blueprint } from '../system/blueprint.js';
@@ -24,7 +24,10 @@ export function propertiesOf(
   materials: Record<string, Material>,
 ): SectionProperties {
   if (!('shape' in section)) return section;
-  const { density, youngsModulus } = materials[section.material];
+  const {
+    density,
+    youngsModulus: [youngsModulus],
+  } = moduliOf(materials[section.material]);
   const isRound = section.shape === 'circle';
   const halfHeight = isRound ? section.radius : section.height / 2;
   const area = isRound ? Math.PI * section.radius ** 2 : section.width * section.height;

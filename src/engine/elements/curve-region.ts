@@ -1,30 +1,12 @@
+import { edgeBetween, lowestBetween } from '../../model/geometry/search.js';
 import type { Region } from '../../model/schema/place.js';
-import { distanceTo } from '../system/regions.js';
-import type { Curve } from './curve.js';
+import { distanceTo } from '../../model/geometry/regions.js';
+import type { Curve } from '../../model/geometry/curve.js';
 
 /** From one arc length to another. Both are the same where a curve only passes through a region. */
 export type Stretch = readonly [number, number];
 
 const SAMPLES = 256;
-const REFINEMENTS = 90;
-
-function lowestBetween(gap: (s: number) => number, low: number, high: number): number {
-  for (let i = 0; i < REFINEMENTS; i++) {
-    const third = (high - low) / 3;
-    if (gap(low + third) <= gap(high - third)) high -= third;
-    else low += third;
-  }
-  return (low + high) / 2;
-}
-
-function edgeBetween(isInside: (s: number) => boolean, inside: number, outside: number): number {
-  for (let i = 0; i < REFINEMENTS; i++) {
-    const middle = (inside + outside) / 2;
-    if (isInside(middle)) inside = middle;
-    else outside = middle;
-  }
-  return inside;
-}
 
 /** The parts of a curve that lie in a region; if there are none, the points where it comes within `slack` of it. */
 export function stretchesIn(region: Region, curve: Curve, slack: number): Stretch[] {

@@ -1,12 +1,13 @@
+import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import { brief, refuse, type Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import type { PointMass } from '../../model/schema/rigid.js';
 import { AXES, ZERO, distance } from '../../model/vector.js';
 import type { Blueprint } from '../system/blueprint.js';
-import { SLACK, isPoint, type Body, type Spot } from '../system/body.js';
+import { SLACK, type Body, type Spot } from '../system/body.js';
 import { pointVector } from '../system/carried.js';
 import { only } from '../system/kinematics.js';
-import { distanceTo } from '../system/regions.js';
+
 import { poseDrawing } from './pose.js';
 
 export function addPointMass(

@@ -28,7 +28,7 @@ import {
 } from '../system/carried.js';
 import { only, startSpin } from '../system/kinematics.js';
 import { constant, less } from '../system/polynomial.js';
-import { centreOf } from '../system/regions.js';
+import { centreOf } from '../../model/geometry/regions.js';
 import { drawnShape, massPropertiesOf } from './inertia.js';
 import { poseDrawing } from './pose.js';
 

@@ -37,6 +37,7 @@ export class Pattern {
   readonly supernodes: Supernode[] = [];
   /** The values of one triangle. The last is a spare, for entries that are not wanted. */
   readonly triangle: number;
+  readonly panelValues: number;
   /** Multiplications in one symmetric factorization. */
   readonly operations: number;
   readonly largestPanel: number;
@@ -51,6 +52,8 @@ export class Pattern {
     readonly heap: Heap,
     graph: BlockGraph,
     readonly symmetric: boolean,
+    /** How many more values its owner wants in each triangle, after the panels. */
+    reserved = 0,
   ) {
     const size = graph.sizes.reduce((sum, blockSize) => sum + blockSize, 0);
     this.position = new Int32Array(size);
@@ -65,7 +68,8 @@ export class Pattern {
       largestPanel = Math.max(largestPanel, node.width * pitchOf(node));
       for (let j = 0; j < node.width; j++) operations += (node.rows.length - j) ** 2 / 2;
     });
-    this.triangle = values + 2;
+    this.panelValues = values;
+    this.triangle = values + reserved + (reserved & 1) + 2;
     this.operations = operations;
     this.largestPanel = largestPanel;
 

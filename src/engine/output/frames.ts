@@ -49,7 +49,13 @@ export class FrameWriter {
       planar,
       gravity,
       items: this.drawings.map(({ item }) => item),
+      rest: new Float32Array(frameSize),
     };
+    const q = Float64Array.from(blueprint.positions);
+    this.write(
+      { time: 0, dimension: blueprint.dimension, q, v: new Float64Array(q.length) },
+      this.scene.rest,
+    );
   }
 
   write(motion: Motion, frame: Float32Array): void {

@@ -78,7 +78,5 @@ export interface Body {
   draw?(offset: number): Drawing;
 }
 
-export const isPoint = (place: Place): place is Vec3 => Array.isArray(place);
-
 /** A point typed with few digits may miss its body by this share of the body's size. */
 export const SLACK = 1e-3;

@@ -1,8 +1,8 @@
 import type { Body, Model } from '../../model/schema/model.js';
 import { add, distance, scale, type Vec3 } from '../../model/vector.js';
-import { curveOf } from '../elements/curve.js';
+import { curveOf } from '../../model/geometry/curve.js';
 import { halfExtent } from '../elements/inertia.js';
-import { centreOf } from './regions.js';
+import { centreOf } from '../../model/geometry/regions.js';
 
 function outline(body: Body, name: string): Vec3[] {
   if (body.type === 'mass') return [body.position];

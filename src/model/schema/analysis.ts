@@ -1,6 +1,11 @@
 import * as z from 'zod';
 import { POSITIVE, item, quantity } from './fields.js';
 
+const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('nodal').meta({
+  description:
+    'Which constraints the discrete null space method removes from the equations: those within a node, all of them, or none. The motion is the same: see [Solving](solving.md#constraints).',
+});
+
 export const analysis = z.discriminatedUnion('type', [
   item('Motion in time.', {
     type: z.literal('dynamic'),
@@ -28,6 +33,7 @@ export const analysis = z.discriminatedUnion('type', [
       'The error that Newton’s iteration may leave, as a share of the motion in a step. Left out: the integrator’s own.',
       { above: 0, max: 0.01 },
     ).optional(),
+    constraints,
   }),
   item('Equilibrium under loads that rise from nothing to their full size.', {
     type: z.literal('static'),
@@ -36,6 +42,7 @@ export const analysis = z.discriminatedUnion('type', [
       max: 1e6,
       whole: true,
     }).default(10),
+    constraints,
   }),
 ]);
 

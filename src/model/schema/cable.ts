@@ -1,23 +1,9 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.js';
-import { AXES } from '../vector.js';
-import { bodyKeys } from './common.js';
-import { NOT_NEGATIVE, POSITIVE, direction, formula, item, quantity, reference, vector } from './fields.js';
 
-const path = z.discriminatedUnion('type', [
-  item('A straight line.', {
-    type: z.literal('line'),
-    from: vector('m', 'Its start.'),
-    to: vector('m', 'Its end.'),
-  }),
-  item('A circular arc.', {
-    type: z.literal('arc'),
-    center: vector('m', 'Its centre.'),
-    from: vector('m', 'Its start.'),
-    axis: direction('The axis it turns about, by the right-hand rule.').default(AXES[2]),
-    angle: quantity('rad', 'How far it turns.'),
-  }),
-]);
+import { bodyKeys } from './common.js';
+import { NOT_NEGATIVE, POSITIVE, formula, item, quantity, reference } from './fields.js';
+import { cablePath } from './path.js';
 
 const material = reference('material', 'The name of its material.');
 
@@ -58,7 +44,7 @@ export const LAW_VARIABLES = {
 
 export const cable = item('A cable or slender beam that stretches and bends, but has no twist (ANCF).', {
   type: z.literal('cable'),
-  path: path.meta({ description: 'Its centre line as drawn.' }),
+  path: cablePath.meta({ description: 'Its centre line as drawn.' }),
   elements: quantity('', 'How many cubic elements it has.', {
     min: 1,
     max: LIMITS.elements,
@@ -87,5 +73,5 @@ export const cable = item('A cable or slender beam that stretches and bends, but
 });
 
 export type Cable = z.output<typeof cable>;
-export type CablePath = Cable['path'];
+
 export type LawVariable = keyof typeof LAW_VARIABLES;

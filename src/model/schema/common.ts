@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { ZERO } from '../vector.js';
-import { notes, vector } from './fields.js';
+import { NOT_NEGATIVE, notes, quantity, vector } from './fields.js';
 
 /** The keys that every body takes. */
 export const bodyKeys = {
@@ -13,3 +13,9 @@ export const bodyKeys = {
     .meta({ description: 'Its colour in the studio, such as `#3b82c4`.' }),
   notes,
 };
+
+export const damping = quantity(
+  's',
+  'Material damping τ: stress follows the strain plus τ times its rate. A vibration of ω rad/s has the damping ratio τω/2.',
+  NOT_NEGATIVE,
+).default(0);

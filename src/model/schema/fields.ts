@@ -154,8 +154,24 @@ export function vector(unit: string, help: string, range: Range = {}): z.ZodType
   return documented(triple(quantity(unit, '', range)), help, { kind: 'vector', unit, ...range });
 }
 
-export function formulaVector(unit: string, help: string): z.ZodType<Triple<Formula>, Triple<Written>> {
-  return documented(triple(formula(unit, '')), help, { kind: 'vector', unit, variables: { t: 's' } });
+export function formulaVector(
+  unit: string,
+  help: string,
+  variables: Record<string, string> = { t: 's' },
+): z.ZodType<Triple<Formula>, Triple<Written>> {
+  return documented(triple(formula(unit, '', variables)), help, { kind: 'vector', unit, variables });
+}
+
+export function pair<Out>(
+  part: z.ZodType<Out, Written>,
+  help: string,
+): z.ZodType<readonly [Out, Out], readonly [Written, Written]> {
+  return z
+    .tuple([part, part], {
+      error: ({ input }) =>
+        input === undefined ? undefined : `${quoted(input)} is not a list of two values.`,
+    })
+    .meta({ description: help });
 }
 
 /** Any length but zero is accepted; the result is a unit vector. */

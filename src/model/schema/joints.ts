@@ -11,7 +11,7 @@ const turned = (axis: string): z.ZodOptional<ReturnType<typeof formula>> =>
 
 export const support = item('Holds a body to the ground, or moves it as prescribed.', {
   on: reference('body', 'The body.'),
-  at: place('Where it is held. Left out: the centre of mass, or all of a cable.').optional(),
+  at: place('Where it is held. Left out: the centre of mass, or all of a flexible body.').optional(),
   fix: z
     .array(z.enum(FREEDOMS))
     .default([...FREEDOMS])
@@ -70,6 +70,19 @@ export const joint = z.discriminatedUnion('type', [
       .tuple([direction(''), direction('')])
       .meta({ description: 'The two axes of its cross: one on a, one on b.' }),
   }),
+  item(
+    'Joins a shell or a beam b to a shell a all along a line, at any angle, and leaves the line flexible.',
+    {
+      type: z.literal('seam'),
+      between,
+      at: place('The line. Left out: every node of b that lies on a.').optional(),
+      hinged: z
+        .boolean()
+        .default(false)
+        .meta({ description: 'Lets b turn about the line, as on a piano hinge.' }),
+      notes,
+    },
+  ),
   item('A rod without mass: two points keep their distance.', {
     type: z.literal('distance'),
     between,

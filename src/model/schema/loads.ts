@@ -1,5 +1,15 @@
 import * as z from 'zod';
-import { NOT_NEGATIVE, between, formulaVector, item, notes, quantity, reference, vector } from './fields.js';
+import {
+  NOT_NEGATIVE,
+  between,
+  formula,
+  formulaVector,
+  item,
+  notes,
+  quantity,
+  reference,
+  vector,
+} from './fields.js';
 import { place } from './place.js';
 
 const applied = {
@@ -18,6 +28,16 @@ export const load = z.discriminatedUnion('type', [
     type: z.literal('torque'),
     ...applied,
     vector: formulaVector('N·m', 'The total torque.'),
+    notes,
+  }),
+  item('A pressure on a shell. It follows the surface as that moves.', {
+    type: z.literal('pressure'),
+    on: applied.on,
+    at: place('The part that it acts on. Left out: all of it.').optional(),
+    value: formula(
+      'Pa',
+      'Positive pushes on the side that the normal points to: the outside of a cylinder, cone or cap.',
+    ),
     notes,
   }),
   item('A spring and a damper between two points.', {

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Parameter } from '../parameters.js';
 import { ZERO } from '../vector.js';
 import { analysis } from './analysis.js';
+import { beam } from './beam.js';
 import { cable } from './cable.js';
 import { item, vector } from './fields.js';
 import { joint, support } from './joints.js';
@@ -10,6 +11,7 @@ import { material } from './materials.js';
 import { parameters } from './parameters.js';
 import { pointMass, rigid } from './rigid.js';
 import { sensor } from './sensors.js';
+import { shell } from './shell.js';
 
 /** The newest version of the model file. */
 export const FORMAT = 1;
@@ -17,7 +19,7 @@ export const FORMAT = 1;
 export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors'] as const;
 export type Group = (typeof GROUPS)[number];
 
-const body = z.discriminatedUnion('type', [pointMass, rigid, cable]);
+const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell]);
 
 function group<T extends z.ZodType>(
   entry: T,

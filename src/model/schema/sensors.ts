@@ -17,6 +17,11 @@ export const SENSOR_TYPES = {
   curvature: { label: 'Curvature', unit: '1/m', size: 3 },
   axialForce: { label: 'Axial force', unit: 'N', size: 1 },
   bendingMoment: { label: 'Bending moment', unit: 'N·m', size: 3 },
+  sectionForce: { label: 'Section force', unit: 'N', size: 3 },
+  sectionMoment: { label: 'Section moment', unit: 'N·m', size: 3 },
+  membraneForce: { label: 'Membrane force', unit: 'N/m', size: 3 },
+  shellMoment: { label: 'Shell moment', unit: 'N·m/m', size: 3 },
+  stress: { label: 'Von Mises stress', unit: 'Pa', size: 1 },
   reaction: { label: 'Reaction force', unit: 'N', size: 3 },
   reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
 } as const;
@@ -33,13 +38,28 @@ export const sensor = z.discriminatedUnion('type', [
     ...located,
   }),
   item(
-    'How a rigid body or a cable turns. `rotation` is the rotation vector from the world axes to the local axes; in a planar model it counts whole turns. The local x axis of a cable is its tangent.',
+    'How a body turns at a point. `rotation` is the rotation vector from the world axes to the local axes; in a planar model it counts whole turns. The local x axis of a cable or beam is its tangent. A shell has x along its first direction, and z along its normal.',
     { type: z.enum(['rotation', 'angularVelocity', 'angularAcceleration', 'localVelocity']), ...located },
   ),
   item(
-    'The state of a cable. `strain` and `axialForce` are single numbers. `curvature` and `bendingMoment` are vectors along the axis of bending.',
+    'The state of a cable or a beam. `strain` and `axialForce` are single numbers. `curvature` and `bendingMoment` are vectors along the axis of bending.',
     { type: z.enum(['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment']), ...located },
   ),
+  item(
+    'What a beam carries, in its local axes: the axial force and both shear forces, or the torque and both bending moments.',
+    {
+      type: z.enum(['sectionForce', 'sectionMoment']),
+      ...located,
+    },
+  ),
+  item('What a shell carries per length, in its local axes: the components xx, yy and xy.', {
+    type: z.enum(['membraneForce', 'shellMoment']),
+    ...located,
+  }),
+  item('The largest von Mises stress across a beam’s section, or through a shell’s thickness.', {
+    type: z.literal('stress'),
+    ...located,
+  }),
   item(
     'What a support exerts on its body, or a joint on its body b. The moment is about the place of the joint, and includes the torque of a drive.',
     {

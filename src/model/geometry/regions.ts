@@ -1,16 +1,7 @@
-import type { Place, Region } from '../../model/schema/place.js';
-import {
-  across,
-  add,
-  addScaled,
-  distance,
-  dot,
-  norm,
-  scale,
-  subtract,
-  type Vec3,
-} from '../../model/vector.js';
-import { isPoint } from './body.js';
+import type { Place, Region } from '../schema/place.js';
+import { across, add, addScaled, distance, dot, norm, scale, subtract, type Vec3 } from '../vector.js';
+
+export const isPoint = (place: Place): place is Vec3 => Array.isArray(place);
 
 export function centreOf(place: Place): Vec3 {
   if (isPoint(place)) return place;
