@@ -103,6 +103,24 @@ export class Pattern {
     return this.symmetric ? this.spare : this.triangle + this.lowerSlot(i, j);
   }
 
+  /** The ∞-norm of a matrix that is not yet factored. Its upper triangle lies `mirrorOffset` values on; 0 if symmetric. */
+  largestRowSum(values: Float64Array, mirrorOffset: number): number {
+    const sums = new Float64Array(this.size);
+    for (const node of this.supernodes) {
+      const { first, width, rows, panel } = node;
+      for (let j = 0; j < width; j++) {
+        const column = panel + j * pitchOf(node);
+        let sum = Math.abs(values[column + j]);
+        for (let i = j + 1; i < rows.length; i++) {
+          sums[rows[i]] += Math.abs(values[column + i]);
+          sum += Math.abs(values[mirrorOffset + column + i]);
+        }
+        sums[first + j] += sum;
+      }
+    }
+    return sums.reduce((largest, sum) => Math.max(largest, sum), 0);
+  }
+
   private findSupernodes(graph: BlockGraph): void {
     const { sizes } = graph;
     const { order, reach } = minimumDegree(graph);
