@@ -1,37 +1,43 @@
+import { adjacencyOf } from './adjacency.js';
+import { findFronts, type Front } from './fronts.js';
 import { checkMemory, type Heap } from './heap.js';
-import { minimumDegree, type BlockGraph } from './ordering.js';
+import { operationsOf } from './minimum-degree.js';
+import { orderBlocks, type BlockGraph } from './ordering.js';
 
-/** Wider supernodes are split, so that a panel's update of the others stays in cache. */
-const MAX_WIDTH = 64;
+/** Wider fronts are split, so that a panel's update of the others stays in cache. Usual block sizes divide it. */
+const MAX_WIDTH = 60;
+const RECORD_FIELDS = 5;
 
 /** Consecutive columns of the factor that share their rows. They are stored as one dense panel. */
 interface Supernode {
   first: number;
   width: number;
-  /** Ascending, starting with its own columns. */
-  rows: number[];
+  height: number;
+  /** From one column of its panel to the next: the height, padded to whole tiles of four. */
+  pitch: number;
+  /** Where its rows are listed. They ascend, starting with its own columns. */
+  rows: number;
   /** The index of its panel among the matrix's values. */
   panel: number;
 }
 
-const pitchOf = ({ rows }: Supernode): number => rows.length + (rows.length & 1);
+/** Writes `count` consecutive integers from `first` on, and returns where they end. */
+function writeRun(list: Int32Array, at: number, first: number, count: number): number {
+  for (let i = 0; i < count; i++) list[at + i] = first + i;
+  return at + count;
+}
 
-function rowIn({ first, width, rows }: Supernode, row: number): number {
-  if (row < first + width) return row - first;
-  let low = width;
-  let high = rows.length - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rows[middle] < row) low = middle + 1;
-    else high = middle;
-  }
-  if (rows[low] !== row) throw new Error('An entry lies outside the pattern of the matrix.');
-  return low;
+/** The columns of the next supernode of a front. Only a block that is too wide by itself is split. */
+function widthFrom(column: number, end: number, sizeAt: Int32Array): number {
+  if (end - column <= MAX_WIDTH) return end - column;
+  let width = MAX_WIDTH;
+  while (width && !sizeAt[column + width]) width--;
+  return width || MAX_WIDTH;
 }
 
 /**
  * Where each entry of a sparse matrix and of its factors is stored. Terms are assembled straight into the panels of
- * the factor, which is then formed in place.
+ * the factor, which is then formed in place. The unknowns of a block stay consecutive.
  */
 export class Pattern {
   readonly supernodes: Supernode[] = [];
@@ -40,13 +46,19 @@ export class Pattern {
   readonly panelValues: number;
   /** Multiplications in one symmetric factorization. */
   readonly operations: number;
+  /** The values of scratch space that factoring the largest panel takes. */
   readonly largestPanel: number;
   /** The addresses of the tables that the kernels read. */
   readonly records: number;
   readonly tables: number;
   readonly order: number;
+  /** The place of each unknown in the order of elimination, by which rows and columns are numbered. */
   private readonly position: Int32Array;
+  /** The supernode of each column. */
   private readonly owner: Int32Array;
+  private readonly rows: Int32Array;
+  /** The last row that was looked up, less its place in its panel. The next is often of the same run. */
+  private lastShift = 0;
 
   constructor(
     readonly heap: Heap,
@@ -55,19 +67,28 @@ export class Pattern {
     /** How many more values its owner wants in each triangle, after the panels. */
     reserved = 0,
   ) {
-    const size = graph.sizes.reduce((sum, blockSize) => sum + blockSize, 0);
+    const { sizes } = graph;
+    const adjacency = adjacencyOf(sizes, graph.cliques);
+    const fronts = findFronts(
+      adjacency,
+      orderBlocks(adjacency, (block) => graph.waitsFor(block)),
+    );
+    const size = sizes.reduce((sum, blockSize) => sum + blockSize, 0);
     this.position = new Int32Array(size);
     this.owner = new Int32Array(size);
-    this.findSupernodes(graph);
+    this.rows = new Int32Array(fronts.reduce((sum, { width, below }) => sum + width + below, 0));
+    this.layOut(fronts, sizes);
 
     let [values, operations, largestPanel] = [0, 0, 0];
     this.supernodes.forEach((node, index) => {
-      this.owner.fill(index, node.first, node.first + node.width);
+      const { first, width, height, pitch } = node;
+      this.owner.fill(index, first, first + width);
       node.panel = values;
-      values += node.width * pitchOf(node);
-      largestPanel = Math.max(largestPanel, node.width * pitchOf(node));
-      for (let j = 0; j < node.width; j++) operations += (node.rows.length - j) ** 2 / 2;
+      values += width * pitch;
+      largestPanel = Math.max(largestPanel, (2 * width + 1) * pitch);
+      operations += operationsOf(width, height - width);
     });
+    checkMemory(8 * values);
     this.panelValues = values;
     this.triangle = values + reserved + (reserved & 1) + 2;
     this.operations = operations;
@@ -76,8 +97,11 @@ export class Pattern {
     const unknowns = new Int32Array(size);
     for (let i = 0; i < size; i++) unknowns[this.position[i]] = i;
     this.order = heap.table(unknowns, 8);
-    const { records, tables } = this.describe();
-    this.records = heap.table(records);
+    this.records = heap.table(this.describe());
+    // The tables are the record of each column, and then the lists of rows.
+    const tables = new Int32Array(size + this.rows.length);
+    for (let i = 0; i < size; i++) tables[i] = 4 * RECORD_FIELDS * this.owner[i];
+    for (let i = 0; i < this.rows.length; i++) tables[size + i] = 8 * this.rows[i];
     this.tables = heap.table(tables);
   }
 
@@ -94,7 +118,7 @@ export class Pattern {
     const row = Math.max(this.position[i], this.position[j]);
     const column = Math.min(this.position[i], this.position[j]);
     const node = this.supernodes[this.owner[column]];
-    return node.panel + (column - node.first) * pitchOf(node) + rowIn(node, row);
+    return node.panel + (column - node.first) * node.pitch + this.placeIn(node, row);
   }
 
   /** Where the entry (i, j) is. A symmetric matrix does not want those above its diagonal. */
@@ -106,13 +130,12 @@ export class Pattern {
   /** The ∞-norm of a matrix that is not yet factored. Its upper triangle lies `mirrorOffset` values on; 0 if symmetric. */
   largestRowSum(values: Float64Array, mirrorOffset: number): number {
     const sums = new Float64Array(this.size);
-    for (const node of this.supernodes) {
-      const { first, width, rows, panel } = node;
+    for (const { first, width, height, pitch, rows, panel } of this.supernodes) {
       for (let j = 0; j < width; j++) {
-        const column = panel + j * pitchOf(node);
+        const column = panel + j * pitch;
         let sum = Math.abs(values[column + j]);
-        for (let i = j + 1; i < rows.length; i++) {
-          sums[rows[i]] += Math.abs(values[column + i]);
+        for (let i = j + 1; i < height; i++) {
+          sums[this.rows[rows + i]] += Math.abs(values[column + i]);
           sum += Math.abs(values[mirrorOffset + column + i]);
         }
         sums[first + j] += sum;
@@ -121,62 +144,67 @@ export class Pattern {
     return sums.reduce((largest, sum) => Math.max(largest, sum), 0);
   }
 
-  private findSupernodes(graph: BlockGraph): void {
-    const { sizes } = graph;
-    const { order, reach } = minimumDegree(graph);
-    const starts = new Int32Array(sizes.length);
-    let next = 0;
-    for (const block of order) next = (starts[block] = next) + sizes[block];
-    next = 0;
-    sizes.forEach((size, block) => {
-      for (let i = 0; i < size; i++) this.position[next++] = starts[block] + i;
-    });
-
-    let [first, entries] = [0, 0];
-    order.forEach((block, i) => {
-      const following = order[i + 1];
-      const below = reach[block];
-      if (below.includes(following) && below.length === reach[following].length + 1) return;
-      const end = starts[block] + sizes[block];
-      const rows: number[] = [];
-      for (let row = first; row < end; row++) rows.push(row);
-      for (const other of below.sort((a, b) => starts[a] - starts[b])) {
-        for (let k = 0; k < sizes[other]; k++) rows.push(starts[other] + k);
-      }
-      checkMemory(8 * (entries += (end - first) * rows.length));
-      for (let skipped = 0; first < end; skipped += MAX_WIDTH) {
-        const width = Math.min(MAX_WIDTH, end - first);
-        this.supernodes.push({ first, width, rows: skipped ? rows.slice(skipped) : rows, panel: 0 });
-        first += width;
-      }
-    });
+  private placeIn({ first, width, height, rows: start }: Supernode, row: number): number {
+    if (row < first + width) return row - first;
+    const { rows } = this;
+    const guess = row - this.lastShift;
+    if (guess >= 0 && guess < height && rows[start + guess] === row) return guess;
+    let low = width;
+    let high = height - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (rows[start + middle] < row) low = middle + 1;
+      else high = middle;
+    }
+    if (low === height || rows[start + low] !== row) {
+      throw new Error('An entry lies outside the pattern of the matrix.');
+    }
+    this.lastShift = row - low;
+    return low;
   }
 
-  /**
-   * A record holds a supernode's first column, width, height and panel, and where its two tables start. One lists its
-   * rows. The other has, for each later supernode that it updates: the number of columns updated, that one's panel
-   * and height, and the place there of each row from the first of those columns down.
-   */
-  private describe(): { records: number[]; tables: number[] } {
-    const records: number[] = [];
-    const tables: number[] = [];
-    for (const { first, width, rows, panel } of this.supernodes) {
-      records.push(
-        8 * first,
-        width,
-        rows.length,
-        8 * panel,
-        4 * tables.length,
-        4 * (tables.length + rows.length),
-      );
-      for (const row of rows) tables.push(8 * row);
-      for (let from = width, to = width; from < rows.length; from = to) {
-        const target = this.supernodes[this.owner[rows[from]]];
-        while (to < rows.length && rows[to] < target.first + target.width) to++;
-        tables.push(to - from, 8 * target.panel, target.rows.length);
-        for (let i = from; i < rows.length; i++) tables.push(8 * rowIn(target, rows[i]));
+  /** Numbers the unknowns, and lists each front's rows once for all its supernodes. */
+  private layOut(fronts: Front[], sizes: readonly number[]): void {
+    const { position, rows } = this;
+    const starts = new Int32Array(sizes.length);
+    let next = 0;
+    for (const { blocks } of fronts) {
+      for (let i = 0; i < blocks.length; i++) next = (starts[blocks[i]] = next) + sizes[blocks[i]];
+    }
+    const sizeAt = new Int32Array(position.length + 1);
+    for (let block = 0, at = 0; block < sizes.length; block++) {
+      at = writeRun(position, at, starts[block], sizes[block]);
+      sizeAt[starts[block]] += sizes[block];
+    }
+
+    let listed = 0;
+    for (const { blocks, reach } of fronts) {
+      const first = starts[blocks[0]];
+      const last = blocks[blocks.length - 1];
+      const end = starts[last] + sizes[last];
+      const list = listed;
+      listed = writeRun(rows, listed, first, end - first);
+      const runs = new Int32Array(reach.length);
+      let count = 0;
+      for (let i = 0; i < reach.length; i++) if (sizes[reach[i]]) runs[count++] = starts[reach[i]];
+      runs.fill(position.length, count).sort();
+      for (let i = 0; i < count; i++) listed = writeRun(rows, listed, runs[i], sizeAt[runs[i]]);
+      for (let column = first; column < end;) {
+        const width = widthFrom(column, end, sizeAt);
+        const own = list + column - first;
+        const height = listed - own;
+        this.supernodes.push({ first: column, width, height, pitch: (height + 3) & ~3, rows: own, panel: 0 });
+        column += width;
       }
     }
-    return { records, tables };
+  }
+
+  /** A record holds a supernode's first column, width, height and panel, and where in `tables` its rows are. */
+  private describe(): Int32Array {
+    const records = new Int32Array(RECORD_FIELDS * this.supernodes.length);
+    this.supernodes.forEach(({ first, width, height, panel, rows }, index) => {
+      records.set([8 * first, width, height, 8 * panel, 4 * (this.size + rows)], RECORD_FIELDS * index);
+    });
+    return records;
   }
 }

@@ -30,10 +30,9 @@ export const WIDTH: usize = 1;
 export const HEIGHT: usize = 2;
 export const PANEL: usize = 3;
 export const ROWS: usize = 4;
-export const TARGETS: usize = 5;
-export const RECORD_BYTES: usize = 24;
+export const RECORD_BYTES: usize = 20;
 
-/** The bytes from one column of a panel to the next. Columns are padded to whole pairs. */
+/** The bytes from one column of a panel to the next. Columns are padded to whole tiles of four. */
 export function strideOf(height: usize): usize {
-  return ((height + 1) & ~1) << 3;
+  return ((height + 3) & ~3) << 3;
 }

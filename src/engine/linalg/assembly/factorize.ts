@@ -1,124 +1,170 @@
-import { FIRST, HEIGHT, PANEL, RECORD_BYTES, TARGETS, WIDTH } from './access';
+import { FIRST, HEIGHT, PANEL, RECORD_BYTES, ROWS, WIDTH } from './access';
 import { accumulate, addProduct, entry, high, low, real, strideOf } from './access';
 
 // A = L·U without pivoting, in place. A supernode has a panel of L, with 1/pivot on its diagonal, and a panel of Uᵀ
 // of the same form. Where A is symmetric Uᵀ = L·D, and is kept only while its supernode updates the others.
-// Entries above a panel's diagonal are never read as results, so pairs and tiles may spill into them.
+// Entries above a panel's diagonal are never read as results, so tiles may spill into them.
+// Finished columns are also packed: for each tile of four rows, those rows of all columns lie side by side.
 
-/** Column j of `a` −= Σₖ column k of `a` · b[j, k], for k < j, from row j down. */
-function updateColumn(a: usize, b: usize, j: usize, stride: usize): void {
-  const column = j * stride;
-  const weights = b + (j << 3);
-  let i = (j & ~1) << 3;
-  for (; i + 64 <= stride; i += 64) {
-    const top = a + i;
-    let s0 = f64x2.splat(0);
-    let s1 = s0;
-    let s2 = s0;
-    let s3 = s0;
-    for (let k: usize = 0; k < column; k += stride) {
-      const weight = v128.load64_splat(weights + k);
-      s0 = addProduct(s0, weight, v128.load(top + k));
-      s1 = addProduct(s1, weight, v128.load(top + k, 16));
-      s2 = addProduct(s2, weight, v128.load(top + k, 32));
-      s3 = addProduct(s3, weight, v128.load(top + k, 48));
-    }
-    const out = top + column;
-    v128.store(out, f64x2.sub(v128.load(out), s0));
-    v128.store(out, f64x2.sub(v128.load(out, 16), s1), 16);
-    v128.store(out, f64x2.sub(v128.load(out, 32), s2), 32);
-    v128.store(out, f64x2.sub(v128.load(out, 48), s3), 48);
-  }
-  if (i + 32 <= stride) {
-    const top = a + i;
-    let s0 = f64x2.splat(0);
-    let s1 = s0;
-    for (let k: usize = 0; k < column; k += stride) {
-      const weight = v128.load64_splat(weights + k);
-      s0 = addProduct(s0, weight, v128.load(top + k));
-      s1 = addProduct(s1, weight, v128.load(top + k, 16));
-    }
-    const out = top + column;
-    v128.store(out, f64x2.sub(v128.load(out), s0));
-    v128.store(out, f64x2.sub(v128.load(out, 16), s1), 16);
-    i += 32;
-  }
-  if (i < stride) {
-    const top = a + i;
-    let sum = f64x2.splat(0);
-    for (let k: usize = 0; k < column; k += stride) {
-      sum = addProduct(sum, v128.load64_splat(weights + k), v128.load(top + k));
-    }
-    v128.store(top + column, f64x2.sub(v128.load(top + column), sum));
-  }
+const TILE_BYTES: usize = 32;
+
+function subtractTile(at: usize, upper: v128, lower: v128): void {
+  v128.store(at, f64x2.sub(v128.load(at), upper));
+  v128.store(at, f64x2.sub(v128.load(at, 16), lower), 16);
 }
 
-function subtractRows(column: usize, rows: usize, count: usize, upper: v128, lower: v128): void {
-  accumulate(column + entry(rows, 0), -low(upper));
-  if (count > 1) accumulate(column + entry(rows, 1), -high(upper));
-  if (count > 2) accumulate(column + entry(rows, 2), -low(lower));
-  if (count > 3) accumulate(column + entry(rows, 3), -high(lower));
+/** Subtracts the rows of a tile from `from` up to `to`, each at its own place. */
+function subtractRows(column: usize, places: usize, from: isize, to: isize, upper: v128, lower: v128): void {
+  if (from <= 0) accumulate(column + entry(places, 0), -low(upper));
+  if (from <= 1 && to > 1) accumulate(column + entry(places, 1), -high(upper));
+  if (from <= 2 && to > 2) accumulate(column + entry(places, 2), -low(lower));
+  if (to > 3) accumulate(column + entry(places, 3), -high(lower));
 }
 
 /**
- * Subtracts a·bᵀ from a later panel, in tiles of 4 × 4. The product has `rows` rows and `columns` columns;
- * `places` holds the offset in the target's columns of each row, and the first of them also name the columns.
+ * Subtracts a·bᵀ from `count` ≤ 4 columns of the panel `target`, in tiles of 4 × 4. They match the rows of a from
+ * `first` on, and are updated from there down to `height`. `a` is packed, with `tileStep` bytes for each tile, and
+ * `depth` bytes of each count. `places` holds the offset of each row in the target's columns.
  */
-function updateTarget(
+function updateStrip(
   a: usize,
+  tileStep: usize,
+  depth: usize,
   b: usize,
-  panelBytes: usize,
   stride: usize,
-  rows: usize,
-  columns: usize,
+  first: usize,
+  count: usize,
+  height: usize,
   target: usize,
+  pitch: usize,
+  places: usize,
+): void {
+  const c0 = target + entry(places, first) * pitch;
+  const c1 = target + entry(places, first + 1) * pitch;
+  const c2 = target + entry(places, first + 2) * pitch;
+  const c3 = target + entry(places, first + 3) * pitch;
+  let tile = a + (first >> 2) * tileStep;
+  for (let i = first & ~3; i < height; i += 4, tile += tileStep) {
+    let u0 = f64x2.splat(0);
+    let u1 = u0;
+    let u2 = u0;
+    let u3 = u0;
+    let l0 = u0;
+    let l1 = u0;
+    let l2 = u0;
+    let l3 = u0;
+    let left = tile;
+    let right = b + (first << 3);
+    const end = tile + depth;
+    do {
+      const upper = v128.load(left);
+      const lower = v128.load(left, 16);
+      let weight = v128.load64_splat(right);
+      u0 = addProduct(u0, upper, weight);
+      l0 = addProduct(l0, lower, weight);
+      weight = v128.load64_splat(right, 8);
+      u1 = addProduct(u1, upper, weight);
+      l1 = addProduct(l1, lower, weight);
+      weight = v128.load64_splat(right, 16);
+      u2 = addProduct(u2, upper, weight);
+      l2 = addProduct(l2, lower, weight);
+      weight = v128.load64_splat(right, 24);
+      u3 = addProduct(u3, upper, weight);
+      l3 = addProduct(l3, lower, weight);
+      left += TILE_BYTES;
+      right += stride;
+    } while (left < end);
+    const at = places + (i << 2);
+    const top = entry(at, 0);
+    if (i >= first && entry(at, 3) === top + 24 && i + 4 <= height) {
+      inline.always(subtractTile(c0 + top, u0, l0));
+      if (count > 1) inline.always(subtractTile(c1 + top, u1, l1));
+      if (count > 2) inline.always(subtractTile(c2 + top, u2, l2));
+      if (count > 3) inline.always(subtractTile(c3 + top, u3, l3));
+    } else {
+      const from = isize(first - i);
+      const to = isize(height - i);
+      inline.always(subtractRows(c0, at, from, to, u0, l0));
+      if (count > 1) inline.always(subtractRows(c1, at, from, to, u1, l1));
+      if (count > 2) inline.always(subtractRows(c2, at, from, to, u2, l2));
+      if (count > 3) inline.always(subtractRows(c3, at, from, to, u3, l3));
+    }
+  }
+}
+
+/**
+ * Subtracts from a column the `n` ≤ 3 before it, times the entries that end before `weights` in its row of the other
+ * factor. The result goes to `unscaled` if that is not 0, and times `scale` to the column itself and to `packed`.
+ */
+function finishColumn(
+  n: usize,
+  column: usize,
+  bytes: usize,
+  stride: usize,
+  weights: usize,
+  scale: f64,
+  unscaled: usize,
+  packed: usize,
+  tileStep: usize,
+): void {
+  const factor = f64x2.splat(scale);
+  const w1 = f64x2.splat(n > 0 ? -real(weights - stride) : 0);
+  const w2 = f64x2.splat(n > 1 ? -real(weights - 2 * stride) : 0);
+  const w3 = f64x2.splat(n > 2 ? -real(weights - 3 * stride) : 0);
+  for (let i: usize = 0; i < bytes; i += TILE_BYTES, packed += tileStep) {
+    const at = column + i;
+    let upper = v128.load(at);
+    let lower = v128.load(at, 16);
+    if (n > 2) {
+      upper = addProduct(upper, w3, v128.load(at - 3 * stride));
+      lower = addProduct(lower, w3, v128.load(at - 3 * stride, 16));
+    }
+    if (n > 1) {
+      upper = addProduct(upper, w2, v128.load(at - 2 * stride));
+      lower = addProduct(lower, w2, v128.load(at - 2 * stride, 16));
+    }
+    if (n > 0) {
+      upper = addProduct(upper, w1, v128.load(at - stride));
+      lower = addProduct(lower, w1, v128.load(at - stride, 16));
+    }
+    if (unscaled) {
+      v128.store(unscaled + i, upper);
+      v128.store(unscaled + i, lower, 16);
+    }
+    upper = f64x2.mul(upper, factor);
+    lower = f64x2.mul(lower, factor);
+    v128.store(at, upper);
+    v128.store(at, lower, 16);
+    v128.store(packed, upper);
+    v128.store(packed, lower, 16);
+  }
+}
+
+/** Finds where the rows from `from` on lie among the target's. Both lists ascend, mostly in runs. */
+function findPlaces(
+  rows: usize,
+  from: usize,
+  height: usize,
+  targetRows: usize,
   targetHeight: usize,
   places: usize,
 ): void {
-  const pitch = strideOf(targetHeight) >> 3;
-  for (let j: usize = 0; j < columns; j += 4) {
-    const right = b + (j << 3);
-    for (let i = j; i < rows; i += 4) {
-      const left = a + (i << 3);
-      let u0 = f64x2.splat(0);
-      let u1 = u0;
-      let u2 = u0;
-      let u3 = u0;
-      let l0 = u0;
-      let l1 = u0;
-      let l2 = u0;
-      let l3 = u0;
-      for (let k: usize = 0; k < panelBytes; k += stride) {
-        const upper = v128.load(left + k);
-        const lower = v128.load(left + k, 16);
-        let weight = v128.load64_splat(right + k);
-        u0 = addProduct(u0, upper, weight);
-        l0 = addProduct(l0, lower, weight);
-        weight = v128.load64_splat(right + k, 8);
-        u1 = addProduct(u1, upper, weight);
-        l1 = addProduct(l1, lower, weight);
-        weight = v128.load64_splat(right + k, 16);
-        u2 = addProduct(u2, upper, weight);
-        l2 = addProduct(l2, lower, weight);
-        weight = v128.load64_splat(right + k, 24);
-        u3 = addProduct(u3, upper, weight);
-        l3 = addProduct(l3, lower, weight);
+  let place = (entry(rows, from) - entry(targetRows, 0)) >> 3;
+  for (let i = from; i < height; i++, place++) {
+    const row = entry(rows, i);
+    if (entry(targetRows, place) !== row) {
+      for (let span = targetHeight - place; span > 1; span -= span >> 1) {
+        const middle = place + (span >> 1);
+        place = select<usize>(middle, place, entry(targetRows, middle) <= row);
       }
-      const at = places + (i << 2);
-      inline.always(subtractRows(target + entry(places, j) * pitch, at, rows - i, u0, l0));
-      if (j + 1 < columns)
-        inline.always(subtractRows(target + entry(places, j + 1) * pitch, at, rows - i, u1, l1));
-      if (j + 2 < columns)
-        inline.always(subtractRows(target + entry(places, j + 2) * pitch, at, rows - i, u2, l2));
-      if (j + 3 < columns)
-        inline.always(subtractRows(target + entry(places, j + 3) * pitch, at, rows - i, u3, l3));
     }
+    store<u32>(places + (i << 2), place << 3);
   }
 }
 
 /**
- * Uᵀ lies `mirror` bytes after L, or in `scratch` if that is 0. A pivot smaller than its unknown's signed entry of
- * `floors` is replaced by that entry. Returns the number of negative pivots.
+ * Uᵀ lies `mirror` bytes after L, or in `scratch` if that is 0. `scratch` holds two panels and a column. A pivot
+ * smaller than its unknown's signed entry of `floors` is replaced by that entry. Returns the number of negative pivots.
  */
 export function factorize(
   count: usize,
@@ -135,41 +181,92 @@ export function factorize(
     const width = entry(record, WIDTH);
     const height = entry(record, HEIGHT);
     const stride = strideOf(height);
+    const tileStep = width * TILE_BYTES;
+    const packedLower = scratch;
+    const packedUpper = packedLower + width * stride;
+    const places = packedUpper + width * stride;
     const lower = values + entry(record, PANEL);
-    const upper = mirror ? lower + mirror : scratch;
+    const upper = mirror ? lower + mirror : packedUpper;
     const unknowns = order + (entry(record, FIRST) >> 1);
 
+    if (width > 4) for (let i: usize = 4; i < stride >> 3; i++) store<u32>(places + (i << 2), i << 3);
     for (let j: usize = 0; j < width; j++) {
-      if (j) updateColumn(lower, upper, j, stride);
-      if (j && mirror) updateColumn(upper, lower, j, stride);
-      const column = j * stride;
+      const n = j & 3;
+      if (j && !n) {
+        const columns = min<usize>(4, width - j);
+        const depth = j * TILE_BYTES;
+        const pitch = stride >> 3;
+        updateStrip(packedLower, tileStep, depth, upper, stride, j, columns, pitch, lower, pitch, places);
+        if (mirror)
+          updateStrip(packedUpper, tileStep, depth, lower, stride, j, columns, pitch, upper, pitch, places);
+      }
+      const diagonal = j * (stride + 8);
+      let pivot = real(lower + diagonal);
+      for (let at = diagonal - n * stride; at < diagonal; at += stride)
+        pivot -= real(upper + at) * real(lower + at);
       const floor = real(floors + entry(unknowns, j));
-      let pivot = real(lower + column + (j << 3));
       if (abs(pivot) < abs(floor)) pivot = floor;
       negative += i32(pivot < 0);
-      const inverse = f64x2.splat(1 / pivot);
-      for (let i = column + ((j & ~1) << 3); i < column + stride; i += 16) {
-        const pair = v128.load(lower + i);
-        if (!mirror) v128.store(upper + i, pair);
-        v128.store(lower + i, f64x2.mul(pair, inverse));
-      }
-      store<f64>(lower + column + (j << 3), low(inverse));
+      const inverse = 1 / pivot;
+      const top = diagonal - (n << 3);
+      const bytes = stride - ((j - n) << 3);
+      const tile = (j >> 2) * tileStep + j * TILE_BYTES;
+      const unscaled = mirror ? 0 : upper + top;
+      finishColumn(
+        n,
+        lower + top,
+        bytes,
+        stride,
+        upper + diagonal,
+        inverse,
+        unscaled,
+        packedLower + tile,
+        tileStep,
+      );
+      if (mirror)
+        finishColumn(n, upper + top, bytes, stride, lower + diagonal, 1, 0, packedUpper + tile, tileStep);
+      store<f64>(lower + diagonal, inverse);
     }
 
-    let table = tables + entry(record, TARGETS);
+    const rows = tables + entry(record, ROWS);
     for (let row = width; row < height;) {
-      const columns = entry(table, 0);
-      const target = values + entry(table, 1);
-      const targetHeight = entry(table, 2);
-      const places = table + 12;
-      const a = lower + (row << 3);
-      const b = upper + (row << 3);
-      const rows = height - row;
-      updateTarget(a, b, width * stride, stride, rows, columns, target, targetHeight, places);
-      if (mirror)
-        updateTarget(b, a, width * stride, stride, rows, columns, target + mirror, targetHeight, places);
-      table = places + (rows << 2);
-      row += columns;
+      const owner = records + entry(tables, entry(rows, row) >> 3);
+      const target = values + entry(owner, PANEL);
+      const pitch = strideOf(entry(owner, HEIGHT)) >> 3;
+      findPlaces(rows, row, height, tables + entry(owner, ROWS), entry(owner, HEIGHT), places);
+      let end = row + 1;
+      while (end < height && entry(places, end) >> 3 < entry(owner, WIDTH)) end++;
+      for (; row < end; row += 4) {
+        const columns = min<usize>(4, end - row);
+        updateStrip(
+          packedLower,
+          tileStep,
+          tileStep,
+          upper,
+          stride,
+          row,
+          columns,
+          height,
+          target,
+          pitch,
+          places,
+        );
+        if (mirror)
+          updateStrip(
+            packedUpper,
+            tileStep,
+            tileStep,
+            lower,
+            stride,
+            row,
+            columns,
+            height,
+            target + mirror,
+            pitch,
+            places,
+          );
+      }
+      row = end;
     }
   }
   return negative;
