@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits.js';
-import type { Field } from '../results/peaks.js';
+import { FIELD_NAMES, type Field } from '../results/fields.js';
 
 export interface CameraPose {
   /** A quaternion. */
@@ -8,15 +8,27 @@ export interface CameraPose {
   closeUp?: { target: number[]; span: number };
 }
 
-/** How the sender of a link was looking at the model. */
-export interface LinkView {
-  camera?: CameraPose;
+/** How a model's results are shown. What is left out is chosen to suit the model. */
+export interface Styling {
   coloring?: Field | 'body';
+  /** The index of the layer whose stress is shown. */
+  layer?: number;
+  /** The factor on displacements. */
+  deformation?: number;
+  /** Whether the undeformed shape is shown. */
+  ghost?: boolean;
+  meshLines?: boolean;
+}
+
+/** How the sender of a link was looking at the model. */
+export interface LinkView extends Styling {
+  camera?: CameraPose;
   time: number;
   isPlaying: boolean;
 }
 
-const COLORINGS: readonly LinkView['coloring'][] = ['body', 'speed', 'axialForce', 'bendingMoment'];
+const COLORINGS: readonly LinkView['coloring'][] = ['body', ...FIELD_NAMES];
+const LARGEST_DEFORMATION = 1e6;
 
 const keysOf = (value: unknown): Record<string, unknown> => Object(value);
 
@@ -25,6 +37,8 @@ const isNumber = (value: unknown): value is number =>
 
 const isNumbers = (value: unknown, length: number): value is number[] =>
   Array.isArray(value) && value.length === length && value.every(isNumber);
+
+const readFlag = (value: unknown): boolean | undefined => (typeof value === 'boolean' ? value : undefined);
 
 function readCamera(source: unknown): CameraPose | undefined {
   const { turn, closeUp } = keysOf(source);
@@ -36,10 +50,17 @@ function readCamera(source: unknown): CameraPose | undefined {
 
 /** A part that makes no sense is left at its default, since the model is still worth showing. */
 export function readLinkView(source: unknown): LinkView {
-  const { camera, coloring, time, isPlaying } = keysOf(source);
+  const { camera, coloring, layer, deformation, ghost, meshLines, time, isPlaying } = keysOf(source);
   return {
     camera: readCamera(camera),
     coloring: COLORINGS.find((known) => known === coloring),
+    layer: isNumber(layer) && Number.isInteger(layer) && layer >= 0 ? layer : undefined,
+    deformation:
+      isNumber(deformation) && deformation >= 1 && deformation <= LARGEST_DEFORMATION
+        ? deformation
+        : undefined,
+    ghost: readFlag(ghost),
+    meshLines: readFlag(meshLines),
     time: isNumber(time) && time > 0 ? time : 0,
     isPlaying: isPlaying !== false,
   };

@@ -1,11 +1,24 @@
 import { norm } from '../model/vector.js';
+import { gaugeOf, isMotion, type Gauge, type Measure } from './fields.js';
 import { COLUMN, LEDGER_ENTRIES } from './history.js';
-import { POSE, STATION, SYMBOL, type Scene, type SceneRigid } from './scene.js';
+import { distanceAt, isFlexible, lengthAt, pointCount, pointOffset, strideOf } from './points.js';
+import { POSE, SYMBOL, type Scene, type SceneItem, type SceneRigid } from './scene.js';
 
-export type Field = 'axialForce' | 'bendingMoment' | 'speed';
+/** The extremes of a measure. It includes zero, and is an upper bound for the points of rigid bodies. */
+export interface Range {
+  min: number;
+  max: number;
+  /** How many frames it covers. */
+  seen: number;
+}
 
-const lengthAt = (frame: Float32Array, at: number): number =>
-  Math.sqrt(frame[at] ** 2 + frame[at + 1] ** 2 + frame[at + 2] ** 2);
+/** The points of a body, as offsets in a frame, and what is read at each. */
+interface Sweep {
+  gauge: Gauge;
+  from: number;
+  to: number;
+  stride: number;
+}
 
 /** The radius of a ball about the centre of mass that holds a body's shape. */
 export function reachOf({ shape }: SceneRigid): number {
@@ -14,22 +27,49 @@ export function reachOf({ shape }: SceneRigid): number {
   return shape.type === 'sphere' ? shape.radius : 0;
 }
 
+/** A turn by θ moves a point at unit distance by at most 2·sin(θ/2), which is |p − q|·|p + q| for quaternions. */
+function chordOf(frame: Float32Array, rest: Float32Array, at: number): number {
+  let [apart, together] = [0, 0];
+  for (let i = at; i < at + 4; i++) {
+    apart += (frame[i] - rest[i]) ** 2;
+    together += (frame[i] + rest[i]) ** 2;
+  }
+  return Math.sqrt(apart * together);
+}
+
+function sweepsOf(item: SceneItem, measure: Measure, rest: Float32Array): Sweep[] {
+  const from = item.offset;
+  if (isFlexible(item)) {
+    const gauge = gaugeOf(item, measure, rest);
+    return gauge ? [{ gauge, from, to: pointOffset(item, pointCount(item)), stride: strideOf(item) }] : [];
+  }
+  if (item.kind === 'symbol' || !isMotion(measure.field)) return [];
+  const reach = item.kind === 'rigid' ? reachOf(item) : 0;
+  const gauge: Gauge =
+    measure.field === 'speed'
+      ? (frame, at) =>
+          lengthAt(frame, at + POSE.velocity) + reach * lengthAt(frame, at + POSE.angularVelocity)
+      : (frame, at) => distanceAt(frame, rest, at) + reach * chordOf(frame, rest, at + POSE.quaternion);
+  return [{ gauge, from, to: from + 1, stride: 1 }];
+}
+
+function widen(range: Range, { gauge, from, to, stride }: Sweep, frame: Float32Array): void {
+  for (let at = from; at < to; at += stride) {
+    const value = gauge(frame, at);
+    if (value > range.max) range.max = value;
+    else if (value < range.min) range.min = value;
+  }
+}
+
 /** The extremes of a run so far. They scale its colour maps and its arrows. */
 export class Peaks {
-  /** Each range includes zero. That of speed is an upper bound for the points of rigid bodies. */
-  readonly fields: Record<Field, { min: number; max: number }> = {
-    axialForce: { min: 0, max: 0 },
-    bendingMoment: { min: 0, max: 0 },
-    speed: { min: 0, max: 0 },
-  };
-  readonly loads = { force: 0, torque: 0 };
+  readonly loads = { force: 0, torque: 0, pressure: 0 };
   /** The largest size of any entry of the ledger, and of its error. */
   readonly ledger = { energy: 0, error: 0 };
-  private readonly reaches: number[];
+  private readonly frames: Float32Array[] = [];
+  private readonly surveys = new Map<string, { range: Range; sweeps: Sweep[] }>();
 
-  constructor(private readonly scene: Scene) {
-    this.reaches = scene.items.map((item) => (item.kind === 'rigid' ? reachOf(item) : 0));
-  }
+  constructor(private readonly scene: Scene) {}
 
   includeRows(rows: Float64Array, width: number): void {
     const { ledger } = this;
@@ -41,31 +81,42 @@ export class Peaks {
     }
   }
 
+  /** The frame is kept, not copied: a field is read from it only when its range is asked for. */
   includeFrame(frame: Float32Array): void {
-    const { speed } = this.fields;
-    this.scene.items.forEach((item, index) => {
-      const { offset } = item;
-      if (item.kind === 'cable') {
-        this.includeStations('axialForce', frame, offset, item.stations);
-        this.includeStations('bendingMoment', frame, offset, item.stations);
-        this.includeStations('speed', frame, offset, item.stations);
-      } else if (item.kind !== 'symbol') {
-        const turning = lengthAt(frame, offset + POSE.angularVelocity) * this.reaches[index];
-        const fastest = lengthAt(frame, offset + POSE.velocity) + turning;
-        if (fastest > speed.max) speed.max = fastest;
-      } else if (item.symbol === 'force' || item.symbol === 'torque') {
-        const size = lengthAt(frame, offset + SYMBOL.vector);
-        if (size > this.loads[item.symbol]) this.loads[item.symbol] = size;
-      }
-    });
+    this.frames.push(frame);
+    for (const item of this.scene.items) {
+      if (item.kind !== 'symbol' || !(item.symbol in this.loads)) continue;
+      const kind = item.symbol as keyof Peaks['loads'];
+      const size = lengthAt(frame, item.offset + SYMBOL.vector);
+      if (size > this.loads[kind]) this.loads[kind] = size;
+    }
   }
 
-  private includeStations(field: Field, frame: Float32Array, offset: number, stations: number): void {
-    const range = this.fields[field];
-    const end = offset + stations * STATION.size;
-    for (let at = offset + STATION[field]; at < end; at += STATION.size) {
-      if (frame[at] > range.max) range.max = frame[at];
-      else if (frame[at] < range.min) range.min = frame[at];
+  /** Follows `Table.keep` on the table whose rows were included. */
+  keep(rows: readonly number[]): void {
+    this.frames.length = rows.length;
+    for (const { range } of this.surveys.values()) range.seen = rows.filter((row) => row < range.seen).length;
+  }
+
+  /** Reads the frames that are new to a measure, for about `milliseconds` at most. */
+  rangeOf(measure: Measure, milliseconds = Infinity): Range {
+    const { scene, frames, surveys } = this;
+    const key = `${measure.field} ${measure.layer}`;
+    if (!surveys.has(key)) {
+      const sweeps = scene.items.flatMap((item) => sweepsOf(item, measure, scene.rest));
+      surveys.set(key, { range: { min: 0, max: 0, seen: 0 }, sweeps });
     }
+    const { range, sweeps } = surveys.get(key)!;
+    const deadline = performance.now() + milliseconds;
+    while (range.seen < frames.length) {
+      for (const sweep of sweeps) widen(range, sweep, frames[range.seen]);
+      range.seen++;
+      if (performance.now() > deadline) break;
+    }
+    return range;
+  }
+
+  isComplete({ seen }: Range): boolean {
+    return seen === this.frames.length;
   }
 }

@@ -38,7 +38,7 @@ export class Recording {
     const { frames, frameTimes, history } = this;
     if (frames.length > affordableFrames(this.outline.scene)) {
       const kept = evenlySpaced(frameTimes);
-      for (const table of [frames, frameTimes]) table.keep(kept);
+      for (const holder of [frames, frameTimes, this.peaks]) holder.keep(kept);
     }
     if (history.length > mostRows(history.width)) history.keep(extremeRows(history));
   }

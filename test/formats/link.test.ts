@@ -12,7 +12,14 @@ const document = {
   bodies: { a: { type: 'nonsense' } },
 } as unknown as ModelDocument;
 const camera = { turn: [0, 0.6, 0, 0.8], closeUp: { target: [1, 2, 3], span: 0.25 } };
-const shared = { document, view: { camera, coloring: 'speed' as const, time: 1.5, isPlaying: false } };
+const styling = {
+  coloring: 'fibreStress' as const,
+  layer: 2,
+  deformation: 50,
+  ghost: false,
+  meshLines: true,
+};
+const shared = { document, view: { camera, ...styling, time: 1.5, isPlaying: false } };
 const link = writeLink(shared);
 
 function linkWith(packed: Buffer): string {
@@ -70,6 +77,7 @@ describe('a link', () => {
 
   it('leaves out the parts of a view that make no sense', () => {
     const view = '{ "camera": { "turn": [0, 0, 0, 0] }, "coloring": "constructor", "time": 1e999 }';
-    expect(readLink(linkSaying(`${view}\n{}`)).view).toEqual({ time: 0, isPlaying: true });
+    for (const text of [view, '{ "layer": 0.5, "deformation": 0, "ghost": "yes", "meshLines": 1 }'])
+      expect(readLink(linkSaying(`${text}\n{}`)).view).toEqual({ time: 0, isPlaying: true });
   });
 });

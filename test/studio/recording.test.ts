@@ -87,6 +87,6 @@ describe('a recording', () => {
     const frame = new Float32Array(POSE.size);
     recording.sample(0.5, frame);
     expect([...frame]).toEqual(pose(1.5, Math.fround(0.96), 0));
-    expect(recording.peaks.fields.speed.max).toBe(3 + 2 * 0.5);
+    expect(recording.peaks.rangeOf({ field: 'speed' }).max).toBe(3 + 2 * 0.5);
   });
 });

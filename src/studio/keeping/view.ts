@@ -3,11 +3,11 @@ import { useDocument } from '../document/store.js';
 import { isLive, isUnfinished, useRun } from '../run/store.js';
 import { seek, togglePlaying, usePlayback } from '../timeline/playback.js';
 import { cameraPose } from '../viewport/camera/pose.js';
-import { setColoring, useView } from '../viewport/store.js';
+import { restyle, stylingOf, useView } from '../viewport/store.js';
 
 export function currentView(): LinkView {
   const { time, isPlaying } = usePlayback.getState();
-  const view = { camera: cameraPose.current, coloring: useView.getState().coloring };
+  const view = { camera: cameraPose.current, ...stylingOf(useView.getState()) };
   // What the hand did in a live run is not in the model, so its time means nothing to anyone else.
   return isLive(useRun.getState()) ? { ...view, time: 0, isPlaying: true } : { ...view, time, isPlaying };
 }
@@ -33,6 +33,6 @@ function catchUp({ time, isPlaying }: LinkView): void {
 export function showView(view: LinkView | undefined): void {
   cameraPose.current = undefined;
   cameraPose.wanted = view?.camera;
-  setColoring(view?.coloring);
+  restyle(stylingOf(view ?? {}));
   if (view) catchUp(view);
 }

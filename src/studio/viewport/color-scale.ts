@@ -1,11 +1,27 @@
-import type { Field } from '../../results/peaks.js';
-import type { Recording } from '../../results/recording.js';
+import { isSigned, type Field, type Measure } from '../../results/fields.js';
+import type { Range } from '../../results/peaks.js';
+import type { Scene } from '../../results/scene.js';
 import { roundUp } from '../widgets/format.js';
 
-export const FIELDS: Record<Field, { label: string; unit: string }> = {
-  speed: { label: 'Speed', unit: 'm/s' },
-  axialForce: { label: 'Axial force', unit: 'N' },
-  bendingMoment: { label: 'Bending moment', unit: 'N·m' },
+export const FIELDS: Record<Field, { label: string; unit: string; group: string }> = {
+  displacement: { label: 'Displacement', unit: 'm', group: 'Motion' },
+  speed: { label: 'Speed', unit: 'm/s', group: 'Motion' },
+  stress: { label: 'Von Mises stress', unit: 'Pa', group: 'Stress' },
+  fibreStress: { label: 'Stress along fibres', unit: 'Pa', group: 'Stress' },
+  crossStress: { label: 'Stress across fibres', unit: 'Pa', group: 'Stress' },
+  shearStress: { label: 'In-plane shear stress', unit: 'Pa', group: 'Stress' },
+  axialForce: { label: 'Axial force', unit: 'N', group: 'Sections' },
+  shearForce: { label: 'Shear force', unit: 'N', group: 'Sections' },
+  torque: { label: 'Torque', unit: 'N·m', group: 'Sections' },
+  bendingMoment: { label: 'Bending moment', unit: 'N·m', group: 'Sections' },
+  Nxx: { label: 'Membrane force Nxx', unit: 'N/m', group: 'Shells' },
+  Nyy: { label: 'Membrane force Nyy', unit: 'N/m', group: 'Shells' },
+  Nxy: { label: 'Membrane shear Nxy', unit: 'N/m', group: 'Shells' },
+  Mxx: { label: 'Moment Mxx', unit: 'N·m/m', group: 'Shells' },
+  Myy: { label: 'Moment Myy', unit: 'N·m/m', group: 'Shells' },
+  Mxy: { label: 'Twisting moment Mxy', unit: 'N·m/m', group: 'Shells' },
+  Qx: { label: 'Shear force Qx', unit: 'N/m', group: 'Shells' },
+  Qy: { label: 'Shear force Qy', unit: 'N/m', group: 'Shells' },
 };
 
 /** Evenly spaced colours. Both ramps stand out on light and on dark, and need no telling of red from green. */
@@ -14,8 +30,7 @@ export const RAMPS = {
   signed: ['#2559c9', '#6b9be0', '#b5b7bd', '#e58f66', '#cc3328'],
 };
 
-export interface ColorScale {
-  field: Field;
+export interface ColorScale extends Measure {
   ramp: keyof typeof RAMPS;
   min: number;
   max: number;
@@ -24,13 +39,23 @@ export interface ColorScale {
 const ROUND_ENDS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
 /** One scale for the whole run, so that a colour means the same in every frame. */
-export function colorScaleOf({ peaks, outline }: Recording, field: Field): ColorScale {
-  const { min, max } = peaks.fields[field];
+export function colorScaleOf(measure: Measure, { min, max }: Range, scene: Scene): ColorScale {
   const peak = Math.max(max, -min);
   // The margin keeps single-precision noise from pushing a round peak to the next round number.
   const end = peak > 0 && Number.isFinite(peak) ? roundUp(peak * (1 - 1e-5), ROUND_ENDS) : 1;
-  const isSigned = field === 'axialForce' || (field === 'bendingMoment' && outline.scene.planar);
-  return isSigned
-    ? { field, ramp: 'signed', min: -end, max: end }
-    : { field, ramp: 'rising', min: 0, max: end };
+  return isSigned(measure.field, scene)
+    ? { ...measure, ramp: 'signed', min: -end, max: end }
+    : { ...measure, ramp: 'rising', min: 0, max: end };
 }
+
+const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
+
+/** The multiple of a field's unit that suits values up to `largest`, and its size in SI. */
+export function unitFor(field: Field, largest: number): { unit: string; size: number } {
+  const { unit } = FIELDS[field];
+  const thousands = largest >= 0.1 && largest < 1 ? 0 : Math.floor(Math.log10(largest) / 3 + 1e-9);
+  const isUsual = isLength(unit) ? thousands >= -3 && thousands <= 0 : thousands >= 0 && thousands <= 3;
+  return isUsual ? { unit: PREFIXES[thousands + 3] + unit, size: 1000 ** thousands } : { unit, size: 1 };
+}
+
+const isLength = (unit: string): boolean => unit.startsWith('m');

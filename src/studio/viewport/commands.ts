@@ -1,8 +1,12 @@
-import { Grid3x3, Route, Scan, Shapes, X } from 'lucide-react';
+import { Ghost, Grid3x3, Hash, Route, Scan, Shapes, X } from 'lucide-react';
 import { select } from '../document/selection.js';
+import { useRun } from '../run/store.js';
 import type { Command } from '../shell/command.js';
 import { BUILD_COMMANDS } from '../tools/commands.js';
-import { aimCamera, nextColoring, toggleLayer } from './store.js';
+import { canDeform, hasShells } from './display.js';
+import { aimCamera, nextColoring, restyle, toggleLayer, useDisplay, useView } from './store.js';
+
+const deforms = (): boolean => canDeform(useRun.getState());
 
 export const VIEW_COMMANDS = {
   fit: { label: 'Fit the whole motion', icon: Scan, key: 'f', run: () => aimCamera() },
@@ -14,6 +18,26 @@ export const VIEW_COMMANDS = {
   trails: { label: 'Trails', icon: Route, key: 't', run: () => toggleLayer('trails') },
   symbols: { label: 'Symbols', icon: Shapes, key: 's', run: () => toggleLayer('symbols') },
   grid: { label: 'Grid', icon: Grid3x3, key: 'g', run: () => toggleLayer('grid') },
+  trueScale: {
+    label: 'True or automatic deformation scale',
+    key: 'Shift+d',
+    when: deforms,
+    run: () => restyle({ deformation: useView.getState().deformation === undefined ? 1 : undefined }),
+  },
+  ghost: {
+    label: 'Undeformed shape',
+    icon: Ghost,
+    key: 'Shift+g',
+    when: deforms,
+    run: () => restyle({ ghost: !useDisplay.getState().ghost }),
+  },
+  meshLines: {
+    label: 'Mesh lines',
+    icon: Hash,
+    key: 'Shift+l',
+    when: () => hasShells(useRun.getState()),
+    run: () => restyle({ meshLines: !useView.getState().meshLines }),
+  },
   deselect: { label: 'Clear the selection', icon: X, key: 'Escape', run: () => select(undefined) },
 } satisfies Record<string, Command>;
 

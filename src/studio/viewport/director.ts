@@ -4,7 +4,7 @@ import type { Recording } from '../../results/recording.js';
 import { useSelection } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
-import { giveUpOnPicture, markRunDrawn } from '../shell/first-picture.js';
+import { afterFirstPicture, giveUpOnPicture, markRunDrawn } from '../shell/first-picture.js';
 import { useTheme } from '../shell/theme.js';
 import { usePlayback } from '../timeline/playback.js';
 import { usablePlane, useTools } from '../tools/store.js';
@@ -12,11 +12,13 @@ import { roundUp } from '../widgets/format.js';
 import { BLANK, hasBodies } from './blank.js';
 import { frame, viewAt } from './camera/framing.js';
 import { CameraRig } from './camera/rig.js';
+import { displayOf, type Display } from './display.js';
 import { pullWithPointer } from './hand.js';
 import { motionOf, type Motion } from './motion.js';
 import { selectOnClick } from './picking.js';
+import type { Probe } from './probe.js';
 import { Stage } from './stage.js';
-import { useCameraReport, useView, type CameraReport } from './store.js';
+import { useCameraReport, useDisplay, useView, type CameraReport } from './store.js';
 
 /** While a run grows, the space it sweeps is sampled this often, in milliseconds. */
 const SURVEY_INTERVAL = 250;
@@ -30,23 +32,34 @@ const LEAST_GRID_PIXELS = 36;
 export class Director {
   /** The motion that was last held against the view. */
   private judged?: Motion;
-  private readonly stage = new Stage();
+  private readonly stage: Stage;
+  private readonly redraw: () => void;
+  private probe?: Probe;
+  private isDisposed = false;
   private readonly camera: OrthographicCamera;
   private readonly rig: CameraRig;
   private readonly cleanUps: (() => void)[];
-  private surveyed?: { recording: Recording; frames: number; when: number; motion: Motion; start: Motion };
+  private surveyed?: {
+    recording: Recording;
+    frames: number;
+    factor: number;
+    when: number;
+    motion: Motion;
+    start: Motion;
+  };
   private crashed?: Recording;
   private reported?: string;
 
   constructor({ scene, camera, gl, invalidate }: RootState) {
-    const redraw = (): void => invalidate();
+    const redraw = (this.redraw = (): void => invalidate());
+    this.stage = new Stage(redraw);
     this.camera = camera as OrthographicCamera;
     this.rig = new CameraRig(this.camera, gl.domElement, redraw);
     scene.add(this.stage);
     this.cleanUps = [
       selectOnClick(gl.domElement, camera, this.stage.picture),
       // A camera that followed the motion would run away from the hand that makes it.
-      pullWithPointer(gl.domElement, camera, this.stage.picture, () => (this.rig.follows = false)),
+      pullWithPointer(gl.domElement, camera, this.stage, () => (this.rig.follows = false)),
       ...[usePlayback, useSelection, useTheme, useView, useRun, useDocument, useTools].map((store) =>
         store.subscribe(redraw),
       ),
@@ -67,6 +80,9 @@ export class Director {
         this.rig.follows &&= isHeld && motion.radius > SPECK * start.radius;
       }),
     ];
+    void afterFirstPicture(() => import('./probe.js')).then(({ Probe }) => {
+      if (!this.isDisposed) this.probe = new Probe(gl.domElement, camera, this.stage);
+    });
     redraw();
   }
 
@@ -80,6 +96,7 @@ export class Director {
     try {
       this.compose(state, seconds, this.crashed || !recording?.frames.length ? undefined : recording);
       state.gl.render(state.scene, this.camera);
+      this.probe?.update();
     } catch (error) {
       if (this.crashed || !recording) throw error;
       this.crashed = recording;
@@ -89,6 +106,8 @@ export class Director {
 
   dispose(): void {
     for (const cleanUp of this.cleanUps) cleanUp();
+    this.isDisposed = true;
+    this.probe?.dispose();
     this.rig.dispose();
     this.stage.removeFromParent().release();
   }
@@ -98,11 +117,13 @@ export class Director {
     const { document, original } = useDocument.getState();
     const isOpening = document === original && (!document || hasBodies(document));
     this.stage.visible = Boolean(recording || this.crashed || problems.length || !isOpening);
+    if (recording && !this.stage.prepare(recording.outline.scene)) this.stage.visible = false;
     if (!this.stage.visible) return;
     if (!recording) giveUpOnPicture();
     else if (recording !== this.surveyed?.recording) markRunDrawn();
     const { isHeld } = usePlayback.getState();
-    const motion = recording ? this.survey(recording, phase === 'running') : BLANK;
+    const display = recording && this.reportDisplay();
+    const motion = recording ? this.survey(recording, display!.factor, phase === 'running') : BLANK;
     this.rig.update(recording && isHeld ? this.surveyed!.start : motion, size.width, size.height, seconds);
     const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
     if (recording && !isHeld) this.stage.grid.place(motion, this.rig.target, spacing);
@@ -110,7 +131,7 @@ export class Director {
       const sight = this.camera.getWorldDirection(new Vector3()).toArray();
       this.stage.grid.lay(usablePlane(useTools.getState().plane, sight), this.rig.target, spacing);
     }
-    if (recording && model) this.stage.draw(recording, model, motion, this.camera.zoom);
+    if (recording && model) this.stage.draw(recording, model, display!, motion, this.camera.zoom);
     else this.stage.clearRun();
     this.reportCamera(spacing, size);
     if (motion === this.judged && !isHeld) return;
@@ -121,16 +142,23 @@ export class Director {
     if (isOutgrown !== useCameraReport.getState().isOutgrown) useCameraReport.setState({ isOutgrown });
   }
 
-  private survey(recording: Recording, isGrowing: boolean): Motion {
+  private survey(recording: Recording, factor: number, isGrowing: boolean): Motion {
     const last = this.surveyed;
     const [frames, when] = [recording.frames.length, performance.now()];
     const isFresh =
       last?.recording === recording &&
+      last.factor === factor &&
       (last.frames === frames || (isGrowing && when - last.when < SURVEY_INTERVAL));
     if (isFresh) return last.motion;
-    const start = last?.recording === recording ? last.start : motionOf(recording, 1);
-    this.surveyed = { recording, frames, when, start, motion: motionOf(recording) };
+    const start = last?.recording === recording ? last.start : motionOf(recording, 1, 1);
+    this.surveyed = { recording, frames, factor, when, start, motion: motionOf(recording, factor) };
     return this.surveyed.motion;
+  }
+
+  private reportDisplay(): Display {
+    const display = displayOf(useRun.getState(), useView.getState(), this.redraw);
+    if (JSON.stringify(display) !== JSON.stringify(useDisplay.getState())) useDisplay.setState(display, true);
+    return display;
   }
 
   private reportCamera(spacing: number, { width, height }: RootState['size']): void {

@@ -1,79 +1,76 @@
-import { Plane, Quaternion, Raycaster, Vector2, Vector3, type Camera } from 'three';
-import type { Recording } from '../../results/recording.js';
+import { Plane, Vector3, type Camera, type Ray } from 'three';
+import type { Vec3 } from '../../model/vector.js';
+import { isFlexible, pointOffset } from '../../results/points.js';
 import type { Grip } from '../../results/run.js';
-import { POSE, STATION, type SceneItem } from '../../results/scene.js';
+import { POSE } from '../../results/scene.js';
 import { moveHand } from '../run/actions.js';
 import { followLiveRuns } from '../run/live.js';
 import { isLive, useRun } from '../run/store.js';
 import { togglePlaying, usePlayback } from '../timeline/playback.js';
-import type { Picture } from './drawing/picture.js';
-import { NEARBY } from './picking.js';
+import type { Look } from './drawing/look.js';
+import { Sight } from './picking.js';
+import { turnAt } from './pose-field.js';
+import type { Stage } from './stage.js';
+import { touchAt, type Touch } from './touch.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
-function frameOnScreen(recording: Recording): Float32Array {
-  const frame = new Float32Array(recording.outline.scene.frameSize);
-  recording.sample(usePlayback.getState().time, frame);
-  return frame;
+interface Hold {
+  grip: Grip;
+  /** Where the material point is in a frame, from the scene's origin. */
+  placeIn(frame: Float32Array): Vector3;
 }
 
-const turnOf = ({ offset }: SceneItem, frame: Float32Array): Quaternion =>
-  new Quaternion().fromArray(frame, offset + POSE.quaternion).normalize();
-
-/** Where a material point is in a frame, from the scene's origin. */
-function placeOf(item: SceneItem, grip: Grip, frame: Float32Array): Vector3 {
-  const station = item.kind === 'cable' && 'share' in grip ? Math.round(grip.share * (item.stations - 1)) : 0;
-  const place = new Vector3().fromArray(frame, item.offset + station * STATION.size);
-  return 'offset' in grip
-    ? place.add(new Vector3(...grip.offset).applyQuaternion(turnOf(item, frame)))
-    : place;
-}
-
-/** The material point of a body that is nearest to a ray: on a cable's axis, or at the depth of a body's centre. */
-function gripOn(item: SceneItem, frame: Float32Array, { ray }: Raycaster, origin: Vector3): Grip {
-  const sight = ray.clone();
-  sight.origin.sub(origin);
-  if (item.kind === 'cable') {
-    const grips = Array.from({ length: item.stations }, (_, i) => ({ share: i / (item.stations - 1) }));
-    const gaps = grips.map((grip) => sight.distanceSqToPoint(placeOf(item, grip, frame)));
-    return grips[gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0)];
+/** The hand takes the nearest point of a flexible body, and any other body at the depth of its centre. */
+function holdOf({ item, blend }: Touch, ray: Ray, { frame, scene }: Look): Hold {
+  if (isFlexible(item)) {
+    const [point] = blend.reduce((best, other) => (other[1] > best[1] ? other : best));
+    const grip =
+      item.kind === 'shell'
+        ? { vertex: point }
+        : { share: item.kind === 'beam' ? item.shares[point] : point / (item.stations - 1) };
+    return { grip, placeIn: (now) => new Vector3().fromArray(now, pointOffset(item, point)) };
   }
-  const centre = new Vector3().fromArray(frame, item.offset + POSE.position);
-  const offset =
-    item.kind === 'rigid' ? sight.closestPointToPoint(centre, new Vector3()).sub(centre) : new Vector3();
-  return { offset: offset.applyQuaternion(turnOf(item, frame).invert()).toArray() };
+  const centreIn = (now: Float32Array): Vector3 => new Vector3().fromArray(now, item.offset + POSE.position);
+  const centre = centreIn(frame).add(new Vector3(...scene.origin));
+  const arm =
+    item.kind === 'rigid' ? ray.closestPointToPoint(centre, new Vector3()).sub(centre) : new Vector3();
+  arm.applyQuaternion(turnAt(frame, item.offset).invert());
+  return {
+    grip: { offset: arm.toArray() },
+    placeIn: (now) => arm.clone().applyQuaternion(turnAt(now, item.offset)).add(centreIn(now)),
+  };
 }
 
 /** In a live run, lets the pointer pull a body, until the function that it returns is called. */
 export function pullWithPointer(
   canvas: HTMLElement,
   camera: Camera,
-  picture: Picture,
+  stage: Stage,
   onGrab: () => void,
 ): () => void {
-  const raycaster = new Raycaster();
+  const sight = new Sight(canvas, camera);
   const listening = new AbortController();
   const stopFollowing = followLiveRuns();
 
-  function aim(x: number, y: number): Raycaster {
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    raycaster.setFromCamera(new Vector2((2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height), camera);
-    return raycaster;
-  }
-
-  function hold(recording: Recording, item: SceneItem, { x, y }: PointerEvent): void {
-    const { scene } = recording.outline;
+  function hold(touch: Touch, look: Look, { x, y }: PointerEvent): void {
+    const { scene, frame, factor } = look;
     const origin = new Vector3(...scene.origin);
-    const grip = gripOn(item, frameOnScreen(recording), aim(x, y), origin);
-    const held = (): Vector3 => placeOf(item, grip, frameOnScreen(recording)).add(origin);
-    const pointer = held();
+    const { ray } = sight.aim(x, y);
+    const { grip, placeIn } = holdOf(touch, ray, look);
+    const held = (): Vector3 => placeIn(frame).add(origin);
+    const [pointer, rest] = [held(), placeIn(scene.rest).add(origin)];
+    const target = (): Vec3 =>
+      rest
+        .clone()
+        .lerp(pointer, 1 / factor)
+        .toArray();
     // The hand moves across the line of sight, or in the plane of a planar model unless that is seen edge on.
-    const sight = raycaster.ray.direction;
     const plane = new Plane().setFromNormalAndCoplanarPoint(
-      scene.planar && Math.abs(sight.z) > 0.2 ? new Vector3(0, 0, 1) : sight,
+      scene.planar && Math.abs(ray.direction.z) > 0.2 ? new Vector3(0, 0, 1) : ray.direction,
       pointer,
     );
-    moveHand({ body: item.name, grip, target: pointer.toArray() });
+    moveHand({ body: touch.item.name, grip, target: target() });
 
     const overlay = canvas.parentElement!.appendChild(document.createElementNS(SVG, 'svg'));
     const line = overlay.appendChild(document.createElementNS(SVG, 'line'));
@@ -87,7 +84,7 @@ export function pullWithPointer(
     );
     const holding = new AbortController();
     const pull = (event: PointerEvent): void => {
-      if (aim(event.x, event.y).ray.intersectPlane(plane, pointer)) moveHand({ target: pointer.toArray() });
+      if (sight.aim(event.x, event.y).ray.intersectPlane(plane, pointer)) moveHand({ target: target() });
     };
     const release = (): void => {
       holding.abort();
@@ -103,15 +100,12 @@ export function pullWithPointer(
     const run = useRun.getState();
     const isPlainPress = event.button === 0 && event.isPrimary && !event.shiftKey && event.target === canvas;
     if (!isLive(run) || run.phase !== 'running' || !isPlainPress) return;
-    const [index] = NEARBY.flatMap(
-      ([right, down]) => picture.pickBody(aim(event.x + right, event.y + down)) ?? [],
-    );
-    const item = run.recording!.outline.scene.items[index];
-    if (!item || (item.kind === 'rigid' && item.fixed)) return;
+    const touch = touchAt(stage, sight, event.x, event.y);
+    if (!touch || (touch.item.kind === 'rigid' && touch.item.fixed)) return;
     event.stopPropagation();
     onGrab();
     canvas.setPointerCapture(event.pointerId);
-    hold(run.recording!, item, event);
+    hold(touch, stage.look!, event);
     if (!usePlayback.getState().isPlaying) togglePlaying();
   }
 

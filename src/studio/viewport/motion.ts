@@ -1,7 +1,16 @@
 import { Box3, Vector3 } from 'three';
 import { reachOf } from '../../results/peaks.js';
+import {
+  hasKind,
+  isFlexible,
+  pointCount,
+  pointOffset,
+  strideOf,
+  type Flexible,
+} from '../../results/points.js';
 import type { Recording } from '../../results/recording.js';
-import { POSE, STATION, type Scene } from '../../results/scene.js';
+import { POSE, SYMBOL, type Scene } from '../../results/scene.js';
+import { hasFarEnd } from './magnify.js';
 
 /** A sample of the space that a run has swept, in world coordinates. */
 export interface Motion {
@@ -19,35 +28,68 @@ export interface Motion {
 
 const MOST_FRAMES = 160;
 const MOST_BALLS = 12_000;
-const BALLS_ON_A_CABLE = 12;
+const BALLS = { cable: 13, beam: 25, shell: 300 };
 
-function upOf({ gravity, planar }: Scene): Vector3 {
-  return !planar && Math.abs(gravity[2]) > Math.abs(gravity[1]) ? new Vector3(0, 0, 1) : new Vector3(0, 1, 0);
+/** Without gravity, beams and shells stand as their defaults have them: with heights and normals along z. */
+function upOf(scene: Scene): Vector3 {
+  const [x, y, z] = scene.gravity.map(Math.abs);
+  const isZUp = x + y + z > 0 ? z > y : hasKind(scene, 'beam', 'shell');
+  return isZUp && !scene.planar ? new Vector3(0, 0, 1) : new Vector3(0, 1, 0);
 }
 
-/** Where positions stand in a frame, each with the radius of what is drawn about it. */
-function probesOf({ items }: Scene): [offset: number, radius: number][] {
-  return items.flatMap((item): [number, number][] => {
-    if (item.kind === 'rigid') return [[item.offset, reachOf(item)]];
-    if (item.kind !== 'cable') {
-      const hasFarEnd = item.kind === 'symbol' && ['spring', 'distance'].includes(item.symbol);
-      return hasFarEnd
-        ? [
-            [item.offset, 0],
-            [item.offset + 3, 0],
-          ]
-        : [[item.offset, 0]];
+/** How far a body reaches from its centre line or its middle surface. */
+function girthOf(item: Flexible): number {
+  if (item.kind === 'shell') return item.thickness / 2;
+  if (item.kind === 'cable') return item.radius ?? 0;
+  const { section } = item;
+  return 'radius' in section ? section.radius : Math.hypot(section.width, section.height) / 2;
+}
+
+/** The points of a body that lie farthest along each axis and diagonal at rest, such as the corners of a plate. */
+function outermostOf(item: Flexible, rest: Float32Array): number[] {
+  const [end, stride] = [pointOffset(item, pointCount(item)), strideOf(item)];
+  return Array.from({ length: 27 }, (_, way) => {
+    const [x, y, z] = [1, 3, 9].map((place) => (Math.floor(way / place) % 3) - 1);
+    let [best, farthest] = [item.offset, -Infinity];
+    for (let at = item.offset; at < end; at += stride) {
+      const reach = x * rest[at] + y * rest[at + 1] + z * rest[at + 2];
+      if (reach <= farthest) continue;
+      best = at;
+      farthest = reach;
     }
-    return Array.from({ length: BALLS_ON_A_CABLE + 1 }, (_, i) => [
-      item.offset + STATION.size * Math.round((i * (item.stations - 1)) / BALLS_ON_A_CABLE),
-      item.radius ?? 0,
-    ]);
+    return best;
   });
 }
 
-/** With `mostFrames` at 1, it is the model as drawn. */
-export function motionOf({ frames, outline: { scene } }: Recording, mostFrames = MOST_FRAMES): Motion {
-  const probes = probesOf(scene);
+type Probe = [offset: number, radius: number];
+
+/** Where positions stand in a frame, each with the radius of what is drawn about it. */
+function probesOf({ items, rest }: Scene): Probe[] {
+  return items.flatMap((item): Probe[] => {
+    if (item.kind === 'rigid') return [[item.offset, reachOf(item)]];
+    if (!isFlexible(item)) {
+      const ends = item.kind === 'symbol' && hasFarEnd(item.symbol) ? [0, SYMBOL.vector] : [0];
+      return ends.map((end) => [item.offset + end, 0]);
+    }
+    const count = Math.min(BALLS[item.kind], pointCount(item));
+    const spread = Array.from({ length: count }, (_, i) =>
+      pointOffset(item, Math.round((i * (pointCount(item) - 1)) / (count - 1))),
+    );
+    const offsets = item.kind === 'shell' ? [...spread, ...outermostOf(item, rest)] : spread;
+    return offsets.map((offset) => [offset, girthOf(item)]);
+  });
+}
+
+const knownProbes = new WeakMap<Scene, Probe[]>();
+
+/** Displacements count `factor` times. With `mostFrames` at 1, it is the model as drawn. */
+export function motionOf(
+  { frames, outline: { scene } }: Recording,
+  factor: number,
+  mostFrames = MOST_FRAMES,
+): Motion {
+  const probes = knownProbes.get(scene) ?? probesOf(scene);
+  knownProbes.set(scene, probes);
   const count = Math.min(frames.length, mostFrames, Math.max(2, Math.floor(MOST_BALLS / probes.length)));
   const [point, corner, mean] = [new Vector3(), new Vector3(), new Vector3()];
   const origin = new Vector3(...scene.origin);
@@ -57,7 +99,7 @@ export function motionOf({ frames, outline: { scene } }: Recording, mostFrames =
   for (let i = 0; i < count; i++) {
     const frame = frames.row(Math.round((i * (frames.length - 1)) / Math.max(1, count - 1)));
     for (const [offset, radius] of probes) {
-      point.fromArray(frame, offset).add(origin);
+      point.fromArray(scene.rest, offset).lerp(corner.fromArray(frame, offset), factor).add(origin);
       if (!Number.isFinite(point.lengthSq())) continue;
       balls.push(point.x, point.y, point.z, radius);
       mean.add(point);

@@ -1,15 +1,14 @@
 import { create } from 'zustand';
+import type { Styling } from '../../formats/link-view.js';
 import type { Vec3 } from '../../model/vector.js';
-import type { Field } from '../../results/peaks.js';
-import { isStatic, useRun, type RunState } from '../run/store.js';
+import { useRun } from '../run/store.js';
+import { coloringOf, coloringsOf, type Display } from './display.js';
 
-export type Coloring = Field | 'body';
+export type Coloring = NonNullable<Styling['coloring']>;
 export type Layer = 'trails' | 'symbols' | 'grid';
 export type ViewName = 'front' | 'side' | 'top' | 'oblique';
 
-export interface ViewState extends Record<Layer, boolean> {
-  /** Left out: what suits the model. */
-  coloring?: Coloring;
+export interface ViewState extends Record<Layer, boolean>, Styling {
   /** The last request to the camera: fit the motion, from this view or from where it is. */
   aim?: { view?: ViewName };
   /** Why the run on screen cannot be drawn. */
@@ -47,29 +46,23 @@ export const useCameraReport = create<CameraReport>(() => ({
   spacing: 1,
 }));
 
-const hasCables = ({ recording }: RunState): boolean =>
-  recording?.outline.scene.items.some(({ kind }) => kind === 'cable') ?? false;
+/** How the run on screen is shown. It changes with the choices and the peaks, never with the frame. */
+export const useDisplay = create<Display>(() => ({ factor: 1, ghost: false }));
 
-export function coloringsOf(run: RunState): Coloring[] {
-  return [
-    'body',
-    ...(isStatic(run) ? [] : ['speed' as const]),
-    ...(hasCables(run) ? (['axialForce', 'bendingMoment'] as const) : []),
-  ];
+/** Picks the choices that belong to one model. */
+export function stylingOf({ coloring, layer, deformation, ghost, meshLines }: Styling): Styling {
+  return { coloring, layer, deformation, ghost, meshLines };
 }
 
-export function coloringOf(run: RunState, chosen: Coloring | undefined): Coloring {
-  return chosen ?? (!hasCables(run) ? 'body' : isStatic(run) ? 'bendingMoment' : 'speed');
-}
-
-export function setColoring(coloring: Coloring | undefined): void {
-  useView.setState({ coloring });
+export function restyle(change: Styling): void {
+  useView.setState(change);
 }
 
 export function nextColoring(): void {
   const run = useRun.getState();
   const offered = coloringsOf(run);
-  setColoring(offered[(offered.indexOf(coloringOf(run, useView.getState().coloring)) + 1) % offered.length]);
+  const next = offered.indexOf(coloringOf(run, useView.getState().coloring)) + 1;
+  restyle({ coloring: offered[next % offered.length] });
 }
 
 export function toggleLayer(layer: Layer): void {
@@ -80,4 +73,4 @@ export function aimCamera(view?: ViewName): void {
   useView.setState({ aim: { view } });
 }
 
-useRun.subscribe(({ recording }, before) => !recording && before.recording && setColoring(undefined));
+useRun.subscribe(({ recording }, before) => !recording && before.recording && restyle(stylingOf({})));

@@ -54,6 +54,7 @@ export class CameraRig {
       camera.up.copy(motion.up);
       this.controls.dispose();
       this.controls = this.connect();
+      this.reset();
     }
     const side = Math.max(1, Math.min(width, height));
     this.takeWantedPose(side);

@@ -7,6 +7,7 @@ import {
   type Matrix4,
   type Raycaster,
 } from 'three';
+import type { Blend } from '../../../results/points.js';
 import { grown, upload } from './buffers.js';
 import type { Pass } from './materials.js';
 
@@ -14,9 +15,11 @@ import type { Pass } from './materials.js';
 export interface Hit {
   owner: number;
   distance: number;
+  /** Where on a beam or a shell. */
+  blend?: Blend;
 }
 
-const SIZES = { matrix: 16, color: 3, velocity: 4, spin: 3 };
+const SIZES = { matrix: 16, color: 3, velocity: 4, spin: 3, curl: 3 };
 type Attributes = Record<keyof typeof SIZES, InstancedBufferAttribute>;
 
 /** Any number of copies of one solid, in one draw call for each pass. It is filled anew for every picture. */
@@ -37,7 +40,7 @@ export class Batch extends Group {
     this.used = 0;
   }
 
-  /** `motion` is a velocity, the flag that colours by speed, and an angular velocity. */
+  /** `motion` is the shader's `velocity`, `spin` and `curl`. */
   put(owner: number, matrix: Matrix4, color: Color, motion: Float32Array): void {
     const index = this.used++;
     const attributes =
@@ -47,6 +50,7 @@ export class Batch extends Group {
     color.toArray(attributes.color.array, 3 * index);
     attributes.velocity.setXYZW(index, motion[0], motion[1], motion[2], motion[3]);
     attributes.spin.setXYZ(index, motion[4], motion[5], motion[6]);
+    attributes.curl.setXYZ(index, motion[7], motion[8], motion[9]);
   }
 
   end(): void {
@@ -80,7 +84,7 @@ export class Batch extends Group {
     ]);
     const attributes = (this.attributes = Object.fromEntries(entries) as Attributes);
     this.release();
-    this.solid.setAttribute('velocity', attributes.velocity).setAttribute('spin', attributes.spin);
+    for (const name of ['velocity', 'spin', 'curl'] as const) this.solid.setAttribute(name, attributes[name]);
     this.meshes = this.passes.map(({ material, order }) =>
       Object.assign(new InstancedMesh(this.solid, material, 0), {
         instanceMatrix: attributes.matrix,

@@ -1,5 +1,7 @@
 import { Color, Quaternion, Vector3 } from 'three';
+import { gaugeOf, isMotion } from '../../../results/fields.js';
 import { POSE, STATION, type SceneCable, type SceneMass, type SceneRigid } from '../../../results/scene.js';
+import { PoseField } from '../pose-field.js';
 import type { Look } from './look.js';
 import { RAMP_SHADES, SHADES } from './palette.js';
 import type { Pen } from './pen.js';
@@ -9,23 +11,25 @@ const Y = new Vector3(0, 1, 0);
 const [centre, point, axis, middle] = Array.from({ length: 4 }, () => new Vector3());
 const [turn, tilt] = [new Quaternion(), new Quaternion()];
 
+const field = new PoseField();
+
 const FEWEST_RINGS = 9;
 
 export function drawCable(pen: Pen, cable: SceneCable, look: Look): void {
-  const { frame, scale, stride, pixel, unit } = look;
+  const { frame, trueFrame, scale, stride, pixel, unit } = look;
   const { offset, stations } = cable;
   const count = Math.min(stations, Math.max(FEWEST_RINGS, Math.ceil(stations / stride)));
   const stationOf = (ring: number): number =>
     Math.min(stations - 1, Math.round((ring * (stations - 1)) / (count - 1)));
-  const own = look.colors[pen.owner];
+  const gauge = scale && gaugeOf(cable, scale, look.scene.rest);
+  const own = scale && !gauge ? look.palette.ground : look.colors[pen.owner];
 
   function color(ring: number): Color {
-    if (!scale) return own;
+    if (!scale || !gauge) return own;
     // A ring that stands for several stations shows the most extreme of them.
-    const first = offset + STATION[scale.field];
-    let value = frame[first + STATION.size * stationOf(ring)];
+    let value = gauge(trueFrame, offset + STATION.size * stationOf(ring));
     for (let station = stationOf(ring) + 1, next = stationOf(ring + 1); station < next; station++) {
-      const other = frame[first + STATION.size * station];
+      const other = gauge(trueFrame, offset + STATION.size * station);
       if (Math.abs(other) > Math.abs(value)) value = other;
     }
     return (
@@ -43,15 +47,15 @@ export function drawCable(pen: Pen, cable: SceneCable, look: Look): void {
 }
 
 /** Readies the pen for a body's colouring, and returns the colour to draw it in. */
-function dip(pen: Pen, offset: number, { frame, scale, colors, palette }: Look): Color {
-  if (!scale) return colors[pen.owner];
-  // Only cables carry axial force and moment.
-  if (scale.field !== 'speed') return palette.ground;
-  for (let i = 0; i < 3; i++) {
-    pen.motion[i] = frame[offset + POSE.velocity + i] / scale.max;
-    pen.motion[4 + i] = frame[offset + POSE.angularVelocity + i] / scale.max;
-  }
+function dip(pen: Pen, offset: number, look: Look): Color {
+  const { scale } = look;
+  if (!scale) return look.colors[pen.owner];
+  if (!isMotion(scale.field)) return look.palette.ground;
+  field.read(scale.field, offset, look).divide(scale.max);
+  field.centre.toArray(pen.motion, 0);
   pen.motion[3] = 1;
+  field.spin.toArray(pen.motion, 4);
+  field.curl.toArray(pen.motion, 7);
   return WHITE;
 }
 
@@ -110,12 +114,8 @@ export function drawRigid(pen: Pen, { offset, shape, fixed, handles }: SceneRigi
   for (const handle of handles) {
     if (holds(point.fromArray(handle))) continue;
     point.applyQuaternion(turn);
-    // An arm's velocity is that of its own middle, which is v + ω × r.
-    if (pen.motion[3]) {
-      dip(pen, offset, look);
-      const swing = middle.fromArray(pen.motion, 4).cross(point).multiplyScalar(0.5);
-      for (let i = 0; i < 3; i++) pen.motion[i] += swing.getComponent(i);
-    }
+    // An arm is a solid of its own, whose centre is its middle.
+    if (pen.motion[3]) field.at(middle.copy(point).multiplyScalar(0.5)).toArray(pen.motion);
     pen.between('rod', centre, point.add(centre), 0.7 * unit, color);
   }
 }

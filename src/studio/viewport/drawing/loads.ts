@@ -38,6 +38,14 @@ export const LOAD_SYMBOLS = {
     circle(heading.set(0, 0, 0), 1, sweep + Math.PI / 2 + 0.2);
     pen.along('cone', tip, heading, -0.1 * unit, 2 * unit, 1.7 * unit, palette.load);
   },
+  /** It pushes, so its point touches the surface. */
+  pressure(pen, { at, vector }, { unit, palette, peaks }) {
+    const length = (4.5 * unit * orient(vector)) / peaks.loads.pressure;
+    if (!(length > 0.05 * unit)) return;
+    const head = Math.min(1.3 * unit, 0.7 * length);
+    pen.along('rod', at, axis, -length, -head, 0.2 * head, palette.load);
+    pen.along('cone', at, axis, -head, 0, 0.7 * head, palette.load);
+  },
   spring(pen, { at, vector }, { unit, palette }) {
     const length = orient(heading.subVectors(vector, at));
     for (const end of [at, vector]) pen.knob('ball', end, 1.1 * unit, palette.spring);

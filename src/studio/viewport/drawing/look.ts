@@ -1,7 +1,7 @@
 import { Color, type Vector3 } from 'three';
 import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
-import type { Scene } from '../../../results/scene.js';
+import type { Scene, SceneItem } from '../../../results/scene.js';
 import type { ColorScale } from '../color-scale.js';
 import { BODY_COLORS, type Palette } from './palette.js';
 
@@ -14,13 +14,19 @@ export interface Traits {
   heaviestMass: number;
   /** The most that a symbol's unit may be, in m, so that the joints of a long chain do not bury its links. */
   largestUnit: number;
-  /** Cables are drawn through every this many stations. */
+  /** Of each symbol, how many share its name: more than one along an edge or over a surface. */
+  crowds: number[];
+  /** Cables and beams are drawn through every this many stations. */
   stride: number;
 }
 
 /** What every item of one picture is drawn with. Positions are measured from the scene's origin. */
 export interface Look extends Traits {
+  scene: Scene;
+  /** Where things are drawn: `trueFrame`, with its displacements `factor` times their size. */
   frame: Float32Array;
+  trueFrame: Float32Array;
+  factor: number;
   palette: Palette;
   /** The size of a pixel, in m. */
   pixel: number;
@@ -31,21 +37,28 @@ export interface Look extends Traits {
   ceiling: number;
   peaks: Peaks;
   scale?: ColorScale;
+  showsSymbols: boolean;
+  showsGhost: boolean;
+  showsMesh: boolean;
 }
 
-/** More rings than this, of all cables together, would each be thinner than a pixel. */
+/** More rings than this, of all cables and beams together, would each be thinner than a pixel. */
 const MOST_RINGS = 2500;
 /** With more bodies than this, colours of their own would be noise. */
 const MOST_COLORED = 12;
+
+const pathOf = ({ group, name }: SceneItem): string => `${group}.${name}`;
 
 export function traitsOf({ items }: Scene, model: Model): Traits {
   const bodies = items.filter((item) => item.kind !== 'symbol');
   const shades = bodies.length > MOST_COLORED ? 2 : BODY_COLORS.length;
   const sizes = bodies.map((body) =>
-    body.kind === 'cable' ? body.length : body.kind === 'rigid' ? 2 * reachOf(body) : 0,
+    'length' in body ? body.length : body.kind === 'rigid' ? 2 * reachOf(body) : 0,
   );
   const typical = sizes.filter(Boolean).sort((a, b) => a - b);
-  const stations = bodies.reduce((sum, body) => sum + (body.kind === 'cable' ? body.stations : 0), 0);
+  const stations = bodies.reduce((sum, body) => sum + ('stations' in body ? body.stations : 0), 0);
+  const namesakes = new Map<string, number>();
+  for (const item of items) namesakes.set(pathOf(item), (namesakes.get(pathOf(item)) ?? 0) + 1);
   let drawn = 0;
   return {
     colors: items.map((item) =>
@@ -61,6 +74,7 @@ export function traitsOf({ items }: Scene, model: Model): Traits {
     }),
     heaviestMass: bodies.reduce((most, body) => Math.max(most, body.kind === 'mass' ? body.mass : 0), 0),
     largestUnit: bodies.length > MOST_COLORED && typical.length ? typical[typical.length >> 1] / 7 : Infinity,
+    crowds: items.map((item) => namesakes.get(pathOf(item))!),
     stride: Math.max(1, Math.ceil(stations / MOST_RINGS)),
   };
 }

@@ -11,6 +11,7 @@ import {
   type Material,
   type ShaderMaterialParameters,
 } from 'three';
+import type { ColorScale } from '../color-scale.js';
 import { RAMP_SHADES, SHADES } from './palette.js';
 
 /** One way of drawing a mesh. Passes are drawn in rising `order`. */
@@ -20,12 +21,13 @@ export interface Pass {
 }
 
 /**
- * A rigid body that sets `velocity.w` has each of its points coloured by its own speed |v + ω × r|, with v and ω
- * given as shares of the top of the scale.
+ * A rigid body that sets `velocity.w` has each of its points coloured by a `PoseField`, in shares of the top of the
+ * scale. A skin gives each vertex its `level` on the ramp, or −1 to keep its colour.
  */
 const vertexShader = /* glsl */ `
   attribute vec4 velocity;
-  attribute vec3 spin;
+  attribute vec3 spin, curl;
+  attribute float level;
   varying vec3 tint, facing;
   varying vec4 motion;
 
@@ -39,7 +41,11 @@ const vertexShader = /* glsl */ `
       point = instanceMatrix * point;
       tint *= instanceColor;
       facing = m * (normal / vec3(dot(m[0], m[0]), dot(m[1], m[1]), dot(m[2], m[2])));
-      motion = vec4(velocity.xyz + cross(spin, m * position), velocity.w);
+      vec3 arm = m * position;
+      motion = vec4(velocity.xyz + cross(spin, arm) + cross(curl, cross(curl, arm)), velocity.w);
+    #endif
+    #ifdef SKIN
+      motion = vec4(max(level, 0.0), 0.0, 0.0, step(-0.5, level));
     #endif
     facing = normalize(normalMatrix * facing);
     gl_Position = projectionMatrix * modelViewMatrix * point;
@@ -61,18 +67,22 @@ const fragmentShader = /* glsl */ `
     #include <colorspace_fragment>
   }`;
 
-const ramp = new DataTexture(
-  new Float32Array(SHADES.rising.flatMap(({ r, g, b }) => [r, g, b, 1])),
-  RAMP_SHADES,
-  1,
-  RGBAFormat,
-  FloatType,
-);
-ramp.needsUpdate = true;
+function textureOf(name: ColorScale['ramp']): DataTexture {
+  const texels = new Float32Array(SHADES[name].flatMap(({ r, g, b }) => [r, g, b, 1]));
+  return Object.assign(new DataTexture(texels, RAMP_SHADES, 1, RGBAFormat, FloatType), { needsUpdate: true });
+}
+
+const RAMP_TEXTURES = { rising: textureOf('rising'), signed: textureOf('signed') };
+const ramp = { value: RAMP_TEXTURES.rising };
+
+/** Chooses the ramp of every pass. */
+export function paintWith(name: ColorScale['ramp']): void {
+  ramp.value = RAMP_TEXTURES[name];
+}
 
 /** One small shader serves every pass, since compiling shaders is most of the wait for the first picture. */
-function materialOf(shading: number, opacity: number, more: ShaderMaterialParameters = {}): Material {
-  const uniforms = { ramp: { value: ramp }, shading: { value: shading }, opacity: { value: opacity } };
+export function materialOf(shading: number, opacity: number, more: ShaderMaterialParameters = {}): Material {
+  const uniforms = { ramp, shading: { value: shading }, opacity: { value: opacity } };
   // Custom blending, unlike `transparent`, leaves a pass in its order among the opaque ones.
   const blending = {
     blending: CustomBlending,
@@ -89,11 +99,16 @@ function materialOf(shading: number, opacity: number, more: ShaderMaterialParame
   });
 }
 
+const GHOST_OPACITY = 0.25;
+
 const solid = materialOf(1, 1);
 /** Shows a symbol faintly through the body that hides it. */
 const hidden = materialOf(0, 0.6, { depthFunc: GreaterDepth, depthWrite: false });
 /** The inside of a slightly larger copy makes an outline. */
 const outline = materialOf(0, 1, { side: BackSide });
+
+/** Drawn first and without depth, so that it never veils a colour. */
+const ghost = materialOf(0, GHOST_OPACITY, { depthWrite: false });
 
 /** Made once for all runs, so that a restart compiles no shader. */
 export const PASSES = {
@@ -102,5 +117,6 @@ export const PASSES = {
     { material: hidden, order: 1 },
     { material: solid, order: 2 },
   ],
+  ghosts: [{ material: ghost, order: -1 }],
   outlines: [{ material: outline, order: 3 }],
 } satisfies Record<string, Pass[]>;

@@ -18,7 +18,7 @@ export class Pen extends Group {
   /** Replaces every colour. */
   ink?: Color;
   /** See `Batch.put`. */
-  readonly motion = new Float32Array(7);
+  readonly motion = new Float32Array(10);
   private readonly tubes: Tubes;
   private readonly batches: Partial<Record<Solid, Batch>> = {};
   private readonly parts: (Batch | Tubes)[] = [];

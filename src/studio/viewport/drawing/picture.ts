@@ -1,10 +1,12 @@
 import { Group, Vector3, type Color, type Raycaster } from 'three';
 import { SYMBOL, type SceneItem, type SceneSymbol, type SymbolKind } from '../../../results/scene.js';
+import type { Skins } from '../skins/skins.js';
+import type { Hit } from './batch.js';
 import { drawCable, drawMass, drawRigid } from './bodies.js';
 import { JOINT_SYMBOLS, drawPedestal, type DrawSymbol } from './joints.js';
 import { LOAD_SYMBOLS } from './loads.js';
 import type { Look } from './look.js';
-import { PASSES } from './materials.js';
+import { PASSES, paintWith } from './materials.js';
 import { Pen } from './pen.js';
 
 const SYMBOLS: Record<SymbolKind, DrawSymbol> = {
@@ -35,29 +37,36 @@ function drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
   if (item.kind === 'cable') drawCable(pen, item, look);
   else if (item.kind === 'rigid') drawRigid(pen, item, look);
   else if (item.kind === 'mass') drawMass(pen, item, look);
-  else drawSymbol(pen, item, look);
+  else if (item.kind === 'symbol') drawSymbol(pen, item, look);
 }
+
+const nearestOf = (hits: Hit[]): Hit | undefined => hits.sort((a, b) => a.distance - b.distance)[0];
 
 /** The items of a scene at one instant. Its buffers outlive runs, so a restart allocates nothing here. */
 export class Picture extends Group {
   private readonly bodies = new Pen(PASSES.bodies);
   private readonly symbols = new Pen(PASSES.symbols);
   private readonly outlines = new Pen(PASSES.outlines);
-  private readonly pens = [this.bodies, this.symbols, this.outlines];
+  private readonly ghosts = new Pen(PASSES.ghosts);
+  private readonly pens = [this.bodies, this.symbols, this.outlines, this.ghosts];
+  /** The beams and the shells. */
+  skins?: Skins;
 
   constructor() {
     super();
     this.add(...this.pens);
   }
 
+  adopt(skins: Skins): void {
+    this.skins = skins;
+    this.add(skins);
+  }
+
   /** `outlineOf` gives the colour of an item that stands out. Such a symbol is drawn even if the others are not. */
-  draw(
-    items: readonly SceneItem[],
-    look: Look,
-    showsSymbols: boolean,
-    outlineOf: (item: SceneItem) => Color | undefined,
-  ): void {
+  draw(look: Look, outlineOf: (item: SceneItem) => Color | undefined): void {
     const { bodies, symbols, outlines } = this;
+    const { items } = look.scene;
+    paintWith(look.scale?.ramp ?? 'rising');
     for (const pen of this.pens) pen.begin();
     outlines.margin = OUTLINE_PIXELS * look.pixel;
     items.forEach((item, index) => {
@@ -65,26 +74,32 @@ export class Picture extends Group {
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
       if (item.kind !== 'symbol') drawItem(bodies, item, index, look);
-      else if (showsSymbols || outlines.ink) drawItem(symbols, item, index, look);
+      else if (look.showsSymbols || outlines.ink) drawItem(symbols, item, index, look);
       if (outlines.ink) drawItem(outlines, item, index, look);
     });
+    if (look.showsGhost) this.drawGhosts(look);
     for (const pen of this.pens) pen.end();
+    this.skins?.draw(look, outlineOf);
   }
 
   /** The index of the item on a ray. Symbols come first, since they show through bodies. */
-  pick(raycaster: Raycaster, pens = [this.symbols, this.bodies]): number | undefined {
-    for (const pen of pens) {
-      const [nearest] = pen.pick(raycaster).sort((a, b) => a.distance - b.distance);
-      if (nearest) return nearest.owner;
-    }
-    return undefined;
+  pick(raycaster: Raycaster): number | undefined {
+    return (nearestOf(this.symbols.pick(raycaster)) ?? this.pickBody(raycaster))?.owner;
   }
 
-  pickBody(raycaster: Raycaster): number | undefined {
-    return this.pick(raycaster, [this.bodies]);
+  pickBody(raycaster: Raycaster): Hit | undefined {
+    return nearestOf([...this.bodies.pick(raycaster), ...(this.skins?.pick(raycaster) ?? [])]);
   }
 
   release(): void {
     for (const pen of this.pens) pen.release();
+    this.skins?.release();
+  }
+
+  private drawGhosts(look: Look): void {
+    const { items, rest } = look.scene;
+    const atRest = { ...look, frame: rest, scale: undefined };
+    this.ghosts.ink = look.palette.ground;
+    items.forEach((item, index) => item.kind !== 'symbol' && drawItem(this.ghosts, item, index, atRest));
   }
 }

@@ -1,51 +1,92 @@
 import type { JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { isStress, type Field } from '../../../results/fields.js';
 import { useRun } from '../../run/store.js';
 import { formatNumber } from '../../widgets/format.js';
-import { FIELDS, RAMPS, colorScaleOf } from '../color-scale.js';
-import { coloringOf, coloringsOf, setColoring, useView, type Coloring } from '../store.js';
+import { FIELDS, RAMPS, unitFor, type ColorScale } from '../color-scale.js';
+import { canDeform, coloringOf, coloringsOf, laminatesOf } from '../display.js';
+import { restyle, useDisplay, useView, type Coloring } from '../store.js';
+import { Deformation } from './Deformation.js';
 
-const labelOf = (coloring: Coloring): string =>
-  coloring === 'body' ? 'Colour by body' : `${FIELDS[coloring].label}, ${FIELDS[coloring].unit}`;
-
-/** Chooses what the colours mean, and shows their scale. */
-export function Legend(): JSX.Element {
+function FieldChoice(): JSX.Element {
   const chosen = useView((view) => view.coloring);
   const coloring = useRun((run) => coloringOf(run, chosen));
-  const offered = useRun(useShallow(coloringsOf));
-  const scale = useRun(
-    useShallow(({ recording }) =>
-      recording && coloring !== 'body' ? colorScaleOf(recording, coloring) : undefined,
-    ),
+  const fields = useRun(useShallow(coloringsOf)).filter((option): option is Field => option !== 'body');
+  return (
+    <select
+      className="field"
+      aria-label="Colour by"
+      title="Colour by (C)"
+      value={coloring}
+      onChange={({ target }) => restyle({ coloring: target.value as Coloring })}
+    >
+      <option value="body">Colour by body</option>
+      {[...new Set(fields.map((field) => FIELDS[field].group))].map((group) => (
+        <optgroup key={group} label={group}>
+          {fields
+            .filter((field) => FIELDS[field].group === group)
+            .map((field) => (
+              <option key={field} value={field}>
+                {FIELDS[field].label}
+              </option>
+            ))}
+        </optgroup>
+      ))}
+    </select>
   );
+}
+
+function LayerChoice({ layer }: ColorScale): JSX.Element | null {
+  const laminates = useRun(
+    useShallow(({ recording }) => (recording ? laminatesOf(recording.outline.scene) : [])),
+  );
+  if (!laminates.length) return null;
+  const deepest = laminates.reduce((most, layers) => (layers.length > most.length ? layers : most));
+  return (
+    <select
+      className="field"
+      aria-label="Layer"
+      title="Layers count from the back of a shell"
+      value={layer ?? ''}
+      onChange={({ target }) => restyle({ layer: target.value ? Number(target.value) : undefined })}
+    >
+      <option value="">Largest of all layers</option>
+      {deepest.map(({ angle }, index) => {
+        const isShared = laminates.every((layers) => (layers[index]?.angle ?? angle) === angle);
+        return (
+          <option key={index} value={index}>
+            {`Layer ${index + 1}${isShared ? `, at ${formatNumber((180 * angle) / Math.PI, 3)}°` : ''}`}
+          </option>
+        );
+      })}
+    </select>
+  );
+}
+
+function Ramp({ field, ramp, min, max }: ColorScale): JSX.Element {
+  const { unit, size } = unitFor(field, max);
+  return (
+    <>
+      <div className="ramp" style={{ background: `linear-gradient(to right, ${RAMPS[ramp].join()})` }} />
+      <div className="ticks">
+        <span>{formatNumber(min / size)}</span>
+        <span>{formatNumber((min + max) / 2 / size)}</span>
+        <span>{`${formatNumber(max / size)} ${unit}`}</span>
+      </div>
+    </>
+  );
+}
+
+/** Chooses what the colours mean and how deformation is drawn, and shows both scales. */
+export function Legend(): JSX.Element {
+  const scale = useDisplay((display) => display.scale);
+  const deforms = useRun(canDeform);
   return (
     <div className="overlay legend" role="group" aria-label="Legend">
-      <select
-        className="field"
-        aria-label="Colour by"
-        title="Colour by (C)"
-        value={coloring}
-        onChange={({ target }) => setColoring(target.value as Coloring)}
-      >
-        {offered.map((option) => (
-          <option key={option} value={option}>
-            {labelOf(option)}
-          </option>
-        ))}
-      </select>
-      {scale && (
-        <>
-          <div
-            className="ramp"
-            style={{ background: `linear-gradient(to right, ${RAMPS[scale.ramp].join()})` }}
-          />
-          <div className="ticks">
-            {[scale.min, (scale.min + scale.max) / 2, scale.max].map((tick, index) => (
-              <span key={index}>{formatNumber(tick)}</span>
-            ))}
-          </div>
-        </>
-      )}
+      <FieldChoice />
+      {scale && isStress(scale.field) && <LayerChoice {...scale} />}
+      {scale && <Ramp {...scale} />}
+      {deforms && <Deformation />}
     </div>
   );
 }

@@ -1,0 +1,121 @@
+import { distanceAt, isFlexible, type Flexible } from './points.js';
+import { SECTION, VERTEX, type Scene, type SceneLayer, type SceneShell } from './scene.js';
+
+/** In the order of `SceneShell.resultants`. */
+const RESULTANTS = ['Nxx', 'Nyy', 'Nxy', 'Mxx', 'Myy', 'Mxy', 'Qx', 'Qy'] as const;
+/** In the order of `SceneLayer.stresses`. */
+const LAYER_STRESSES = ['fibreStress', 'crossStress', 'shearStress'] as const;
+const OF_SECTIONS = ['axialForce', 'shearForce', 'torque', 'bendingMoment'] as const;
+
+/** What can be read at a point of a body. `stress` is that of von Mises. */
+export const FIELD_NAMES = [
+  'displacement',
+  'speed',
+  'stress',
+  ...LAYER_STRESSES,
+  ...OF_SECTIONS,
+  ...RESULTANTS,
+] as const;
+
+export type Field = (typeof FIELD_NAMES)[number];
+
+export interface Measure {
+  field: Field;
+  /** For a stress, the index of a layer of shells. Left out: the largest of all layers, and of beams too. */
+  layer?: number;
+}
+
+/** Reads a measure at the point whose numbers start at `at`. */
+export type Gauge = (frame: Float32Array, at: number) => number;
+
+const indexIn = (names: readonly Field[], field: Field): number => names.indexOf(field);
+
+export const isStress = (field: Field): boolean => field === 'stress' || indexIn(LAYER_STRESSES, field) >= 0;
+
+/** In pure bending two faces are stressed alike. Tension wins a near tie, or round-off would choose the sign. */
+const TIE = 1.01;
+
+const stored =
+  (index: number): Gauge =>
+  (frame, at) =>
+    frame[at + index];
+
+function resultantGauge({ resultants }: SceneShell, row: number): Gauge {
+  const weights = Float64Array.from(resultants.slice(8 * row, 8 * row + 8));
+  return (frame, at) => {
+    let sum = 0;
+    for (let i = 0; i < 8; i++) sum += weights[i] * frame[at + VERTEX.strains + i];
+    return sum;
+  };
+}
+
+/** The largest, on the faces of some layers, of one of σ₁₁, σ₂₂ and σ₁₂, or else of von Mises' plane stress. */
+function stressGauge(layers: readonly SceneLayer[], component: number): Gauge {
+  const faces = Float64Array.from(
+    layers.flatMap(({ from, to, stresses }) => [...stresses, from, ...stresses, to]),
+  );
+  return (frame, at) => {
+    const strains = at + VERTEX.strains;
+    let most = 0;
+    let least = 0;
+    for (let face = 0; face < faces.length; face += 10) {
+      const z = faces[face + 9];
+      const xx = frame[strains] + z * frame[strains + 3];
+      const yy = frame[strains + 1] + z * frame[strains + 4];
+      const xy = frame[strains + 2] + z * frame[strains + 5];
+      const a = faces[face] * xx + faces[face + 1] * yy + faces[face + 2] * xy;
+      const b = faces[face + 3] * xx + faces[face + 4] * yy + faces[face + 5] * xy;
+      const c = faces[face + 6] * xx + faces[face + 7] * yy + faces[face + 8] * xy;
+      const value =
+        component < 0 ? a * a - a * b + b * b + 3 * c * c : component === 0 ? a : component === 1 ? b : c;
+      if (value > most) most = value;
+      else if (value < least) least = value;
+    }
+    if (component < 0) return Math.sqrt(most);
+    return -least > TIE * most ? least : most;
+  };
+}
+
+function shellGauge(shell: SceneShell, { field, layer }: Measure): Gauge | undefined {
+  if (field === 'speed') return stored(VERTEX.speed);
+  const row = indexIn(RESULTANTS, field);
+  if (row >= 0) return resultantGauge(shell, row);
+  const layers = layer === undefined ? shell.layers : shell.layers.slice(layer, layer + 1);
+  return isStress(field) && layers.length ? stressGauge(layers, indexIn(LAYER_STRESSES, field)) : undefined;
+}
+
+/** Gives nothing for a body that has no such field. */
+export function gaugeOf(item: Flexible, measure: Measure, rest: Float32Array): Gauge | undefined {
+  const { field, layer } = measure;
+  if (field === 'displacement') return (frame, at) => distanceAt(frame, rest, at);
+  if (item.kind === 'shell') return shellGauge(item, measure);
+  if (field === 'speed' || field === 'axialForce' || field === 'bendingMoment') return stored(SECTION[field]);
+  if (item.kind === 'cable') return undefined;
+  if (field === 'shearForce' || field === 'torque') return stored(SECTION[field]);
+  return field === 'stress' && item.isShaped && layer === undefined ? stored(SECTION.stress) : undefined;
+}
+
+/** Every body has these. */
+export const isMotion = (field: Field): field is 'displacement' | 'speed' =>
+  field === 'displacement' || field === 'speed';
+
+const known = new WeakMap<Scene, Field[]>();
+
+/** The fields that some body of a scene has. */
+export function fieldsOf(scene: Scene): Field[] {
+  if (!known.has(scene)) {
+    const bodies = scene.items.filter(isFlexible);
+    const isHad = (field: Field): boolean => bodies.some((body) => gaugeOf(body, { field }, scene.rest));
+    known.set(
+      scene,
+      FIELD_NAMES.filter((field) => isMotion(field) || isHad(field)),
+    );
+  }
+  return known.get(scene)!;
+}
+
+/** Whether a field takes both signs. In space, the shear force and the moment of a section are magnitudes. */
+export function isSigned(field: Field, { planar }: Scene): boolean {
+  if (field === 'shearForce' || field === 'bendingMoment') return planar;
+  return !isMotion(field) && field !== 'stress';
+}

@@ -1,0 +1,33 @@
+import { SECTION, STATION, VERTEX } from './scene.js';
+import type { Scene, SceneBeam, SceneCable, SceneItem, SceneShell } from './scene.js';
+
+/** A body that a frame gives as a row of points: its stations, or its vertices. */
+export type Flexible = SceneCable | SceneBeam | SceneShell;
+
+/** A place between the points of a flexible body. The weights add up to 1. */
+export type Blend = [point: number, weight: number][];
+
+const STRIDES = { cable: STATION.size, beam: SECTION.size, shell: VERTEX.size };
+
+export const isFlexible = (item: SceneItem): item is Flexible => item.kind in STRIDES;
+
+export const hasKind = ({ items }: Scene, ...kinds: SceneItem['kind'][]): boolean =>
+  items.some(({ kind }) => kinds.includes(kind));
+
+export const pointCount = (item: Flexible): number => (item.kind === 'shell' ? item.vertices : item.stations);
+
+export const strideOf = ({ kind }: Flexible): number => STRIDES[kind];
+
+/** Where the numbers of a point start in a frame. Its position comes first. */
+export const pointOffset = (item: Flexible, point: number): number => item.offset + point * strideOf(item);
+
+export const lengthAt = (frame: Float32Array, at: number): number =>
+  Math.sqrt(frame[at] ** 2 + frame[at + 1] ** 2 + frame[at + 2] ** 2);
+
+/** How far the position at `at` lies from the same one in another frame. */
+export const distanceAt = (frame: Float32Array, other: Float32Array, at: number): number =>
+  Math.sqrt(
+    (frame[at] - other[at]) ** 2 +
+      (frame[at + 1] - other[at + 1]) ** 2 +
+      (frame[at + 2] - other[at + 2]) ** 2,
+  );

@@ -1,0 +1,86 @@
+import { fieldsOf, isStress, type Measure } from '../../results/fields.js';
+import type { Range } from '../../results/peaks.js';
+import { hasKind } from '../../results/points.js';
+import type { Scene, SceneLayer } from '../../results/scene.js';
+import { isStatic, isUnfinished, type RunState } from '../run/store.js';
+import { colorScaleOf, type ColorScale } from './color-scale.js';
+import { fittingFactor } from './magnify.js';
+import type { Coloring, ViewState } from './store.js';
+
+/** How a run is shown: the user's choices where they apply to it, and otherwise what suits it. */
+export interface Display {
+  /** Left out: each body has its own colour. */
+  scale?: ColorScale;
+  /** Displacements are drawn this many times their size. */
+  factor: number;
+  ghost: boolean;
+}
+
+/** A picture waits this long, in milliseconds, for a range. What is left is read for the next one. */
+const RANGE_TIME = 10;
+/** Until this share of a dynamic run is solved, a small motion may be the start of a large one. */
+const TELLING_SHARE = 0.25;
+
+const sceneHas = ({ recording }: RunState, ...kinds: Parameters<typeof hasKind>[1][]): boolean =>
+  recording !== undefined && hasKind(recording.outline.scene, ...kinds);
+
+const isDynamic = ({ recording }: RunState): boolean => recording?.outline.history.analysis === 'dynamic';
+
+export const canDeform = (run: RunState): boolean => sceneHas(run, 'cable', 'beam', 'shell');
+
+export const hasShells = (run: RunState): boolean => sceneHas(run, 'shell');
+
+export function coloringsOf(run: RunState): Coloring[] {
+  const fields = run.recording ? fieldsOf(run.recording.outline.scene) : [];
+  return ['body', ...fields.filter((field) => field !== 'speed' || isDynamic(run))];
+}
+
+export function coloringOf(run: RunState, chosen: Coloring | undefined): Coloring {
+  const offered = coloringsOf(run);
+  if (chosen && offered.includes(chosen)) return chosen;
+  if (!canDeform(run)) return 'body';
+  // The displacement of a body that flies or swings says little of how it deforms.
+  if (isDynamic(run)) return offered.includes('stress') ? 'stress' : 'speed';
+  return isStatic(run) && !sceneHas(run, 'beam', 'shell') ? 'bendingMoment' : 'displacement';
+}
+
+/** The layers of each shell that has more than one. */
+export const laminatesOf = ({ items }: Scene): SceneLayer[][] =>
+  items.flatMap((item) => (item.kind === 'shell' && item.layers.length > 1 ? [item.layers] : []));
+
+function measureOf(run: RunState, { coloring, layer }: ViewState): Measure | undefined {
+  const field = coloringOf(run, coloring);
+  if (field === 'body') return undefined;
+  const laminates = laminatesOf(run.recording!.outline.scene);
+  const hasLayer = layer !== undefined && isStress(field) && laminates.some(({ length }) => layer < length);
+  return { field, layer: hasLayer ? layer : undefined };
+}
+
+/** The factor that suits a run's displacements, as far as they can be foreseen. */
+function suitedFactor(run: RunState, rangeOf: (measure: Measure) => Range): number {
+  const { peaks, outline } = run.recording!;
+  const solved = isUnfinished(run) || outline.end === Infinity ? run.solvedTo / outline.end : 1;
+  if (isDynamic(run) && solved < TELLING_SHARE) return 1;
+  const range = rangeOf({ field: 'displacement' });
+  if (!peaks.isComplete(range)) return 1;
+  return fittingFactor(isStatic(run) ? range.max / solved : range.max, outline.scene.size);
+}
+
+/** For a run that has a recording. `onBehind` is called if a range still has frames to read. */
+export function displayOf(run: RunState, view: ViewState, onBehind: () => void): Display {
+  const { peaks, outline } = run.recording!;
+  function rangeOf(measure: Measure): Range {
+    const range = peaks.rangeOf(measure, RANGE_TIME);
+    if (!peaks.isComplete(range)) onBehind();
+    return range;
+  }
+  const measure = measureOf(run, view);
+  const scale = measure && colorScaleOf(measure, rangeOf(measure), outline.scene);
+  if (!canDeform(run)) return { scale, factor: 1, ghost: false };
+  const factor = view.deformation ?? suitedFactor(run, rangeOf);
+  return {
+    scale,
+    factor,
+    ghost: view.ghost ?? (isStatic(run) && (factor > 1 || sceneHas(run, 'beam', 'shell'))),
+  };
+}

@@ -1,0 +1,140 @@
+import { Color, Group, LineSegments, Mesh, type Object3D, type Raycaster } from 'three';
+import { gaugeOf } from '../../../results/fields.js';
+import type { Blend } from '../../../results/points.js';
+import type { Scene, SceneBeam, SceneItem, SceneShell } from '../../../results/scene.js';
+import type { Hit } from '../drawing/batch.js';
+import type { Look } from '../drawing/look.js';
+import { BeamSkin } from './beam-skin.js';
+import { MATERIALS, OUTLINE_COPIES, pixel } from './materials.js';
+import { ShellSkin } from './shell-skin.js';
+import { SkinSet } from './skin-set.js';
+import type { Leveller, Skin } from './skin.js';
+import { strike } from './strike.js';
+
+/** Subdivision stops at this many cells, of all shells together. */
+const MOST_CELLS = 4096;
+const WHITE = new Color('white');
+const UNCOLORED: Leveller = () => -1;
+/** Among those of `PASSES`. */
+const ORDER = { ghost: -1, faces: 0, lines: 0.5, outline: 0.7 };
+
+interface Member {
+  owner: number;
+  item: SceneBeam | SceneShell;
+  skin: Skin;
+  outline?: Mesh;
+}
+
+function membersOf({ scene: { items, rest }, stride }: Look): Member[] {
+  const corners = items.reduce((sum, item) => sum + (item.kind === 'shell' ? item.cells.length : 0), 0);
+  return items.flatMap((item, owner): Member[] => {
+    if (item.kind === 'beam') return [{ owner, item, skin: new BeamSkin(item, rest, stride) }];
+    if (item.kind !== 'shell') return [];
+    return [{ owner, item, skin: new ShellSkin(item, rest, (MOST_CELLS * item.cells.length) / corners) }];
+  });
+}
+
+function levellerOf(item: Member['item'], { scale, scene, trueFrame }: Look): Leveller {
+  const gauge = scale && gaugeOf(item, scale, scene.rest);
+  if (!gauge) return UNCOLORED;
+  const { min, max } = scale;
+  return (at) => Math.max(0, (gauge(trueFrame, at) - min) / (max - min));
+}
+
+const inOrder = <Drawn extends Object3D>(renderOrder: number, drawn: Drawn): Drawn =>
+  Object.assign(drawn, { renderOrder, frustumCulled: false });
+
+/** The beams and shells of a scene at one instant, with their outlines and their ghosts. */
+export class Skins extends Group {
+  private scene?: Scene;
+  private members: Member[] = [];
+  private set = new SkinSet([]);
+  private meshLines?: LineSegments;
+  private ghost?: { set: SkinSet; group: Group; pixel?: number };
+
+  draw(look: Look, outlineOf: (item: SceneItem) => Color | undefined): void {
+    if (look.scene !== this.scene) this.build(look);
+    const { set, members } = this;
+    this.visible = members.length > 0;
+    if (!this.visible) return;
+    pixel.value = look.pixel;
+    members.forEach(({ owner, item, skin }, index) => {
+      const levelAt = levellerOf(item, look);
+      skin.lay(look.frame, look.pixel, levelAt, set.vertices[index]);
+      set.tint(index, !look.scale ? look.colors[owner] : levelAt === UNCOLORED ? look.palette.ground : WHITE);
+      this.drawOutline(index, outlineOf(item));
+    });
+    set.upload();
+    this.meshLines!.visible = look.showsMesh;
+    if (look.showsGhost) this.drawGhost(look);
+    if (this.ghost) this.ghost.group.visible = look.showsGhost;
+  }
+
+  pick({ ray }: Raycaster): Hit[] {
+    const local = ray.clone();
+    local.origin.sub(this.parent!.position);
+    return this.members.flatMap(({ owner, skin }, index) => {
+      const struck = strike(local, this.set.vertices[index].positions, skin.triangles);
+      if (!struck) return [];
+      const weights = new Map<number, number>();
+      for (const [vertex, share] of struck.corners)
+        for (const [point, weight] of skin.blendAt(vertex))
+          weights.set(point, (weights.get(point) ?? 0) + share * weight);
+      return [{ owner, distance: struck.distance, blend: [...weights] satisfies Blend }];
+    });
+  }
+
+  release(): void {
+    this.set.release();
+    this.ghost?.set.release();
+    this.ghost = undefined;
+    this.clear();
+  }
+
+  private build(look: Look): void {
+    this.release();
+    this.members = membersOf(look);
+    this.scene = look.scene;
+    const set = (this.set = new SkinSet(this.members.map(({ skin }) => skin)));
+    this.meshLines = inOrder(ORDER.lines, new LineSegments(set.geometryOf('meshLines'), MATERIALS.meshLines));
+    this.add(
+      inOrder(ORDER.faces, new Mesh(set.geometryOf('triangles'), MATERIALS.faces)),
+      inOrder(ORDER.lines, new LineSegments(set.geometryOf('edges'), MATERIALS.edges)),
+      this.meshLines,
+    );
+  }
+
+  private drawOutline(index: number, color: Color | undefined): void {
+    const member = this.members[index];
+    if (member.outline) member.outline.visible = color !== undefined;
+    if (!color) return;
+    const material = MATERIALS.outline;
+    if (!member.outline) {
+      member.outline = inOrder(ORDER.outline, new Mesh(this.set.copiesOf(index, OUTLINE_COPIES), material));
+      this.add(member.outline);
+    }
+    // The selected body and the one at fault share the material.
+    member.outline.onBeforeRender = (): void => {
+      material.uniforms.ink.value = color;
+      material.uniformsNeedUpdate = true;
+    };
+  }
+
+  private drawGhost({ scene, pixel, palette }: Look): void {
+    if (!this.ghost) {
+      const set = new SkinSet(this.members.map(({ skin }) => skin));
+      const group = new Group().add(
+        inOrder(ORDER.ghost, new Mesh(set.geometryOf('triangles'), MATERIALS.ghostFaces)),
+        inOrder(ORDER.lines, new LineSegments(set.geometryOf('edges'), MATERIALS.ghostEdges)),
+      );
+      this.ghost = { set, group };
+      this.add(group);
+    }
+    MATERIALS.ghostFaces.uniforms.ink.value = MATERIALS.ghostEdges.uniforms.ink.value = palette.ground;
+    if (this.ghost.pixel === pixel) return;
+    const { set } = this.ghost;
+    this.ghost.pixel = pixel;
+    this.members.forEach(({ skin }, index) => skin.lay(scene.rest, pixel, UNCOLORED, set.vertices[index]));
+    set.upload();
+  }
+}

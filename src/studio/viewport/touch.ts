@@ -1,0 +1,33 @@
+import { Vector3 } from 'three';
+import { pointOffset, type Blend } from '../../results/points.js';
+import type { SceneCable, SceneItem } from '../../results/scene.js';
+import type { Sight } from './picking.js';
+import type { Stage } from './stage.js';
+
+/** A place on a body in the picture. */
+export interface Touch {
+  item: SceneItem;
+  /** From the scene's origin. */
+  place: Vector3;
+  /** Empty, unless the body is flexible. */
+  blend: Blend;
+}
+
+function nearestStation(cable: SceneCable, frame: Float32Array, place: Vector3): number {
+  const point = new Vector3();
+  const gaps = Array.from({ length: cable.stations }, (_, station) =>
+    point.fromArray(frame, pointOffset(cable, station)).distanceToSquared(place),
+  );
+  return gaps.reduce((best, gap, station) => (gap < gaps[best] ? station : best), 0);
+}
+
+/** The body at a point of the window, or near it. */
+export function touchAt({ picture, look }: Stage, sight: Sight, x: number, y: number): Touch | undefined {
+  const hit = look && sight.search(x, y, (ray) => picture.pickBody(ray));
+  if (!hit) return undefined;
+  const item = look.scene.items[hit.owner];
+  const place = sight.ray.at(hit.distance, new Vector3()).sub(picture.position);
+  const blend: Blend =
+    item.kind === 'cable' ? [[nearestStation(item, look.frame, place), 1]] : (hit.blend ?? []);
+  return { item, place, blend };
+}
