@@ -1,14 +1,21 @@
-// Compiles the AssemblyScript kernels and writes them as a module that the page and Node both import.
+// Compiles the AssemblyScript modules and writes them as one file that the page and Node both import.
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const options = '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --use abort=';
-let binary;
-const { error, stderr } = await asc.main(
-  ['src/engine/linalg/assembly/index.ts', '--outFile', 'kernels.wasm', ...options.split(' ')],
-  { writeFile: (_name, contents) => void (binary = contents) },
-);
-if (error) throw new Error(stderr.toString());
+const COMMON = '-O3 --runtime stub --noAssert --use abort=';
 
-const base64 = Buffer.from(binary).toString('base64');
-writeFileSync('src/engine/linalg/kernels.generated.ts', `export const KERNELS: string = '${base64}';\n`);
+async function compile(name, entry, options) {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [`src/engine/linalg/assembly/${entry}`, '--outFile', 'module.wasm', ...`${COMMON} ${options}`.split(' ')],
+    { writeFile: (_name, contents) => void (binary = contents) },
+  );
+  if (error) throw new Error(stderr.toString());
+  return `export const ${name}: string = '${Buffer.from(binary).toString('base64')}';\n`;
+}
+
+writeFileSync(
+  'src/engine/linalg/kernels.generated.ts',
+  (await compile('KERNELS', 'index.ts', '--enable simd --importMemory --noExportMemory')) +
+    (await compile('SYMBOLIC', 'symbolic/index.ts', '--uncheckedBehavior always')),
+);

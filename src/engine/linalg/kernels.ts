@@ -1,4 +1,4 @@
-import { KERNELS } from './kernels.generated.js';
+import { KERNELS, SYMBOLIC } from './kernels.generated.js';
 
 type Routine = (...values: number[]) => void;
 type Query = (...values: number[]) => number;
@@ -21,10 +21,18 @@ export interface Kernels {
   substitute: Routine;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
-export function kernelModule(): WebAssembly.Module {
-  return (compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(KERNELS), (letter) => letter.charCodeAt(0)),
-  ));
+/** Compiles on first use. */
+function moduleOf(base64: string): () => WebAssembly.Module {
+  let compiled: WebAssembly.Module | undefined;
+  function decode(): Uint8Array<ArrayBuffer> {
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return bytes;
+  }
+  return () => (compiled ??= new WebAssembly.Module(decode()));
 }
+
+export const kernelModule = moduleOf(KERNELS);
+/** See `ordering.ts`. */
+export const symbolicModule = moduleOf(SYMBOLIC);

@@ -1,6 +1,5 @@
-import { isolate, type Adjacency } from './adjacency.js';
-import { dissect } from './dissection.js';
-import { minimumDegree } from './minimum-degree.js';
+import { checkMemory } from './heap.js';
+import { symbolicModule } from './kernels.js';
 
 /** The unknowns of a matrix in consecutive blocks, each of which is treated as dense. */
 export interface BlockGraph {
@@ -11,36 +10,77 @@ export interface BlockGraph {
   waitsFor(block: number): readonly number[];
 }
 
-/** Below this many operations for each edge of the graph, dissection takes longer than it saves. */
-const WORTH_DISSECTING = 2000;
-
-/** Blocks with so many neighbours that they belong last, and that would be visited at nearly every elimination. */
-function findHubs({ starts, weights }: Adjacency): Uint8Array {
-  const limit = 10 * Math.sqrt(weights.length);
-  const hubs = new Uint8Array(weights.length);
-  for (let block = 0; block < hubs.length; block++)
-    if (starts[block + 1] - starts[block] > limit) hubs[block] = 1;
-  return hubs;
+/** The structure of the factor: see `assembly/symbolic/layout.ts`. */
+export interface Layout {
+  positions: Int32Array;
+  rows: Int32Array;
+  supernodes: Int32Array;
 }
 
-/** The order of elimination: by minimum degree, within a nested dissection if that takes fewer operations. */
-export function orderBlocks(whole: Adjacency, waitsFor: BlockGraph['waitsFor']): Int32Array {
-  const count = whole.weights.length;
-  const waiting = new Int32Array(count);
-  const waiters = new Array<number[] | undefined>(count).fill(undefined);
-  for (let block = 0; block < count; block++) {
-    const awaited = waitsFor(block);
-    waiting[block] = awaited.length;
-    for (let i = 0; i < awaited.length; i++) (waiters[awaited[i]] ??= []).push(block);
-  }
-  const hubs = findHubs(whole);
-  const graph = hubs.includes(1) ? isolate(whole, hubs) : whole;
+/** The exports of `assembly/symbolic`. A list of integers is passed as its address. */
+interface Symbolic {
+  memory: WebAssembly.Memory;
+  reset(): void;
+  allocate(length: number): number;
+  lengthOf(list: number): number;
+  analyze(sizes: number, cliques: number, waits: number): number;
+}
 
-  const plain = minimumDegree(graph, { stages: Int32Array.from(hubs), waiting, waiters });
-  if (plain.operations <= WORTH_DISSECTING * graph.neighbours.length) return plain.order;
-  const stages = dissect(graph);
-  const last = 1 + stages.reduce((highest, stage) => Math.max(highest, stage), 0);
-  for (let block = 0; block < count; block++) if (hubs[block]) stages[block] = last;
-  const dissected = minimumDegree(graph, { stages, waiting, waiters });
-  return dissected.operations < plain.operations ? dissected.order : plain.order;
+/** The most that ordering takes for each pair of blocks in a clique. */
+const BYTES_PER_PAIR = 32;
+const LARGEST_KEPT = 16e6;
+
+let idle: Symbolic | undefined;
+
+function acquire(): Symbolic {
+  const symbolic =
+    idle ??
+    (new WebAssembly.Instance(symbolicModule(), { host: { checkMemory } }).exports as unknown as Symbolic);
+  idle = undefined;
+  symbolic.reset();
+  return symbolic;
+}
+
+function view(symbolic: Symbolic, list: number): Int32Array {
+  return new Int32Array(symbolic.memory.buffer, list, symbolic.lengthOf(list));
+}
+
+function pass(symbolic: Symbolic, values: readonly number[]): number {
+  const list = symbolic.allocate(values.length);
+  view(symbolic, list).set(values);
+  return list;
+}
+
+/** Each clique as its length and its blocks. */
+function passCliques(symbolic: Symbolic, cliques: (readonly number[])[]): number {
+  checkMemory(BYTES_PER_PAIR * cliques.reduce((pairs, { length }) => pairs + length * length, 0));
+  const list = symbolic.allocate(cliques.reduce((total, { length }) => total + length + 1, 0));
+  const entries = view(symbolic, list);
+  let at = 0;
+  cliques.forEach((clique) => {
+    entries[at++] = clique.length;
+    for (let i = 0; i < clique.length; i++) entries[at++] = clique[i];
+  });
+  return list;
+}
+
+/** Orders the blocks for little fill, and finds the structure of the factor. */
+export function analyze(graph: BlockGraph): Layout {
+  const waits: number[] = [];
+  graph.sizes.forEach((_, block) => {
+    const awaited = graph.waitsFor(block);
+    for (let i = 0; i < awaited.length; i++) waits.push(block, awaited[i]);
+  });
+  const symbolic = acquire();
+  const result = symbolic.analyze(
+    pass(symbolic, graph.sizes),
+    passCliques(symbolic, Array.from(graph.cliques)),
+    pass(symbolic, waits),
+  );
+  if (!result) throw new Error('Blocks of the matrix wait for each other.');
+  const [positions, rows, supernodes] = Array.from(view(symbolic, result), (list) =>
+    view(symbolic, list).slice(),
+  );
+  if (symbolic.memory.buffer.byteLength <= LARGEST_KEPT) idle = symbolic;
+  return { positions, rows, supernodes };
 }

@@ -1,11 +1,6 @@
-import { adjacencyOf } from './adjacency.js';
-import { findFronts, type Front } from './fronts.js';
 import { checkMemory, type Heap } from './heap.js';
-import { operationsOf } from './minimum-degree.js';
-import { orderBlocks, type BlockGraph } from './ordering.js';
+import { analyze, type BlockGraph } from './ordering.js';
 
-/** Wider fronts are split, so that a panel's update of the others stays in cache. Usual block sizes divide it. */
-const MAX_WIDTH = 60;
 const RECORD_FIELDS = 5;
 
 /** Consecutive columns of the factor that share their rows. They are stored as one dense panel. */
@@ -21,18 +16,13 @@ interface Supernode {
   panel: number;
 }
 
-/** Writes `count` consecutive integers from `first` on, and returns where they end. */
-function writeRun(list: Int32Array, at: number, first: number, count: number): number {
-  for (let i = 0; i < count; i++) list[at + i] = first + i;
-  return at + count;
-}
+/** 1² + 2² + … + n². */
+const sumOfSquares = (n: number): number => (n * (n + 1) * (2 * n + 1)) / 6;
 
-/** The columns of the next supernode of a front. Only a block that is too wide by itself is split. */
-function widthFrom(column: number, end: number, sizeAt: Int32Array): number {
-  if (end - column <= MAX_WIDTH) return end - column;
-  let width = MAX_WIDTH;
-  while (width && !sizeAt[column + width]) width--;
-  return width || MAX_WIDTH;
+function inverseOf(permutation: Int32Array): Int32Array {
+  const inverse = new Int32Array(permutation.length);
+  for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
+  return inverse;
 }
 
 /**
@@ -67,42 +57,36 @@ export class Pattern {
     /** How many more values its owner wants in each triangle, after the panels. */
     reserved = 0,
   ) {
-    const { sizes } = graph;
-    const adjacency = adjacencyOf(sizes, graph.cliques);
-    const fronts = findFronts(
-      adjacency,
-      orderBlocks(adjacency, (block) => graph.waitsFor(block)),
-    );
-    const size = sizes.reduce((sum, blockSize) => sum + blockSize, 0);
-    this.position = new Int32Array(size);
-    this.owner = new Int32Array(size);
-    this.rows = new Int32Array(fronts.reduce((sum, { width, below }) => sum + width + below, 0));
-    this.layOut(fronts, sizes);
+    const { positions, rows, supernodes } = analyze(graph);
+    this.position = positions;
+    this.rows = rows;
+    this.owner = new Int32Array(positions.length);
 
     let [values, operations, largestPanel] = [0, 0, 0];
-    this.supernodes.forEach((node, index) => {
-      const { first, width, height, pitch } = node;
-      this.owner.fill(index, first, first + width);
-      node.panel = values;
+    for (let at = 0; at < supernodes.length; at += 4) {
+      const first = supernodes[at];
+      const width = supernodes[at + 1];
+      const height = supernodes[at + 2];
+      const pitch = (height + 3) & ~3;
+      this.owner.fill(this.supernodes.length, first, first + width);
+      this.supernodes.push({ first, width, height, pitch, rows: supernodes[at + 3], panel: values });
       values += width * pitch;
       largestPanel = Math.max(largestPanel, (2 * width + 1) * pitch);
-      operations += operationsOf(width, height - width);
-    });
+      operations += (sumOfSquares(height) - sumOfSquares(height - width)) / 2;
+    }
     checkMemory(8 * values);
     this.panelValues = values;
     this.triangle = values + reserved + (reserved & 1) + 2;
     this.operations = operations;
     this.largestPanel = largestPanel;
 
-    const unknowns = new Int32Array(size);
-    for (let i = 0; i < size; i++) unknowns[this.position[i]] = i;
-    this.order = heap.table(unknowns, 8);
+    this.order = heap.table(inverseOf(positions), 8);
     this.records = heap.table(this.describe());
-    // The tables are the record of each column, and then the lists of rows.
-    const tables = new Int32Array(size + this.rows.length);
-    for (let i = 0; i < size; i++) tables[i] = 4 * RECORD_FIELDS * this.owner[i];
-    for (let i = 0; i < this.rows.length; i++) tables[size + i] = 8 * this.rows[i];
-    this.tables = heap.table(tables);
+    // The tables are the supernode of each column, and then the lists of rows.
+    const tables = new Int32Array(positions.length + rows.length);
+    tables.set(this.owner);
+    tables.set(rows, positions.length);
+    this.tables = heap.table(tables, 8);
   }
 
   get size(): number {
@@ -161,42 +145,6 @@ export class Pattern {
     }
     this.lastShift = row - low;
     return low;
-  }
-
-  /** Numbers the unknowns, and lists each front's rows once for all its supernodes. */
-  private layOut(fronts: Front[], sizes: readonly number[]): void {
-    const { position, rows } = this;
-    const starts = new Int32Array(sizes.length);
-    let next = 0;
-    for (const { blocks } of fronts) {
-      for (let i = 0; i < blocks.length; i++) next = (starts[blocks[i]] = next) + sizes[blocks[i]];
-    }
-    const sizeAt = new Int32Array(position.length + 1);
-    for (let block = 0, at = 0; block < sizes.length; block++) {
-      at = writeRun(position, at, starts[block], sizes[block]);
-      sizeAt[starts[block]] += sizes[block];
-    }
-
-    let listed = 0;
-    for (const { blocks, reach } of fronts) {
-      const first = starts[blocks[0]];
-      const last = blocks[blocks.length - 1];
-      const end = starts[last] + sizes[last];
-      const list = listed;
-      listed = writeRun(rows, listed, first, end - first);
-      const runs = new Int32Array(reach.length);
-      let count = 0;
-      for (let i = 0; i < reach.length; i++) if (sizes[reach[i]]) runs[count++] = starts[reach[i]];
-      runs.fill(position.length, count).sort();
-      for (let i = 0; i < count; i++) listed = writeRun(rows, listed, runs[i], sizeAt[runs[i]]);
-      for (let column = first; column < end;) {
-        const width = widthFrom(column, end, sizeAt);
-        const own = list + column - first;
-        const height = listed - own;
-        this.supernodes.push({ first: column, width, height, pitch: (height + 3) & ~3, rows: own, panel: 0 });
-        column += width;
-      }
-    }
   }
 
   /** A record holds a supernode's first column, width, height and panel, and where in `tables` its rows are. */

@@ -230,7 +230,7 @@ export function factorize(
 
     const rows = tables + entry(record, ROWS);
     for (let row = width; row < height;) {
-      const owner = records + entry(tables, entry(rows, row) >> 3);
+      const owner = records + (entry(tables, entry(rows, row) >> 3) >> 3) * RECORD_BYTES;
       const target = values + entry(owner, PANEL);
       const pitch = strideOf(entry(owner, HEIGHT)) >> 3;
       findPlaces(rows, row, height, tables + entry(owner, ROWS), entry(owner, HEIGHT), places);

@@ -1,23 +1,23 @@
-const NONE = -1;
+import { Ints, NONE, nones, zeros } from './ints';
 
 /** A priority queue of integers with small integer keys. Among equal keys the last one in comes out first. */
 export class BucketQueue {
-  size = 0;
-  private lowest = 0;
-  private readonly heads: Int32Array;
-  private readonly keys: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
+  size: i32 = 0;
+  private lowest: i32 = 0;
+  private heads: Ints;
+  private keys: Ints;
+  private next: Ints;
+  private previous: Ints;
 
-  constructor(items: number, largestKey: number) {
-    this.heads = new Int32Array(largestKey + 1).fill(NONE);
-    this.keys = new Int32Array(items).fill(NONE);
-    this.next = new Int32Array(items);
-    this.previous = new Int32Array(items);
+  constructor(items: i32, largestKey: i32) {
+    this.heads = nones(largestKey + 1);
+    this.keys = nones(items);
+    this.next = zeros(items);
+    this.previous = zeros(items);
   }
 
   /** Adds an item, or changes its key. */
-  set(item: number, key: number): void {
+  set(item: i32, key: i32): void {
     this.delete(item);
     const head = this.heads[key];
     if (head !== NONE) this.previous[head] = item;
@@ -28,7 +28,7 @@ export class BucketQueue {
     if (!this.size++ || key < this.lowest) this.lowest = key;
   }
 
-  delete(item: number): void {
+  delete(item: i32): void {
     const key = this.keys[item];
     if (key === NONE) return;
     const next = this.next[item];
@@ -41,7 +41,7 @@ export class BucketQueue {
   }
 
   /** Takes out an item of the lowest key. The queue must not be empty. */
-  pop(): number {
+  pop(): i32 {
     while (this.heads[this.lowest] === NONE) this.lowest++;
     const item = this.heads[this.lowest];
     this.delete(item);

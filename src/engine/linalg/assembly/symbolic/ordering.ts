@@ -1,0 +1,26 @@
+import { Adjacency } from './adjacency';
+import { Dissection } from './dissection';
+import { largestOf, sumOf, zeros } from './ints';
+import { MinimumDegree } from './minimum-degree';
+import { Precedence } from './precedence';
+
+/** Below this many operations for each edge of the graph, dissection takes longer than it saves. */
+const WORTH_DISSECTING: f64 = 1000;
+
+/** Minimum degree, within a nested dissection if that takes fewer operations. */
+export function orderBlocks(whole: Adjacency, precedence: Precedence): MinimumDegree {
+  // A hub belongs last, and would be visited at nearly every elimination. So it loses its edges and gets a last stage.
+  const count = whole.weights.length;
+  const hubs = zeros(count);
+  const hubDegree = 10 * sqrt(f64(count));
+  for (let block = 0; block < count; block++) hubs[block] = i32(whole.degreeOf(block) > hubDegree);
+  const graph = sumOf(hubs) ? whole.without(hubs) : whole;
+
+  const plain = new MinimumDegree(graph, precedence, hubs);
+  if (plain.operations <= WORTH_DISSECTING * graph.edges) return plain;
+  const stages = new Dissection(graph).stages;
+  const last = largestOf(stages) + 1;
+  for (let block = 0; block < count; block++) if (hubs[block]) stages[block] = last;
+  const dissected = new MinimumDegree(graph, precedence, stages);
+  return dissected.operations < plain.operations ? dissected : plain;
+}
