@@ -7,6 +7,7 @@ import { describeRange, type FieldInfo } from '../src/model/schema/fields.js';
 import { GROUPS, modelSchema } from '../src/model/schema/model.js';
 import { region } from '../src/model/schema/place.js';
 import { UNIT_SYMBOLS } from '../src/model/units.js';
+import { formOf, type FormOf } from '../src/studio/inspector/forms.js';
 
 type Schema = z.core.$ZodType;
 
@@ -31,6 +32,7 @@ function objectsIn(schema: Schema): z.ZodObject[] {
   const { inner, field } = unwrap(schema);
   if (field.kind) return [];
   if (inner instanceof z.ZodRecord) return objectsIn(inner.valueType);
+  if (inner instanceof z.ZodArray) return objectsIn(inner.element);
   if (inner instanceof z.ZodUnion) return inner.options.flatMap(objectsIn);
   return inner instanceof z.ZodObject ? [inner] : [];
 }
@@ -44,15 +46,46 @@ function valuesOf(schema: Schema): unknown[] {
       : [];
 }
 
+const KINDS: Partial<Record<string, string>> = {
+  vector: '`[x, y, z]`',
+  direction: 'direction',
+  place: '[place](#places)',
+  body: 'name',
+  material: 'name',
+};
+
+/** What a key takes: its form, its unit, its range and so on. */
+function describe(schema: Schema): string[] {
+  const { inner, field } = unwrap(schema);
+  const isOf = (form: string, part: Schema): string[] => {
+    const [kind, ...rest] = describe(part);
+    return [kind ? `${form}, each ${kind.startsWith('`') ? '' : 'a '}${kind}` : form, ...rest];
+  };
+  if (!field.kind && inner instanceof z.ZodTuple)
+    return isOf(`list of ${inner.def.items.length}`, inner.def.items[0]);
+  if (!field.kind && inner instanceof z.ZodUnion && unwrap(inner.options[1]).inner instanceof z.ZodTuple) {
+    if (unwrap(inner.options[0]).field.kind === 'number')
+      return isOf('one value, or a list of 2', inner.options[0]);
+  }
+  if (inner instanceof z.ZodArray && !valuesOf(inner).length) {
+    const { least, most } = formOf(inner, '') as FormOf<'sequence'>;
+    return isOf(`list of ${least} to ${most}`, inner.element);
+  }
+  const variables = field.variables ? `may use ${code(Object.keys(field.variables))}` : '';
+  return [
+    KINDS[field.kind ?? ''] ?? '',
+    field.unit ?? '',
+    describeRange(field),
+    variables,
+    code(valuesOf(inner)),
+  ];
+}
+
 function row(key: string, schema: Schema): string {
-  const { inner, help, field, fallback } = unwrap(schema);
-  const kinds = { vector: '`[x, y, z]`', direction: 'direction', place: '[place](#places)' } as Record<
-    string,
-    string
-  >;
-  const variables = field.variables && `may use ${code(Object.keys(field.variables))}`;
-  const value = [kinds[field.kind ?? ''], field.unit, describeRange(field), variables, code(valuesOf(inner))];
-  return `| \`${key}\` | ${value.filter(Boolean).join('; ')} | ${fallback} | ${help} |`;
+  const { help, fallback } = unwrap(schema);
+  const value = describe(schema).filter(Boolean).join('; ');
+  // The constants of an orthotropic material are not along the world axes.
+  return `| \`${key}\` | ${/Modulus|Ratio/.test(key) ? value.replace(KINDS.vector!, 'list of 3') : value} | ${fallback} | ${help} |`;
 }
 
 function table(object: z.ZodObject): string {
@@ -60,11 +93,16 @@ function table(object: z.ZodObject): string {
   return ['| Key | Value | Default | Meaning |', '| --- | --- | --- | --- |', ...rows].join('\n');
 }
 
-function sections(path: string, schema: Schema, depth: number): string[] {
+/** An object that several types share is described once, where it is first met. */
+function sections(path: string, schema: Schema, depth: number, seen: Set<Schema>): string[] {
   return objectsIn(schema).flatMap((object) => {
     const tag = object.shape.type ?? object.shape.shape;
     const title = tag && valuesOf(tag).length ? `${path}: ${valuesOf(tag).join(', ')}` : path;
-    const nested = Object.entries(object.shape).flatMap(([key, part]) => sections(key, part, depth + 1));
+    if (seen.has(object)) return [`${'#'.repeat(depth)} ${title}`, 'As above.'];
+    seen.add(object);
+    const nested = Object.entries(object.shape).flatMap(([key, part]) =>
+      sections(key, part, depth + 1, seen),
+    );
     return [`${'#'.repeat(depth)} ${title}`, unwrap(object).help, table(object), ...nested];
   });
 }
@@ -108,7 +146,10 @@ const LIMITS_TABLE = `## Limits
 | Characters in an expression | ${LIMITS.expressionLength} |
 | Size of a value, in SI | ${brief(LIMITS.magnitude)} |
 | Items in a group | ${LIMITS.items} |
-| Cable elements in a model | ${LIMITS.elements} |
+| Cable and beam elements in a model | ${LIMITS.elements} |
+| Shell cells in a model | ${LIMITS.cells} |
+| Layers of a shell | ${LIMITS.layers} |
+| Points of a path | ${LIMITS.pathPoints} |
 | Steps | ${brief(LIMITS.steps)} |
 | Numbers in the results | ${brief(LIMITS.outputNumbers)} |
 | The solver's arrays | ${LIMITS.memoryBytes / 1e9} GB |`;
@@ -116,7 +157,7 @@ const LIMITS_TABLE = `## Limits
 export function reference(): string {
   const parts = (['parameters', ...GROUPS, 'analysis'] as const).flatMap((key) => [
     `## ${key[0].toUpperCase()}${key.slice(1)}`,
-    ...sections(key, modelSchema.shape[key], 3),
+    ...sections(key, modelSchema.shape[key], 3, new Set()),
   ]);
   const regions = objectsIn(region).map((object) => {
     const [[key, schema]] = Object.entries(object.shape);

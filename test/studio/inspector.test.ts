@@ -69,7 +69,14 @@ describe('an edit', () => {
 
 /** A form and all that lie within it. */
 function within(form: Form): Form[] {
-  const inner = 'parts' in form ? form.parts : form.kind === 'union' ? form.variants.map((v) => v.form) : [];
+  const inner =
+    'parts' in form
+      ? form.parts
+      : form.kind === 'union'
+        ? form.variants.map((v) => v.form)
+        : form.kind === 'sequence'
+          ? [form.entry]
+          : [];
   return [form, ...inner.flatMap(within)];
 }
 
@@ -86,9 +93,9 @@ describe('the forms of the schema', () => {
   it('agree with the edits on which keys hold no expression', () => {
     const isText = ({ kind }: Form) => ['text', 'color', 'choice', 'flags', 'reference'].includes(kind);
     expect(all.filter((form) => isText(form) && !TEXT_KEYS.has(form.key))).toEqual([]);
-    expect(all.filter(({ kind, key }) => ['number', 'vector'].includes(kind) && TEXT_KEYS.has(key))).toEqual(
-      [],
-    );
+    expect(
+      all.filter(({ kind, key }) => ['number', 'vector', 'pair'].includes(kind) && TEXT_KEYS.has(key)),
+    ).toEqual([]);
   });
 
   it('turn every variant into every other, which is then recognised as that', () => {

@@ -22,7 +22,13 @@ describe('completion in the JSON view', () => {
   });
 
   it('offers every type, also in place of another', () => {
-    expect(offered('"bodies": { "a": { "type": "mass|" } }')).toEqual(['cable', 'mass', 'rigid']);
+    expect(offered('"bodies": { "a": { "type": "mass|" } }')).toEqual([
+      'beam',
+      'cable',
+      'mass',
+      'rigid',
+      'shell',
+    ]);
     expect(offered('"bodies": { "a": { "type": "rigid", "shape": { "type": | } } }')).toContain('box');
     expect(offered('"planar": t|')).toEqual(['false', 'true']);
   });
@@ -34,6 +40,17 @@ describe('completion in the JSON view', () => {
       'oak',
     ]);
     expect(offered('"sensors": { "a": { "type": "reaction", "of": "|" } }')).toEqual(['foot']);
+  });
+
+  it('reaches into lists, pairs and the formulas of a mesh', () => {
+    const inShell = (part: string) => offered(`"bodies": { "a": { "type": "shell", ${part} } }`);
+    expect(inShell('"layers": [{}, { "|" }]')).toEqual(['angle', 'material', 'thickness']);
+    expect(inShell('"layers": [{ "material": "|" }]')).toEqual(['oak']);
+    expect(inShell('"formulation": "|"')).toEqual(['ancf', 'ancf-plate', 'exact']);
+    expect(inShell('"mesh": { "type": "plate", "size": [1, "|"] }')).toContain('span');
+    expect(inShell('"mesh": { "type": "mapped", "position": ["|"] }')).toEqual(
+      expect.arrayContaining(['u', 'v']),
+    );
   });
 
   it('offers parameters in an expression, but not in place of a unit or in a title', () => {

@@ -1,15 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import type { ModelDocument } from '../../src/model/schema/model.js';
 import type { Vec3 } from '../../src/model/vector.js';
 import { SENSOR_TYPES, useSensorType } from '../../src/studio/tools/attachment-tools.js';
 import type { ToolName } from '../../src/studio/tools/commands.js';
-import { drawingOf } from '../../src/studio/tools/drawing.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
-import { DOWN, run } from '../helpers.js';
+import { run } from '../helpers.js';
+import { build, type Step } from './strokes.js';
 
-type Step = [tool: ToolName, from: Vec3, to?: Vec3];
-
-const EMPTY = { format: 1, gravity: DOWN, analysis: { type: 'dynamic', step: '2 ms', end: '0.5 s' } };
 const [A, B, C, AWAY]: Vec3[] = [
   [0, 0, 0],
   [0.5, 0.2, 0],
@@ -17,20 +13,21 @@ const [A, B, C, AWAY]: Vec3[] = [
   [0.4, 0.8, 0],
 ];
 
-/** @throws The refusal of a tool. */
-function build(...steps: Step[]): ModelDocument {
-  return steps.reduce(
-    (document, [tool, from, to = from]) => {
-      const made = TOOLS[tool].make({ drawing: drawingOf(document)!, from, to, normal: 2, cell: 0.2 });
-      if (typeof made === 'string') throw new Error(made);
-      return made.document;
-    },
-    EMPTY as never as ModelDocument,
-  );
-}
-
-const BODIES = ['link', 'beam', 'rope', 'mass', 'box', 'sphere', 'cylinder'] as const;
-const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter((tool) => TOOLS[tool].attaches);
+const BODIES = [
+  'link',
+  'beam',
+  'polyline',
+  'spline',
+  'cable',
+  'rope',
+  'mass',
+  'box',
+  'sphere',
+  'cylinder',
+] as const;
+const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
+  (tool) => TOOLS[tool].attaches && !TOOLS[tool].unfit && !TOOLS[tool].amends,
+);
 
 describe('what the tools make', () => {
   it.each(BODIES)('a %s on a hinge runs at once', (body) => {
@@ -44,7 +41,8 @@ describe('what the tools make', () => {
 
   it.each(SENSOR_TYPES)('a sensor of %s reads', (type) => {
     useSensorType.setState({ type });
-    expect(Object.keys(run(build(['beam', A, B], ['clamp', A], ['sensor', A])).sensors)).toEqual([type]);
+    const body = type === 'membraneForce' || type === 'shellMoment' ? 'plate' : 'beam';
+    expect(Object.keys(run(build([body, A, B], ['clamp', A], ['sensor', A])).sensors)).toEqual([type]);
   });
 
   it('joins the bodies at a point one by one, then the ground, and then refuses', () => {

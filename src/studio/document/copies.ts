@@ -1,7 +1,10 @@
 import type { ModelDocument } from '../../model/schema/model.js';
+import { ZERO, type Vec3 } from '../../model/vector.js';
 import { ITEM_GROUPS, describeItems, entriesOf, hasItem, itemsOf, keyOf, pathOf } from './items.js';
 import { valueAt, withValue } from './paths.js';
-import { redirected, withAttachments } from './references.js';
+import { placed, type Placement } from './placement.js';
+import { redirected, referencesOf, withAttachments } from './references.js';
+import { scopeOf } from './scope.js';
 import type { ItemName } from './selection.js';
 import type { Edit } from './store.js';
 
@@ -49,11 +52,26 @@ export const withAdded = (document: ModelDocument, entries: readonly Entry[]): M
     return withValue(changed, [group], Object.fromEntries([...entriesOf(changed, group), ...added]));
   }, document);
 
-export const duplicateItems = (items: readonly ItemName[]): Edit => ({
+/** Whether the entries are bodies with their attachments, of which none leads to a body that is not among them. */
+function standAlone(entries: readonly Entry[]): boolean {
+  const bodies = new Set(entries.filter(({ group }) => group === 'bodies').map(({ name }) => name));
+  const named = entries
+    .flatMap(({ value }) => referencesOf(value))
+    .filter(({ groups }) => groups[0] === 'bodies');
+  return bodies.size > 0 && named.every(({ name }) => name === 'ground' || bodies.has(name));
+}
+
+/** The copies lie at an `offset`, unless that would tear them from a body that stays. */
+export const duplicateItems = (items: readonly ItemName[], offset?: Vec3): Edit => ({
   name: `Duplicate ${describeItems(items)}`,
-  apply: (document) =>
-    withAdded(
+  apply(document) {
+    const copies = copiesOf(entriesFor(document, withAttachments(document, items)), nameGiver(document));
+    if (!offset || !standAlone(copies)) return withAdded(document, copies);
+    const placement: Placement = { rotation: ZERO, shift: offset.map((part) => [[1, part]]) };
+    const scope = scopeOf(document.parameters);
+    return withAdded(
       document,
-      copiesOf(entriesFor(document, withAttachments(document, items)), nameGiver(document)),
-    ),
+      copies.map((copy) => ({ ...copy, value: placed(copy.value, placement, scope) })),
+    );
+  },
 });

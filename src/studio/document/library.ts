@@ -3,6 +3,8 @@ import type { Path } from '../../model/problems.js';
 import { setValue } from './edits.js';
 import { hasItem } from './items.js';
 import { freeName, valueAt, withValue } from './paths.js';
+import { referencesOf } from './references.js';
+import { momentsOf } from './sections.js';
 import type { Edit } from './store.js';
 
 type WrittenMaterial = NonNullable<ModelDocument['materials']>[string];
@@ -14,7 +16,19 @@ const elastic = (density: number, youngsModulus: string, poissonRatio: number): 
   poissonRatio,
 });
 
-/** Typical values at room temperature. Wood and the composite are taken along their fibres. */
+/** Unidirectional fibres in epoxy: the moduli in GPa along and across them, and the same for ν and G. */
+function ply(density: number, moduli: number[], ratios: number[], shearModuli: number[]): WrittenMaterial {
+  const [[E1, E2], [G12, G23]] = [moduli, shearModuli].map((pair) => pair.map((value) => `${value} GPa`));
+  return {
+    type: 'orthotropic',
+    density,
+    youngsModulus: [E1, E2, E2],
+    poissonRatio: [ratios[0], ratios[0], ratios[1]],
+    shearModulus: [G12, G12, G23],
+  };
+}
+
+/** Typical values at room temperature. Wood and the carbon composite are taken along their fibres. */
 export const MATERIALS = new Map<string, WrittenMaterial>([
   ['steel', elastic(7850, '210 GPa', 0.3)],
   ['stainless steel', elastic(8000, '193 GPa', 0.29)],
@@ -25,6 +39,8 @@ export const MATERIALS = new Map<string, WrittenMaterial>([
   ['glass', elastic(2500, '70 GPa', 0.22)],
   ['concrete', elastic(2400, '30 GPa', 0.2)],
   ['carbon composite', elastic(1600, '135 GPa', 0.3)],
+  ['carbon ply', ply(1600, [135, 10], [0.3, 0.45], [5, 3.45])],
+  ['glass ply', ply(1950, [40, 10], [0.28, 0.4], [4, 3.57])],
   ['spruce', elastic(450, '11 GPa', 0.37)],
   ['nylon', elastic(1140, '2.8 GPa', 0.39)],
   ['ABS', elastic(1050, '2.3 GPa', 0.35)],
@@ -39,11 +55,9 @@ const flat = (width: string, height: string, material: string): object => ({
   material,
 });
 
-/** The schema has no hollow shape, so a tube is given by its properties. */
+/** A cable has no hollow shape, so its tube is given by its properties. */
 function tube(diameter: number, wall: number, density: number, modulus: number): object {
-  const bore = diameter - 2 * wall;
-  const area = (Math.PI / 4) * (diameter ** 2 - bore ** 2);
-  const moment = (Math.PI / 64) * (diameter ** 4 - bore ** 4);
+  const [area, moment] = momentsOf({ shape: 'tube', radius: diameter / 2, thickness: wall });
   const [massPerLength, axialStiffness, bendingStiffness] = [
     density * area,
     modulus * area,
@@ -66,14 +80,41 @@ export const SECTIONS = new Map<string, object>([
   ['Rope Ø 10 mm', { massPerLength: 0.065, axialStiffness: '40 kN', bendingStiffness: 0.002 }],
 ]);
 
-/** Sets a value, and adds the library's material if the item then names one that the model lacks. */
+const hollow = (radius: string, thickness: string, material: string): object => ({
+  shape: 'tube',
+  radius,
+  thickness,
+  material,
+});
+
+const BEAM_SECTIONS = new Map<string, object>([
+  ...SECTIONS,
+  ['Steel tube Ø 30 × 2 mm', hollow('15 mm', '2 mm', 'steel')],
+  ['Aluminium tube Ø 20 × 1 mm', hollow('10 mm', '1 mm', 'aluminium')],
+  [
+    'Steel I 100 × 55 mm',
+    {
+      shape: 'I',
+      width: '55 mm',
+      height: '100 mm',
+      flangeThickness: '5.7 mm',
+      webThickness: '4.1 mm',
+      material: 'steel',
+    },
+  ],
+]);
+
+export const sectionsFor = (type: unknown): Map<string, object> =>
+  type === 'beam' ? BEAM_SECTIONS : SECTIONS;
+
+/** Sets a value, and adds the library's materials where the item then names some that the model lacks. */
 export const setWithMaterial = (path: Path, value: unknown): Edit => ({
   name: setValue(path, value).name,
   apply(document) {
     const changed = setValue(path, value).apply(document);
-    const name = String(valueAt(changed, [...path.slice(0, 2), 'section', 'material']));
-    if (hasItem(changed, { group: 'materials', name })) return changed;
-    return withValue(changed, ['materials', name], MATERIALS.get(name));
+    return referencesOf(valueAt(changed, path.slice(0, 2)))
+      .filter(({ groups: [group], name }) => group === 'materials' && !hasItem(changed, { group, name }))
+      .reduce((grown, { name }) => withValue(grown, ['materials', name], MATERIALS.get(name)), changed);
   },
 });
 

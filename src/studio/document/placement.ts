@@ -2,10 +2,10 @@ import type { Written } from '../../model/schema/fields.js';
 import { AXES, ZERO, norm, rotate, rotationOf, type Vec3 } from '../../model/vector.js';
 import type { Scope } from '../../model/expression.js';
 import { isRecord } from './items.js';
-import { numberOf, scopeOf, vectorOf } from './scope.js';
-
-/** A weighted sum of written values. */
-export type Sum = [weight: number, value: Written][];
+import { impliedDirection } from './implied.js';
+import { withValue } from './paths.js';
+import { vectorOf } from './scope.js';
+import { isWrittenVector, tidy, writeSum, type Sum } from './sums.js';
 
 /** The rigid motion x ↦ R·x + shift, where R turns by the rotation vector. */
 export interface Placement {
@@ -13,35 +13,27 @@ export interface Placement {
   shift: Sum[];
 }
 
-const POINTS = ['position', 'at', 'from', 'to', 'center', 'point', 'line', 'box'];
-const DIRECTIONS = ['axis', 'axes', 'normal', 'velocity', 'angularVelocity', 'vector'];
-const NO_PARAMETERS = scopeOf({});
+const POINTS = ['position', 'at', 'from', 'to', 'center', 'point', 'points', 'line', 'box'];
+const DIRECTIONS = [
+  'axis',
+  'axes',
+  'normal',
+  'along',
+  'crown',
+  'up',
+  'velocity',
+  'angularVelocity',
+  'vector',
+];
 
-const tidy = (value: number): number => (Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(12)));
-
-/** The sum as a number, or as an expression where parameters or time are in it, so that a copy still follows them. */
-export function writeSum(sum: Sum): Written {
-  const terms = sum.filter(([weight, value]) => tidy(weight) !== 0 && value !== 0);
-  if (terms.length === 1 && tidy(terms[0][0]) === 1) return terms[0][1];
-  let constant = 0;
-  const weights = new Map<string, number>();
-  for (const [weight, value] of terms) {
-    const known = numberOf(value, NO_PARAMETERS);
-    if (known === undefined) weights.set(String(value), (weights.get(String(value)) ?? 0) + weight);
-    else constant += weight * known;
-  }
-  const parts = [...weights].flatMap(([text, weight]) => {
-    const size = Math.abs(tidy(weight));
-    const factor = /^[\p{L}_][\p{L}\d_]*([*/][\d.]+)?$/u.test(text) ? text : `(${text})`;
-    return size ? [`${weight < 0 ? '-' : '+'} ${size === 1 ? '' : `${size}*`}${factor}`] : [];
-  });
-  if (!parts.length) return tidy(constant);
-  if (tidy(constant)) parts.push(`${constant < 0 ? '-' : '+'} ${Math.abs(tidy(constant))}`);
-  return parts.join(' ').replace(/^\+ /, '').replace(/^- /, '-');
-}
-
-export const isWrittenVector = (value: unknown): value is Written[] =>
-  Array.isArray(value) && value.length === 3 && value.every((part) => /string|number/.test(typeof part));
+/** For each type, the point that is the origin when it is left out, and the direction that is z. */
+const DEFAULTS = new Map<unknown, { point?: string; direction?: string }>([
+  ['rigid', { point: 'position' }],
+  ['arc', { direction: 'axis' }],
+  ['plate', { point: 'center', direction: 'normal' }],
+  ['disc', { point: 'center', direction: 'normal' }],
+  ['sphere-cap', { point: 'center', direction: 'axis' }],
+]);
 
 /** The sums that give R·vector. */
 export function turned(vector: readonly Written[], rotation: Vec3): Sum[] {
@@ -50,7 +42,12 @@ export function turned(vector: readonly Written[], rotation: Vec3): Sum[] {
 }
 
 /** An item's entry, moved as a whole. A shape and an inertia are in body axes, and so stay as they are. */
-export function placed(entry: unknown, { rotation, shift }: Placement, scope: Scope): unknown {
+export function placed(
+  entry: unknown,
+  { rotation, shift }: Placement,
+  scope: Scope,
+  isPlanar = false,
+): unknown {
   const turns = norm(rotation) > 0;
   function move(value: unknown, key: string): unknown {
     const isPoint = POINTS.includes(key);
@@ -60,14 +57,16 @@ export function placed(entry: unknown, { rotation, shift }: Placement, scope: Sc
     }
     if (!isRecord(value) || key === 'shape') return value;
     const whole: Record<string, unknown> = { ...value };
-    if (value.type === 'arc' && turns) whole.axis ??= AXES[2];
+    const { point, direction } = DEFAULTS.get(value.type) ?? {};
+    if (point) whole[point] ??= ZERO;
+    if (direction && turns) whole[direction] ??= AXES[2];
     if (value.type === 'rigid') {
-      whole.position ??= ZERO;
       const own = vectorOf(value.rotation ?? ZERO, scope);
       if (own && turns)
         whole.rotation = rotationOf(AXES.map((a) => rotate(rotate(a, own), rotation))).map(tidy);
     }
     return Object.fromEntries(Object.entries(whole).map(([name, part]) => [name, move(part, name)]));
   }
-  return move(entry, '');
+  const implied = impliedDirection(entry, rotation, scope, isPlanar);
+  return move(implied ? withValue(entry, ...implied) : entry, '');
 }

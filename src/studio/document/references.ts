@@ -17,10 +17,20 @@ const PLACES: Omit<Reference, 'name'>[] = [
   { path: ['between', 1], groups: ['bodies'] },
   { path: ['of'], groups: ['supports', 'joints'] },
   { path: ['section', 'material'], groups: ['materials'] },
+  { path: ['material'], groups: ['materials'] },
 ];
 
+function placesIn(entry: unknown): typeof PLACES {
+  const layers = valueAt(entry, ['layers']);
+  if (!Array.isArray(layers)) return PLACES;
+  return [
+    ...PLACES,
+    ...layers.map((_, i) => ({ path: ['layers', i, 'material'], groups: ['materials'] as const })),
+  ];
+}
+
 export const referencesOf = (entry: unknown): Reference[] =>
-  PLACES.flatMap((place) => {
+  placesIn(entry).flatMap((place) => {
     const name = valueAt(entry, place.path);
     return typeof name === 'string' ? [{ ...place, name }] : [];
   });

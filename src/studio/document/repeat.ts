@@ -61,7 +61,7 @@ export const repeatItems = (items: readonly ItemName[], pattern: Pattern): Edit 
         copies.map((copy) => {
           const end = isChain ? outerEnd(copy.value, bodies) : undefined;
           const linked = end === undefined ? copy.value : withValue(copy.value, ['between', end], previous);
-          return { ...copy, value: placed(linked, placement, scope) };
+          return { ...copy, value: placed(linked, placement, scope, document.planar) };
         }),
       );
     }

@@ -1,6 +1,7 @@
 import { ModelError } from '../../model/problems.js';
 import { readModelFile } from '../../model/read.js';
 import type { ModelDocument } from '../../model/schema/model.js';
+import { AXES, scale, subtract } from '../../model/vector.js';
 import { clippingOf, pasteClipping } from '../document/clipping.js';
 import { duplicateItems } from '../document/copies.js';
 import { deleteItems } from '../document/item-edits.js';
@@ -9,6 +10,8 @@ import { dependentsOf } from '../document/references.js';
 import { selectAll, useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument, type Edit } from '../document/store.js';
 import { showDialog } from '../shell/dialogs.js';
+import { useTools } from '../tools/store.js';
+import { useCameraReport } from '../viewport/store.js';
 import { DeleteForm } from './DeleteForm.js';
 import { RepeatForm } from './RepeatForm.js';
 
@@ -28,7 +31,12 @@ export function addAndSelect(change: Edit): void {
   selectAll(bodies.length ? bodies : added);
 }
 
-export const duplicate = (): void => addAndSelect(duplicateItems(selection()));
+/** A duplicate lies one grid cell further along both axes of the work plane. */
+export function duplicate(): void {
+  const { spacing } = useCameraReport.getState();
+  const normal = opened().planar ? 2 : useTools.getState().plane.normal;
+  addAndSelect(duplicateItems(selection(), scale(subtract([1, 1, 1], AXES[normal]), spacing)));
+}
 
 export async function copy(): Promise<void> {
   lastCopied = JSON.stringify(clippingOf(opened(), selection()), undefined, 2);

@@ -2,14 +2,14 @@ import { LIMITS } from '../../model/limits.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { PURE, dimensionOf, sameDimension } from '../../model/units.js';
-import { ZERO, norm } from '../../model/vector.js';
+import { AXES, ZERO, norm } from '../../model/vector.js';
 import { entriesFor } from '../document/copies.js';
 import { valueAt } from '../document/paths.js';
-import { writeSum } from '../document/placement.js';
 import { withAttachments } from '../document/references.js';
 import { outerEnd, type Pattern } from '../document/repeat.js';
 import { numberOf, quantityOf, scopeOf, vectorOf } from '../document/scope.js';
 import type { ItemName } from '../document/selection.js';
+import { writeVectorSum } from '../document/sums.js';
 import { writtenFrom } from '../inspector/quantities.js';
 
 /** The repeat dialog's fields, as typed. */
@@ -26,7 +26,7 @@ export interface RepeatSettings {
 
 const MOST_COPIES = 1000;
 
-/** Settings that lay the copies end to end: by a cable's span, or by twice the way from a body's joint to its centre. */
+/** Settings that lay the copies end to end: by the span of a path or a mesh, or by twice the way from a body's joint to its centre. */
 export function suggestedSettings(document: ModelDocument, items: readonly ItemName[]): RepeatSettings {
   const scope = scopeOf(document.parameters);
   const entries = entriesFor(document, withAttachments(document, items));
@@ -35,21 +35,21 @@ export function suggestedSettings(document: ModelDocument, items: readonly ItemN
   const link = entries.find(({ value }) => outerEnd(value, names) !== undefined)?.value;
   const body = bodies.at(-1)?.value;
   const position = valueAt(body, ['position']) ?? ZERO;
+  const points = valueAt(body, ['path', 'points']);
+  const width =
+    numberOf(valueAt(body, ['mesh', 'size', 0]), scope) ??
+    2 * (numberOf(valueAt(body, ['mesh', 'radius']), scope) ?? 0);
   const spans: [number, unknown, unknown][] = [
+    [1, valueAt(points, [0]), Array.isArray(points) && points.at(-1)],
+    [1, valueAt(body, ['mesh', 'from']), valueAt(body, ['mesh', 'to'])],
+    [width, ZERO, valueAt(body, ['mesh', 'along']) ?? AXES[0]],
     [1, valueAt(body, ['path', 'from']), valueAt(body, ['path', 'to'])],
     [2, valueAt(link, ['at']), position],
     [1, valueAt(link, [outerEnd(link, names) ? 'to' : 'from']), position],
   ];
   const steps = spans
     .filter(([, from, to]) => vectorOf(from, scope) && vectorOf(to, scope))
-    .map(([factor, from, to]) =>
-      [0, 1, 2].map((i) =>
-        writeSum([
-          [factor, (to as Written[])[i]],
-          [-factor, (from as Written[])[i]],
-        ]),
-      ),
-    );
+    .map(([factor, from, to]) => writeVectorSum([factor, to as Written[]], [-factor, from as Written[]]));
   const step = steps.find((each) => norm(vectorOf(each, scope) ?? ZERO) > 0) ?? [0.5, 0, 0];
   return {
     along: 'line',

@@ -7,9 +7,10 @@ import { formatNumber } from '../widgets/format.js';
 const LINES: [key: keyof Facts, label: string, unit: string, help?: string][] = [
   ['mass', 'Mass', 'kg'],
   ['inertia', 'Inertia', 'kg·m²', 'The principal moments about the centre of mass.'],
+  ['area', 'Area', 'm²'],
   ['length', 'Length', 'm'],
   ['axialStiffness', 'EA', 'N', 'Axial stiffness.'],
-  ['bendingStiffness', 'EI', 'N·m²', 'Bending stiffness.'],
+  ['bendingStiffness', 'EI', 'N·m²', 'Bending stiffness: the smaller, if there are two.'],
   ['frequency', 'First frequency', 'Hz', 'An estimate: in bending, if it were clamped at one end.'],
 ];
 

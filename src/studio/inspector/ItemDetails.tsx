@@ -17,7 +17,7 @@ import { itemForm } from './forms.js';
 
 function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): JSX.Element {
   const isLike = (material: object): boolean =>
-    Object.entries(material).every(([key, part]) => valueAt(value, [key]) === part);
+    Object.entries(material).every(([key, part]) => String(valueAt(value, [key])) === String(part));
   const take = (name: string): void =>
     edit(setValue(pathOf(item), { ...MATERIALS.get(name), notes: valueAt(value, ['notes']) }));
   return (

@@ -5,9 +5,10 @@ import { valueAt } from '../document/paths.js';
 import { useDocument } from '../document/store.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { Section } from '../widgets/Section.js';
-import { Field, labelOf } from './fields/Field.js';
+import { Field } from './fields/Field.js';
 import { StrayKeys } from './fields/StrayKeys.js';
 import { MODEL_FORM, type Form, type FormOf } from './forms.js';
+import { labelOf } from './labels.js';
 import { Notes } from './Notes.js';
 
 /** These have a place of their own, or are not for people. */

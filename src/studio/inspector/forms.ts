@@ -22,6 +22,8 @@ export interface Variant {
 export type Form = Common &
   (
     | { kind: 'number' | 'vector' | 'text' | 'color' | 'boolean' }
+    | { kind: 'pair'; mayBeOne: boolean }
+    | { kind: 'sequence'; entry: Form; least: number; most: number }
     | { kind: 'choice' | 'flags'; choices: string[] }
     | { kind: 'reference'; groups: Group[] }
     | { kind: 'list'; parts: Form[] }
@@ -34,7 +36,6 @@ export type FormOf<Kind extends Form['kind']> = Form & { kind: Kind };
 /** For the variants that have no tag, by key and position. The others go by their first key. */
 const VARIANT_NAMES: Partial<Record<string, Record<number, string>>> = {
   at: { 0: 'point' },
-  section: { 2: 'properties' },
   inertia: { 0: 'principalMoments', 1: 'tensor' },
   drive: { 0: 'angle', 1: 'angleAndTravel' },
 };
@@ -50,7 +51,8 @@ function variantsOf(option: z.ZodType, key: string, index: number): Variant[] {
   const name = VARIANT_NAMES[key]?.[index];
   if (form.kind !== 'object') return [{ name: name ?? form.kind, form }];
   const [first, ...parts] = form.parts;
-  if (first.kind !== 'choice') return [{ name: name ?? first.key, form }];
+  if (first.kind !== 'choice')
+    return [{ name: name ?? (key === 'section' ? 'properties' : first.key), form }];
   return first.choices.map((choice) => ({ name: choice, tag: first.key, form: { ...form, parts } }));
 }
 
@@ -80,15 +82,22 @@ export function formOf(schema: z.ZodType, key: string): Form {
       return { ...common, kind: 'choice', choices: [...(core as z.ZodLiteral).values].map(String) };
     case 'enum':
       return { ...common, kind: 'choice', choices: (core as z.ZodEnum).options.map(String) };
-    case 'array':
-      return {
-        ...common,
-        kind: 'flags',
-        choices: (core as z.ZodArray<z.ZodEnum>).element.options.map(String),
-      };
+    case 'array': {
+      const entry = formOf((core as z.ZodArray<z.ZodType>).element, key);
+      if (entry.kind === 'choice') return { ...common, kind: 'flags', choices: entry.choices };
+      const bounds = (core.def.checks ?? []).map((check) => check._zod.def);
+      const { minimum = 0, maximum = Infinity }: Partial<Record<string, number>> = Object.assign(
+        {},
+        ...bounds,
+      );
+      return { ...common, kind: 'sequence', entry, least: minimum, most: maximum };
+    }
     case 'tuple': {
       const { items } = (core as z.ZodTuple<z.ZodType[]>).def;
-      return { ...common, kind: 'list', parts: items.map((part) => formOf(part, key)) };
+      const parts = items.map((part) => formOf(part, key));
+      if (parts.length === 2 && parts[0].kind === 'number')
+        return { ...common, kind: 'pair', info: parts[0].info, mayBeOne: false };
+      return { ...common, kind: 'list', parts };
     }
     case 'object': {
       const shape = Object.entries<z.ZodType>((core as z.ZodObject).shape);
@@ -96,7 +105,10 @@ export function formOf(schema: z.ZodType, key: string): Form {
     }
     case 'union': {
       const { options } = core as z.ZodUnion<z.ZodType[]>;
-      return { ...common, kind: 'union', variants: options.flatMap((part, i) => variantsOf(part, key, i)) };
+      const variants = options.flatMap((part, i) => variantsOf(part, key, i));
+      if (variants.map(({ form }) => form.kind).join() === 'number,pair')
+        return { ...common, kind: 'pair', info: variants[0].form.info, mayBeOne: true };
+      return { ...common, kind: 'union', variants };
     }
     default:
       return { ...common, kind: key === 'color' ? 'color' : 'text' };

@@ -1,12 +1,15 @@
+import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
 import { isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial } from '../document/library.js';
-import { freeName, valueAt } from '../document/paths.js';
-import { writeSum } from '../document/placement.js';
+import { freeName, valueAt, withValue } from '../document/paths.js';
+import { referencesOf } from '../document/references.js';
 import type { Edit } from '../document/store.js';
-import { itemForm, variantOf, type Form, type Variant } from './forms.js';
+import { isWrittenVector, writeSum, writeVectorSum } from '../document/sums.js';
+import { itemForm, variantOf, type Form, type FormOf, type Variant } from './forms.js';
+import { likenessOf } from './likeness.js';
 import { endOf, middleOf, pointOf } from './whereabouts.js';
 
 /** What a new value can draw on: the model, and the value that it replaces. */
@@ -20,6 +23,7 @@ const NUMBERS: Partial<Record<string, Written>> = {
   length: '200 mm',
   width: '20 mm',
   height: '5 mm',
+  thickness: '5 mm',
   angle: '90 deg',
   density: 1000,
   youngsModulus: '1 GPa',
@@ -28,16 +32,19 @@ const NUMBERS: Partial<Record<string, Written>> = {
   step: '1 ms',
   end: '5 s',
   stiffness: 100,
+  value: '100 Pa',
 };
 
 /** Keys that the schema leaves open, but without which an item of the type is of no use. */
 const WANTED: Partial<Record<string, string[]>> = {
   rigid: ['position', 'shape', 'mass'],
   spring: ['stiffness'],
+  shell: ['thickness', 'material'],
 };
 
 function vectorSeed({ key, info }: Form, { before, document }: Surroundings, index: number): unknown {
   if (info.kind === 'direction') return key === 'axes' && index === 0 ? [0, 1, 0] : [0, 0, 1];
+  if (key === 'youngsModulus' || key === 'shearModulus') return ['1 GPa', '1 GPa', '1 GPa'];
   if (key === 'size') return [0.2, 0.1, 0.1];
   if (key === 'vector') return info.unit === 'N' ? [0, -1, 0] : [0, 0, 1];
   if (key === 'inertia') {
@@ -65,12 +72,21 @@ function vectorSeed({ key, info }: Form, { before, document }: Surroundings, ind
 export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   switch (form.kind) {
     case 'number':
-      return form.info.variables ? 0 : (NUMBERS[form.key] ?? 1);
+      return form.info.variables && form.key !== 'value' ? 0 : (NUMBERS[form.key] ?? 1);
+    case 'pair':
+      return form.mayBeOne ? 1 : [1, 1];
+    case 'sequence':
+      return Array.from({ length: form.least }, (_, i) => seedOf(form.entry, around, i));
     case 'vector':
       return vectorSeed(form, around, index);
     case 'reference': {
       const names = form.groups.flatMap((group) => namesOf(around.document, group));
-      if (form.groups[0] === 'materials') return names[0] ?? 'steel';
+      if (form.groups[0] === 'materials')
+        return (
+          referencesOf(around.before).find(({ groups }) => groups[0] === 'materials')?.name ??
+          names[0] ??
+          'steel'
+        );
       if (form.groups[0] !== 'bodies') return names[0] ?? '';
       const earlier = valueAt(around.before, ['on']) ?? valueAt(around.before, ['between', 1]);
       return index === 0 ? 'ground' : (earlier ?? names.at(-1) ?? 'ground');
@@ -88,10 +104,18 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 
+/** Keys that mean different things in different meshes. */
+const BY_TYPE = ['divisions', 'angle'];
+
 /** Whether a value means the same under another form. A torque is no force, and an angle no travel. */
 function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean {
   if (value === undefined) return false;
+  if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
+  if (BY_TYPE.includes(to.key) && from.help !== to.help && to.kind !== 'union') return false;
+  if (to.kind === 'choice') return to.choices.includes(value as string);
+  if ([from.kind, to.kind].sort().join() === 'number,pair')
+    return !Array.isArray(value) && from.info.unit === to.info.unit;
   if (from.kind === 'union' && to.kind === 'number')
     return variantOf(from.variants, value)?.form.info.unit === to.info.unit;
   if (from.kind === 'number' && to.kind === 'union')
@@ -99,19 +123,50 @@ function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean 
   return from.kind === to.kind && from.info.unit === to.info.unit;
 }
 
+/** The variant to fall back on where a cable lacks a beam's. */
+const NEAREST: Partial<Record<string, string>> = { tube: 'circle', I: 'rectangle' };
+
+/** A path or a section as the nearest one that another type of body allows. */
+function adapted(value: unknown, from: Form | undefined, to: Form, document: unknown): unknown {
+  if (from?.kind !== 'union' || to.kind !== 'union') return value;
+  const own = variantOf(from.variants, value);
+  if (own?.form.kind !== 'object') return value;
+  const named = (name?: string): Variant | undefined => to.variants.find((each) => each.name === name);
+  const nearest = named(own.name) ?? named(NEAREST[own.name]) ?? to.variants[0];
+  return converted(nearest, own, { document, before: value });
+}
+
 /** The value as another variant: it keeps the keys that both have, and gains those that it now needs. */
 export function converted(to: Variant, from: Variant | undefined, around: Surroundings): unknown {
-  const { before } = around;
+  const { before, document } = around;
   if (to.form.kind !== 'object') return seedOf(to.form, around);
+  const likeness = likenessOf(to.form.key, to.name, before, document);
   const entries = to.form.parts.flatMap((part): [string, unknown][] => {
     const value = isRecord(before) ? valueAt(before, [part.key]) : undefined;
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
-    if (carriesOver(value, earlier, part)) return [[part.key, value]];
+    if (carriesOver(value, earlier, part)) return [[part.key, adapted(value, earlier, part, document)]];
     if (from?.form.kind === 'number' && from.name === part.key) return [[part.key, before]];
-    if (to.form.key === 'section' && part.key === 'radius') return [[part.key, '5 mm']];
+    // A cable takes the first of two stiffnesses.
+    const like = part.kind === 'number' ? [likeness[part.key]].flat()[0] : likeness[part.key];
+    if (like !== undefined) return [[part.key, like]];
     return part.isRequired || WANTED[to.name]?.includes(part.key) ? [[part.key, seedOf(part, around)]] : [];
   });
   return Object.fromEntries(to.tag ? [[to.tag, to.name], ...entries] : entries);
+}
+
+/** An entry to insert in a list: a point between its neighbours or beyond the end, or a layer like the one before. */
+export function entrySeed(
+  { entry }: FormOf<'sequence'>,
+  document: unknown,
+  path: Path,
+  index: number,
+): unknown {
+  const [earlier, last, next] = [-2, -1, 0].map((step) => valueAt(document, [...path, index + step]));
+  if (entry.kind === 'object')
+    return last ?? seedOf(entry, { document, before: valueAt(document, path.slice(0, -1)) });
+  if (isWrittenVector(last) && isWrittenVector(next)) return writeVectorSum([0.5, last], [0.5, next]);
+  if (isWrittenVector(last) && isWrittenVector(earlier)) return writeVectorSum([2, last], [-1, earlier]);
+  return seedOf(entry, { document, before: last }, index);
 }
 
 /** The types of item in a group. */
@@ -124,10 +179,17 @@ export function variantsIn(group: Group): Variant[] {
 export const addItem = (group: Group, variant: Variant, body?: string): Edit => ({
   name: `Add ${variant.name}`,
   apply(document) {
-    const on = body ?? namesOf(document, 'bodies').at(-1) ?? 'ground';
+    const bodies = namesOf(document, 'bodies');
+    const shells = bodies.filter((name) => valueAt(document, ['bodies', name, 'type']) === 'shell');
+    const on = body ?? (variant.name === 'pressure' ? shells.at(-1) : undefined) ?? bodies.at(-1) ?? 'ground';
     const before =
       group === 'bodies' ? undefined : { on, position: pointOf(valueAt(document, ['bodies', on])) };
     const path = [group, freeName(document, group, variant.name)];
-    return setWithMaterial(path, converted(variant, undefined, { document, before })).apply(document);
+    const entry = converted(variant, undefined, { document, before });
+    const isSeam = variant.name === 'seam';
+    const seamed = isSeam
+      ? withValue(entry, ['between', 0], shells.find((name) => name !== on) ?? 'ground')
+      : entry;
+    return setWithMaterial(path, seamed).apply(document);
   },
 });

@@ -1,8 +1,8 @@
 import type { Written } from '../../model/schema/fields.js';
 import { AXES, ZERO, rotate, unit } from '../../model/vector.js';
 import { valueAt } from '../document/paths.js';
-import { isWrittenVector, writeSum } from '../document/placement.js';
 import { scopeOf, vectorOf } from '../document/scope.js';
+import { isWrittenVector, writeSum, writeVectorSum } from '../document/sums.js';
 
 const POINT_PATHS = [
   [],
@@ -10,6 +10,10 @@ const POINT_PATHS = [
   ['at'],
   ['from'],
   ['path', 'from'],
+  ['path', 'points', 0],
+  ['points', 0],
+  ['mesh', 'center'],
+  ['mesh', 'from'],
   ['line', 0],
   ['box', 0],
   ['plane', 'point'],
@@ -21,16 +25,11 @@ const POINT_PATHS = [
 export const pointOf = (value: unknown): Written[] | undefined =>
   POINT_PATHS.map((path) => valueAt(value, path)).find(isWrittenVector);
 
-/** The middle of a straight cable. */
+/** The middle of a straight cable or beam. */
 export function middleOf(body: unknown): Written[] | undefined {
   const [from, to] = ['from', 'to'].map((end) => valueAt(body, ['path', end]));
   if (!isWrittenVector(from) || !isWrittenVector(to)) return undefined;
-  return from.map((part, i) =>
-    writeSum([
-      [0.5, part],
-      [0.5, to[i]],
-    ]),
-  );
+  return writeVectorSum([0.5, from], [0.5, to]);
 }
 
 /** An end of the long axis of a box or a cylinder, which is where a link has its joints. `side` is 1 or −1. */

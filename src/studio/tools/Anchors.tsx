@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import { isPoint } from '../../model/geometry/regions.js';
 import type { Vec3 } from '../../model/vector.js';
 import type { ItemName } from '../document/selection.js';
 import { Dot } from './Dot.js';
@@ -7,7 +8,6 @@ import type { Drawing } from './drawing.js';
 import { pointHandle } from './handles.js';
 import type { Lens } from './lens.js';
 import { withVector } from './rewriting.js';
-import { isPoint } from './surroundings.js';
 
 type Anchor = [key: string, point: Vec3, bodies: readonly string[]];
 
@@ -19,10 +19,12 @@ function anchorsOf({ model }: Drawing, { group, name }: ItemName): Anchor[] {
       ['from', item.from, [item.between[0]]],
       ['to', item.to, [item.between[1]]],
     ];
-  return 'at' in item && isPoint(item.at) ? [['at', item.at, 'on' in item ? [item.on] : item.between]] : [];
+  return 'at' in item && item.at && isPoint(item.at)
+    ? [['at', item.at, 'on' in item ? [item.on] : item.between]]
+    : [];
 }
 
-/** Handles on the points of a joint, support, load or sensor. They do not leave a cable or a point mass. */
+/** Handles on the points of a joint, support, load or sensor. They do not leave a flexible body or a point mass. */
 export function Anchors({
   drawing,
   item,
@@ -44,6 +46,19 @@ export function Anchors({
         return withVector(drawing.document, [item.group, item.name, key], point, after);
       },
     };
-    return <Dot key={key} at={lens.project(point)} {...gripOf(key, cargo, pointHandle(point))} />;
+    return (
+      <Dot
+        key={key}
+        at={lens.project(point)}
+        {...gripOf(
+          key,
+          cargo,
+          pointHandle(
+            point,
+            confining.some(({ skin }) => skin),
+          ),
+        )}
+      />
+    );
   });
 }

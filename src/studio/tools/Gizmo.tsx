@@ -7,8 +7,9 @@ import { Dot } from './Dot.js';
 import { bodyCargo, gripOf, useDrag } from './dragging.js';
 import type { Drawing } from './drawing.js';
 import { circle, type Figure } from './figures.js';
-import { arrowHandle, endHandle, pointHandle, ringHandle } from './handles.js';
+import { arrowHandle, endHandle, knobHandle, pointHandle, ringHandle } from './handles.js';
 import type { Lens } from './lens.js';
+import { knobsOf } from './reshaping.js';
 import type { Axis } from './store.js';
 
 /** In pixels. */
@@ -80,6 +81,9 @@ export function Gizmo({ drawing, figure, lens }: Props): JSX.Element {
         ENDS.map((end) => (
           <Dot key={end} at={lens.project(line[end])} {...gripOf(end, cargo, endHandle(line, end))} />
         ))}
+      {knobsOf(body, figure, lens.sight).map((knob) => (
+        <Dot key={knob.id} at={lens.project(knob.point)} {...gripOf(knob.id, cargo, knobHandle(knob))} />
+      ))}
       {reading && (
         <text x={x + RING} y={y - RING}>
           {reading}

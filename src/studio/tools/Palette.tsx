@@ -25,8 +25,16 @@ type Family = [icon: LucideIcon, ...tools: ToolName[]];
 const SHELVES: Family[][] = [
   [
     [drawn('bar', 'M3.5 15.5l12-12a3.5 3.5 0 0 1 5 5l-12 12a3.5 3.5 0 0 1-5-5zM6 18h.01M18 6h.01'), 'link'],
-    [drawn('beam', 'M3 4v14M3 8c8 0 14 2 19 7l-3 3c-4-4-9-6-16-6'), 'beam'],
-    [drawn('rope', 'M3 5c2 19 16 19 18 0M2 5h2M20 5h2'), 'rope'],
+    [drawn('beam', 'M3 4v14M3 8c8 0 14 2 19 7l-3 3c-4-4-9-6-16-6'), 'beam', 'polyline', 'spline'],
+    [drawn('rope', 'M3 5c2 19 16 19 18 0M2 5h2M20 5h2'), 'rope', 'cable'],
+    [
+      drawn('sheet', 'M2 15c4-1 6-4 8-10l12 4c-2 6-4 9-8 10zM8 17c4-1 6-4 8-10'),
+      'plate',
+      'disc',
+      'tube',
+      'cone',
+      'cap',
+    ],
     [Weight, 'mass'],
     [Box, 'box'],
     [Globe, 'sphere'],
@@ -43,10 +51,11 @@ const SHELVES: Family[][] = [
       'planar',
       'universal',
       'distance',
+      'seam',
     ],
     [Fan, 'motor'],
     [Anchor, 'pin', 'clamp'],
-    [MoveDownRight, 'force', 'torque'],
+    [MoveDownRight, 'force', 'torque', 'pressure'],
     [drawn('coil', 'M1 12h3l2-6 4 12 4-12 4 12 2-6h3'), 'spring'],
     [Gauge, 'sensor'],
   ],
@@ -55,7 +64,7 @@ const SHELVES: Family[][] = [
 export const familyOf = (tool: ToolName): ToolName[] =>
   SHELVES.flat()
     .map(([, ...tools]) => tools)
-    .find((tools) => tools.includes(tool))!;
+    .find((tools) => tools.includes(tool)) ?? [tool];
 
 const SELECT = { label: 'Select and move', icon: MousePointer2, key: 'Escape', run: () => arm(undefined) };
 

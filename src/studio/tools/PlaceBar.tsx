@@ -16,6 +16,7 @@ import { NOT_A_POINT, coordinatesOf, readPoint, readValue } from './typed.js';
 /** The kind of item, the work plane, and the next point in numbers. */
 export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }): JSX.Element {
   useTools((state) => state.plane);
+  const takesPoints = useTools((state) => state.takesPoints);
   const sensorType = useSensorType((state) => state.type);
   const isZUp = useCameraReport((camera) => camera.isZUp);
   const { plane } = surroundingsOf(drawing);
@@ -39,7 +40,7 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
   function enter(text: string): string | undefined {
     const point = readPoint(text, drawing.model, plane);
     if (!point) return NOT_A_POINT;
-    place(point);
+    place({ point });
     return useTools.getState().refusal;
   }
 
@@ -59,6 +60,17 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
           value={sensorType}
           options={SENSOR_TYPES.map((type) => [type, wordsOf(type)])}
           onChoose={(type) => useSensorType.setState({ type })}
+        />
+      )}
+      {TOOLS[tool].takes === 'parts' && drawing.figures.some(({ skin }) => skin) && (
+        <Choice
+          label="What it takes of a shell"
+          value={takesPoints ? 'points' : 'parts'}
+          options={[
+            ['parts', 'Edges, faces'],
+            ['points', 'Points only'],
+          ]}
+          onChoose={(taken) => useTools.setState({ takesPoints: taken === 'points' })}
         />
       )}
       {!drawing.model.planar && (

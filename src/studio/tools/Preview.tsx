@@ -1,14 +1,19 @@
 import type { JSX } from 'react';
+import { isPoint } from '../../model/geometry/regions.js';
+import { ModelError } from '../../model/problems.js';
 import { resolveModel } from '../../model/resolve.js';
-import { distance, type Vec3 } from '../../model/vector.js';
+import { distance } from '../../model/vector.js';
 import { formatLength, formatNumber } from '../widgets/format.js';
 import type { Drawing } from './drawing.js';
-import { figureOf } from './figures.js';
+import { figureOf, type Figure } from './figures.js';
 import type { Lens } from './lens.js';
-import { TOOLS, outcomeOf } from './placing.js';
+import { RegionMark, Sketch } from './Marks.js';
+import { TOOLS, outcomeOf, pickFor } from './placing.js';
 import { usePointer } from './pointing.js';
+import { footOn } from './segments.js';
 import type { Snap } from './snap.js';
 import { useTools } from './store.js';
+import { placedItem, type Attachments, type Placed } from './surroundings.js';
 import type { Made } from './tool.js';
 
 /** In pixels. */
@@ -30,11 +35,33 @@ const MARKS: Record<Snap['kind'], string> = {
   free: CROSS,
 };
 
-function edgesOf({ document, item: { group, name } }: Made): Vec3[][] {
-  if (group !== 'bodies') return [];
+/** The body that was made, worked out without the rest of the model. */
+function figureMade({ document, item: { group, name } }: Made): Figure | undefined {
+  if (group !== 'bodies') return undefined;
   const { format, analysis, materials, parameters, bodies } = document;
-  const alone = resolveModel({ format, analysis, materials, parameters, bodies: { [name]: bodies![name] } });
-  return figureOf(name, alone.bodies[name]).edges;
+  try {
+    const alone = resolveModel({
+      format,
+      analysis,
+      materials,
+      parameters,
+      bodies: { [name]: bodies![name] },
+    });
+    return figureOf(name, alone.bodies[name]);
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
+}
+
+/** Where the item that was made is. A tool writes a place in plain numbers. */
+function placeMade({ document, item }: Made): Placed | undefined {
+  return placedItem(document as Attachments, item);
+}
+
+function nameOf({ at, isSeam }: Placed): string | undefined {
+  if (!at) return isSeam ? 'seam' : 'whole face';
+  return isPoint(at) ? undefined : 'box' in at ? 'box' : 'line' in at ? 'whole edge' : 'whole rim';
 }
 
 /** The bodies that an item would be on, so that a wrong one is seen before the click. */
@@ -43,24 +70,40 @@ function bodiesOf({ document, item: { group, name } }: Made): string | undefined
   return 'between' in item ? item.between.join(' + ') : 'on' in item ? `on ${item.on}` : undefined;
 }
 
-/** The snap marker, and the outline of what the next click would make. */
+/** The snap marker, and what the next click would make or take. */
 export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JSX.Element {
-  const { tool: name, first } = useTools();
+  const { tool: name, begun, takesPoints } = useTools();
   const snapped = usePointer((pointer) => pointer.snapped);
   const tool = name && TOOLS[name];
-  const isLast = tool && snapped && (first || tool.prompts.length === 1);
-  const outcome = isLast ? outcomeOf(tool, drawing, first ?? snapped.point, snapped.point) : undefined;
+  const earlier = begun?.picks ?? [];
+  const picks = tool && snapped ? [...earlier, pickFor(tool, snapped, takesPoints)] : earlier;
+  const isLast = tool && snapped && picks.length >= tool.prompts.length;
+  const outcome = isLast ? outcomeOf(tool, begun?.drawing ?? drawing, picks) : undefined;
   const made = typeof outcome === 'object' ? outcome : undefined;
-  const length = first && snapped && distance(first, snapped.point);
+  const figure = made && figureMade(made);
+  const part = picks[0]?.part;
+  const placed = made ? placeMade(made) : part && !isLast ? { bodies: [part.body], at: part.at } : undefined;
+  const isRadius = tool && picks.length === 3 && !tool.isOpenEnded;
+  const last =
+    isRadius && snapped ? footOn(picks[0].point, picks[1].point, snapped.point) : earlier.at(-1)?.point;
+  const length = last && snapped && tool?.takes !== 'faces' && distance(last, snapped.point);
   const isOnBody = snapped && snapped.kind !== 'grid' && snapped.kind !== 'free';
-  const remarks = [isOnBody && snapped.kind, made && bodiesOf(made), length && formatLength(length)];
+  const remarks = [
+    (placed && nameOf(placed)) ?? (isOnBody && snapped.kind),
+    made && bodiesOf(made),
+    length && formatLength(length),
+  ];
   const isAtRight = snapped && lens.project(snapped.point)[0] > lens.width - LABEL_ROOM;
   const beside = isAtRight ? ({ x: -13, textAnchor: 'end' } as const) : { x: 13 };
   return (
     <g>
-      {made && <path className="outline" d={lens.path(edgesOf(made))} />}
-      {first && snapped && <path className="ghost" d={lens.path([[first, snapped.point]])} />}
-      {first && <circle className="dot" r={3.5} transform={`translate(${lens.project(first).join(' ')})`} />}
+      {figure && <Sketch figure={figure} lens={lens} className="outline" />}
+      {placed && <RegionMark {...placed} drawing={drawing} lens={lens} className="hovered" />}
+      {isRadius && <path className="ghost" d={lens.path([earlier.map(({ point }) => point)])} />}
+      {last && snapped && <path className="ghost" d={lens.path([[last, snapped.point]])} />}
+      {earlier.map(({ point }, i) => (
+        <circle key={i} className="dot" r={3.5} transform={`translate(${lens.project(point).join(' ')})`} />
+      ))}
       {snapped && (
         <g
           className="snap"

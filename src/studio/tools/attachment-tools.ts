@@ -1,16 +1,28 @@
 import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
-import { AXES, scale } from '../../model/vector.js';
+import type { Place } from '../../model/schema/place.js';
+import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
+import { MISS } from './figures.js';
 import { heftOf } from './heft.js';
 import { directionOf, pairAcross, tiesAt } from './joint-tools.js';
 import { tidy, toDigits } from './rounding.js';
-import { NO_BODY, added, bodiesAt, type Made, type Stroke, type Tool } from './tool.js';
+import { NO_BODY, added, axisOf, bodiesAt, placeOn, type Made, type Stroke, type Tool } from './tool.js';
 
 const POINT_SENSORS = ['position', 'displacement', 'velocity', 'acceleration'] as const;
 const TURN_SENSORS = ['rotation', 'angularVelocity', 'angularAcceleration', 'localVelocity'] as const;
 const CABLE_SENSORS = ['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment'] as const;
+const BEAM_SENSORS = ['sectionForce', 'sectionMoment'] as const;
+const SHELL_SENSORS = ['membraneForce', 'shellMoment'] as const;
 const TIE_SENSORS = ['reaction', 'reactionMoment'] as const;
-export const SENSOR_TYPES = [...POINT_SENSORS, ...TURN_SENSORS, ...CABLE_SENSORS, ...TIE_SENSORS];
+export const SENSOR_TYPES = [
+  ...POINT_SENSORS,
+  ...TURN_SENSORS,
+  ...CABLE_SENSORS,
+  ...BEAM_SENSORS,
+  ...SHELL_SENSORS,
+  'stress' as const,
+  ...TIE_SENSORS,
+];
 export type SensorType = (typeof SENSOR_TYPES)[number];
 
 export const useSensorType = create<{ type: SensorType }>(() => ({ type: 'position' }));
@@ -21,22 +33,34 @@ interface Demand {
   refusal: string;
 }
 
-const ANY: Demand = { types: ['mass', 'rigid', 'cable'], refusal: NO_BODY };
+const ANY: Demand = { types: ['mass', 'rigid', 'cable', 'beam', 'shell'], refusal: NO_BODY };
 const TURNING: Demand = {
-  types: ['rigid', 'cable'],
+  types: ['rigid', 'cable', 'beam', 'shell'],
   refusal: 'A point mass does not turn. Click another body.',
 };
-const CABLE: Demand = { types: ['cable'], refusal: 'Only a beam or a rope has that. Click on one.' };
+const only = (bodies: string, ...types: Body['type'][]): Demand => ({
+  types,
+  refusal: `Only ${bodies} has that. Click on one.`,
+});
 
-/** Makes something on the newest body at the first point that can take it. */
+const SENSOR_DEMANDS: [sensors: readonly SensorType[], demand: Demand][] = [
+  [TURN_SENSORS, TURNING],
+  [CABLE_SENSORS, only('a beam or a rope', 'cable', 'beam')],
+  [BEAM_SENSORS, only('a beam', 'beam')],
+  [SHELL_SENSORS, only('a shell', 'shell')],
+  [['stress'], only('a beam or a shell', 'beam', 'shell')],
+];
+
+/** Makes something at the first point: on the shell that was picked there, or the newest body that can take it. */
 function onBody(
-  { drawing, from }: Stroke,
+  { drawing, from, picks: [pick] }: Stroke,
   { types, refusal }: Demand,
-  make: (on: string) => Made,
+  make: (place: { on: string; at?: Place }) => Made | string,
 ): Made | string {
   const names = bodiesAt(drawing, from);
-  const on = names.findLast((name) => types.includes(drawing.model.bodies[name].type));
-  return on !== undefined ? make(on) : names.length ? refusal : NO_BODY;
+  const able = names.filter((name) => types.includes(drawing.model.bodies[name].type));
+  const on = able.find((name) => name === pick.part?.body) ?? able.at(-1);
+  return on !== undefined ? make({ on, ...placeOn(on, pick) }) : names.length ? refusal : NO_BODY;
 }
 
 const isAmong = <T extends string>(list: readonly T[], type: string): type is T => list.includes(type as T);
@@ -48,40 +72,47 @@ function sensor(stroke: Stroke): Made | string {
     const tie = tiesAt(stroke).at(-1);
     return tie ? added(document, 'sensors', type, { type, of: tie.name }) : 'Click a joint or a support.';
   }
-  const demand = isAmong(CABLE_SENSORS, type) ? CABLE : isAmong(TURN_SENSORS, type) ? TURNING : ANY;
-  return onBody(stroke, demand, (on) => added(document, 'sensors', type, { type, on, at: stroke.from }));
+  const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
+  return onBody(stroke, demand, (place) => added(document, 'sensors', type, { type, ...place }));
 }
 
 const pin = (stroke: Stroke): Made | string =>
-  onBody(stroke, ANY, (on) =>
-    added(stroke.drawing.document, 'supports', 'pin', { on, at: stroke.from, fix: ['x', 'y', 'z'] }),
+  onBody(stroke, ANY, (place) =>
+    added(stroke.drawing.document, 'supports', 'pin', { ...place, fix: ['x', 'y', 'z'] }),
   );
 
 const clamp = (stroke: Stroke): Made | string =>
-  onBody(stroke, ANY, (on) => added(stroke.drawing.document, 'supports', 'clamp', { on, at: stroke.from }));
+  onBody(stroke, ANY, (place) => added(stroke.drawing.document, 'supports', 'clamp', place));
 
 /** Loads are sized to their body, so that they move it visibly and do not throw it out of sight. */
 const ACCELERATION = 10;
 const SPRING = { angularFrequency: 12, dampingRatio: 0.03 };
 
+/** Towards the second point. If that is the first again, into the shell from the side in sight. */
+function pullOf(stroke: Stroke, on: string): Vec3 | undefined {
+  const { drawing, from, to, sight, cell } = stroke;
+  if (distance(from, to) >= 1e-4 * cell) return directionOf(stroke);
+  const { skin, size } = drawing.figures.find(({ name }) => name === on)!;
+  const normal = skin?.facetAt(from, MISS * size)?.normal;
+  return normal && scale(normal, dot(normal, sight) < 0 ? 1 : -1);
+}
+
 const force = (stroke: Stroke): Made | string =>
-  onBody(stroke, ANY, (on) => {
-    const size = toDigits(ACCELERATION * heftOf(stroke.drawing, [on]), 1);
-    const vector = tidy(scale(directionOf(stroke), size), 100 * size);
-    return added(stroke.drawing.document, 'loads', 'force', { type: 'force', on, at: stroke.from, vector });
+  onBody(stroke, ANY, (place) => {
+    const direction = pullOf(stroke, place.on);
+    if (!direction) return 'The second point must be apart from the first.';
+    const size = toDigits(ACCELERATION * heftOf(stroke.drawing, [place.on]), 1);
+    const vector = tidy(scale(direction, size), 100 * size);
+    return added(stroke.drawing.document, 'loads', 'force', { type: 'force', ...place, vector });
   });
 
 const torque = (stroke: Stroke): Made | string =>
-  onBody(stroke, TURNING, (on) => {
+  onBody(stroke, TURNING, (place) => {
     const { document, figures } = stroke.drawing;
-    const reach = figures.find(({ name }) => name === on)!.size || stroke.cell;
-    const size = toDigits(heftOf(stroke.drawing, [on]) * reach ** 2, 1);
-    return added(document, 'loads', 'torque', {
-      type: 'torque',
-      on,
-      at: stroke.from,
-      vector: scale(AXES[stroke.normal], size),
-    });
+    const reach = figures.find(({ name }) => name === place.on)!.size || stroke.cell;
+    const size = toDigits(heftOf(stroke.drawing, [place.on]) * reach ** 2, 1);
+    const vector = tidy(scale(axisOf(place.at) ?? AXES[stroke.normal], size), size);
+    return added(document, 'loads', 'torque', { type: 'torque', ...place, vector });
   });
 
 function spring(stroke: Stroke): Made | string {
@@ -99,16 +130,18 @@ function spring(stroke: Stroke): Made | string {
   });
 }
 
-const ON_A_BODY = { attaches: true, needsBody: true };
-const ACTS = 'Click the point of a body where it acts';
+const ON_A_BODY = { attaches: true, needsBody: true, takes: 'parts' } as const;
+const ACTS = 'Click the point, edge or face where it acts';
+const HELD = 'Click the point, edge or face to hold';
 
 export const ATTACHMENT_TOOLS = {
-  pin: { ...ON_A_BODY, title: 'Pin', prompts: ['Click the point of a body to hold'], make: pin },
-  clamp: { ...ON_A_BODY, title: 'Clamp', prompts: ['Click the point of a body to hold'], make: clamp },
+  pin: { ...ON_A_BODY, title: 'Pin', prompts: [HELD], make: pin },
+  clamp: { ...ON_A_BODY, title: 'Clamp', prompts: [HELD], make: clamp },
   force: {
     ...ON_A_BODY,
     title: 'Force',
-    prompts: [ACTS, 'Click a point that it pulls towards'],
+    prompts: [ACTS, 'Click a point that it pulls towards, or on a shell the same again to push'],
+    mayRepeat: true,
     make: force,
   },
   torque: { ...ON_A_BODY, title: 'Torque', prompts: [ACTS], make: torque },
@@ -118,5 +151,11 @@ export const ATTACHMENT_TOOLS = {
     prompts: ['Click one end, on a body or the ground', 'Click the other end'],
     make: spring,
   },
-  sensor: { attaches: true, title: 'Sensor', prompts: ['Click the point to measure'], make: sensor },
+  sensor: {
+    attaches: true,
+    takes: 'parts',
+    title: 'Sensor',
+    prompts: ['Click the point, edge or face to measure'],
+    make: sensor,
+  },
 } satisfies Record<string, Tool>;

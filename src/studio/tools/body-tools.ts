@@ -1,14 +1,24 @@
-import { AXES, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../../model/vector.js';
-import { withValue } from '../document/paths.js';
-import { between } from './figures.js';
+import { LIMITS } from '../../model/limits.js';
+import { moduliOf } from '../../model/schema/materials.js';
+import {
+  AXES,
+  boundsOf,
+  cross,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../model/vector.js';
+import { DAMPING, PLASTIC_MODULUS, RETARDATION, inMillimetres, withPlastic } from './defaults.js';
 import { mapVector, tidy, toDigits } from './rounding.js';
+import { between } from './segments.js';
 import { added, type Made, type Stroke, type Tool } from './tool.js';
 
 const ALUMINIUM = '2700 kg/m^3';
 const WOOD = '700 kg/m^3';
-const PLASTIC = { density: 1100, modulus: 2e9 };
-/** Damping over stiffness, in s. It calms what a step of 2 ms cannot follow, and leaves the slow motion alone. */
-const RETARDATION = 1e-3;
 
 const middleOf = ({ from, to }: Stroke): Vec3 => tidy(between(from, to, 0.5), distance(from, to) / 10);
 const radiusOf = ({ from, to }: Stroke): number => toDigits(distance(from, to), 6);
@@ -35,28 +45,41 @@ function link(stroke: Stroke): Made {
   });
 }
 
-function beam({ drawing: { document, model }, from, to }: Stroke): Made {
-  const radius = toDigits(distance(from, to) / 80, 1);
-  const modulus = model.materials.plastic?.youngsModulus ?? PLASTIC.modulus;
-  const axialStiffness = modulus * Math.PI * radius ** 2;
-  const plastic = {
-    type: 'elastic',
-    density: `${PLASTIC.density} kg/m^3`,
-    youngsModulus: `${modulus / 1e9} GPa`,
+/** A rod is this many times as long as its radius. */
+const SLENDERNESS = 80;
+
+const beam =
+  (type: 'line' | 'polyline' | 'spline'): Tool['make'] =>
+  ({ drawing, picks, from, to }) => {
+    const points = picks.map(({ point }) => point);
+    const legs = points.length - 1;
+    if (points.length > LIMITS.pathPoints) return `A path has at most ${LIMITS.pathPoints} points.`;
+    return added(withPlastic(drawing), 'bodies', 'beam', {
+      type: 'beam',
+      path: type === 'line' ? { type, from, to } : { type, points },
+      elements: Math.max(16, 8 * legs),
+      section: {
+        shape: 'circle',
+        radius: inMillimetres(distance(...boundsOf(points)) / SLENDERNESS),
+        material: 'plastic',
+      },
+      damping: DAMPING,
+    });
   };
-  return added(
-    model.materials.plastic ? document : withValue(document, ['materials', 'plastic'], plastic),
-    'bodies',
-    'beam',
-    {
-      type: 'cable',
-      path: { type: 'line', from, to },
-      elements: 8,
-      section: { shape: 'circle', radius: `${toDigits(1000 * radius, 1)} mm`, material: 'plastic' },
-      axialDamping: toDigits(RETARDATION * axialStiffness, 1),
-      bendingDamping: toDigits((RETARDATION * axialStiffness * radius ** 2) / 4, 1),
-    },
-  );
+
+function cable({ drawing, from, to }: Stroke): Made {
+  const radius = toDigits(distance(from, to) / SLENDERNESS, 1);
+  const { plastic } = drawing.model.materials;
+  const axialStiffness =
+    (plastic ? moduliOf(plastic).youngsModulus[0] : PLASTIC_MODULUS) * Math.PI * radius ** 2;
+  return added(withPlastic(drawing), 'bodies', 'cable', {
+    type: 'cable',
+    path: { type: 'line', from, to },
+    elements: 8,
+    section: { shape: 'circle', radius: inMillimetres(radius), material: 'plastic' },
+    axialDamping: toDigits(RETARDATION * axialStiffness, 1),
+    bendingDamping: toDigits((RETARDATION * axialStiffness * radius ** 2) / 4, 1),
+  });
 }
 
 const rope = ({ drawing, from, to }: Stroke): Made =>
@@ -106,11 +129,15 @@ const mass = ({ drawing, from }: Stroke): Made =>
   added(drawing.document, 'bodies', 'mass', { type: 'mass', position: from, mass: '1 kg' });
 
 const ENDS: Tool['prompts'] = ['Click where it starts', 'Click where it ends'];
+const POINTS: Tool['prompts'] = ['Click where it starts', 'Click its next point'];
 const ROUND: Tool['prompts'] = ['Click its centre', 'Click a point of its rim'];
 
 export const BODY_TOOLS = {
   link: { title: 'Rigid link', prompts: ENDS, make: link },
-  beam: { title: 'Flexible beam', prompts: ENDS, make: beam },
+  beam: { title: 'Straight beam', prompts: ENDS, make: beam('line') },
+  polyline: { title: 'Beam with corners', prompts: POINTS, isOpenEnded: true, make: beam('polyline') },
+  spline: { title: 'Curved beam', prompts: POINTS, isOpenEnded: true, make: beam('spline') },
+  cable: { title: 'Stiff cable', prompts: ENDS, make: cable },
   rope: { title: 'Rope', prompts: ENDS, make: rope },
   mass: { title: 'Point mass', prompts: ['Click where it goes'], make: mass },
   box: { title: 'Box', prompts: ['Click a corner', 'Click the opposite corner'], make: box },

@@ -1,3 +1,4 @@
+import { isPoint } from '../../model/geometry/regions.js';
 import type { Body, Model } from '../../model/schema/model.js';
 import {
   ZERO,
@@ -14,8 +15,8 @@ import {
   unit,
   type Vec3,
 } from '../../model/vector.js';
-import { between, figureOf, shareOf } from './figures.js';
-import { isPoint } from './surroundings.js';
+import { figureOf } from './figures.js';
+import { between, shareOf } from './segments.js';
 
 /** Where an edit takes the points of a body, and the rotation vector by which it turns it. */
 export interface Carry {
@@ -25,7 +26,7 @@ export interface Carry {
   growth?: number;
 }
 
-/** A body that is drawn by its two ends: a straight cable, or a rigid bar. */
+/** A body that is drawn by its two ends: a straight cable or beam, a shell about an axis, or a rigid bar. */
 export interface Line {
   from: Vec3;
   to: Vec3;
@@ -35,8 +36,10 @@ export interface Line {
 export type End = 'from' | 'to';
 
 export function lineOf(body: Body): Line | undefined {
-  if (body.type === 'cable')
-    return body.path.type === 'line' ? { from: body.path.from, to: body.path.to, isRigid: false } : undefined;
+  if (body.type !== 'rigid' && body.type !== 'mass') {
+    const shape = body.type === 'shell' ? body.mesh : body.path;
+    return 'to' in shape ? { from: shape.from, to: shape.to, isRigid: false } : undefined;
+  }
   const { spine, features } = figureOf('', body);
   const [from, to] = features.filter(({ kind }) => kind === 'end').map(({ point }) => point);
   return spine && { from, to, isRigid: true };
@@ -93,8 +96,14 @@ export function carriesOf(model: Model, name: string, carry: Carry): Map<string,
   for (const [leader, led] of carries) {
     const held = new Map<string, Vec3[]>();
     for (const joint of Object.values(model.joints)) {
-      if (!('at' in joint) || !isPoint(joint.at) || !joint.between.includes(leader)) continue;
+      if (joint.type === 'distance' || !joint.between.includes(leader)) continue;
       const other = joint.between[joint.between[0] === leader ? 1 : 0];
+      if (!joint.at || !isPoint(joint.at)) {
+        // What is joined along a line can only go along as a whole.
+        const isFlexible = other !== 'ground' && model.bodies[other].type !== 'rigid';
+        if (isFlexible && !carries.has(other)) carries.set(other, led);
+        continue;
+      }
       const stays = distance(led.point(joint.at), joint.at) < 1e-7;
       if (!stays && !carries.has(other)) held.set(other, [...(held.get(other) ?? []), joint.at]);
     }

@@ -19,13 +19,26 @@ function resolveEmpty(document: ModelDocument): Model {
   return { ...resolveModel({ ...document, bodies }), bodies: {} };
 }
 
+/** A fine mesh takes a while, so a shell keeps its figure for as long as it keeps its mesh. */
+const shells = new Map<string, { mesh: string; figure: Figure }>();
+
+function figuresOf({ bodies }: Model): Figure[] {
+  for (const name of shells.keys()) if (!Object.hasOwn(bodies, name)) shells.delete(name);
+  return Object.entries(bodies).map(([name, body]) => {
+    if (body.type !== 'shell') return figureOf(name, body);
+    const mesh = JSON.stringify(body.mesh);
+    if (shells.get(name)?.mesh !== mesh) shells.set(name, { mesh, figure: figureOf(name, body) });
+    return shells.get(name)!.figure;
+  });
+}
+
 function draw(document: ModelDocument): Drawing | undefined {
   try {
     const model = hasBodies(document) ? resolveModel(document) : resolveEmpty(document);
     return {
       document,
       model,
-      figures: Object.entries(model.bodies).map(([name, body]) => figureOf(name, body)),
+      figures: figuresOf(model),
     };
   } catch (error) {
     if (error instanceof ModelError) return undefined;

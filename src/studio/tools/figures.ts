@@ -1,3 +1,7 @@
+import { curveOf } from '../../model/geometry/curve.js';
+import { patchesOf } from '../../model/geometry/patches.js';
+import type { SurfaceMesh } from '../../model/schema/mesh.js';
+import type { CentreLine } from '../../model/schema/path.js';
 import type { Body } from '../../model/schema/model.js';
 import type { Rigid, Shape } from '../../model/schema/rigid.js';
 import {
@@ -5,7 +9,7 @@ import {
   ZERO,
   across,
   add,
-  addScaled,
+  boundsOf,
   distance,
   dot,
   norm,
@@ -16,6 +20,8 @@ import {
   type Vec3,
 } from '../../model/vector.js';
 import { mapVector, tidy } from './rounding.js';
+import { between, boxEdges, nearestOf } from './segments.js';
+import { Skin } from './skin.js';
 
 export interface Feature {
   kind: 'end' | 'centre' | 'corner';
@@ -32,6 +38,8 @@ export interface Figure {
   edges: Vec3[][];
   /** The axis of a slender solid, which is a better place for a joint than its edges. */
   spine?: Vec3[];
+  /** Of a shell. */
+  skin?: Skin;
   /** Whether a joint at this point would be on the body. */
   holds(point: Vec3): boolean;
 }
@@ -42,29 +50,16 @@ const ARC_SEGMENTS = 96;
 /** A solid is a bar if it is this many times as long as it is wide. */
 const SLENDER = 3;
 /** A point may miss a body by this share of its size. The solver allows a cable 1e-3. */
-const MISS = 8e-4;
+export const MISS = 8e-4;
 
 const feature =
   (kind: Feature['kind']) =>
   (point: Vec3): Feature => ({ kind, point });
 
-function arc(centre: Vec3, arm: Vec3, axis: Vec3, angle: number): Vec3[] {
-  return Array.from({ length: ARC_SEGMENTS + 1 }, (_, i) =>
-    add(centre, rotate(arm, scale(axis, (angle * i) / ARC_SEGMENTS))),
-  );
-}
-
 export const circle = (centre: Vec3, axis: Vec3, radius: number): Vec3[] =>
-  arc(centre, scale(normalsOf(axis)[0], radius), axis, 2 * Math.PI);
-
-/** Where the segment passes nearest to a point, from 0 to 1. */
-export function shareOf(point: Vec3, from: Vec3, to: Vec3): number {
-  const span = subtract(to, from);
-  return Math.min(1, Math.max(0, dot(subtract(point, from), span) / dot(span, span) || 0));
-}
-
-export const between = (from: Vec3, to: Vec3, share: number): Vec3 =>
-  addScaled(from, subtract(to, from), share);
+  Array.from({ length: ARC_SEGMENTS + 1 }, (_, i) =>
+    add(centre, rotate(scale(normalsOf(axis)[0], radius), scale(axis, (2 * Math.PI * i) / ARC_SEGMENTS))),
+  );
 
 function boxOutline(size: Vec3): Outline {
   const longest = Math.max(...size);
@@ -81,9 +76,7 @@ function boxOutline(size: Vec3): Outline {
       ...(spine?.map(feature('end')) ?? faces.flat().map(feature('centre'))),
       ...corners.map(feature('corner')),
     ],
-    edges: corners.flatMap((corner, i) =>
-      [1, 2, 4].flatMap((bit) => (i & bit ? [] : [[corner, corners[i | bit]]])),
-    ),
+    edges: boxEdges(corners[0], corners[7]),
     holds: (point) => point.every((part, axis) => Math.abs(part) <= size[axis] / 2 + MISS * longest),
   };
 }
@@ -139,26 +132,57 @@ function solidFigure(
   };
 }
 
+function curveFigure(name: string, type: Body['type'], path: CentreLine): Figure {
+  const curve = curveOf(path, []);
+  const size = curve.length;
+  const points = 'points' in path ? path.points : [];
+  const segments = path.type === 'line' ? 2 : Math.max(ARC_SEGMENTS, 12 * points.length);
+  const line =
+    path.type === 'polyline'
+      ? points
+      : Array.from({ length: segments + 1 }, (_, i) => curve.point((size * i) / segments));
+  const centre = tidy(curve.point(size / 2), size);
+  const ends = points.length ? [points[0], points.at(-1)!] : [line[0], line.at(-1)!];
+  return {
+    name,
+    type,
+    size,
+    centre,
+    features: [
+      ...ends.map(feature('end')),
+      ...points.slice(1, -1).map(feature('corner')),
+      { kind: 'centre', point: centre },
+    ],
+    edges: [line],
+    holds: (point) => distance(point, curve.point(curve.nearest(point))) <= MISS * size,
+  };
+}
+
+function shellFigure(name: string, mesh: SurfaceMesh): Figure {
+  const skin = new Skin(mesh);
+  const { size, borders, corners, points } = skin;
+  const neat = (point: Vec3): Vec3 => tidy(point, size / 1000);
+  const hubs = borders.flatMap(({ region }) => (region && 'circle' in region ? [region.circle.center] : []));
+  const hasMiddle = mesh.type === 'plate' || mesh.type === 'mapped' || borders.length < 2;
+  const middle = 'from' in mesh ? nearestOf(points, mesh.to) : patchesOf(mesh, [])[0].point(0.5, 0.5);
+  return {
+    name,
+    type: 'shell',
+    size,
+    skin,
+    centre: neat('from' in mesh ? between(mesh.from, mesh.to, 0.5) : between(...boundsOf(points), 0.5)),
+    features: [
+      ...corners.map(neat).map(feature('corner')),
+      ...[...hubs, ...(hasMiddle ? [neat(middle)] : [])].map(feature('centre')),
+    ],
+    edges: borders.map(({ line }) => line),
+    holds: (point) => skin.facetAt(point, MISS * size) !== undefined,
+  };
+}
+
+/** @throws ModelError for a path that is no curve, or a mesh that is no surface. */
 export function figureOf(name: string, body: Body): Figure {
   if (body.type === 'rigid') return solidFigure(name, body.type, body);
   if (body.type === 'mass') return solidFigure(name, body.type, { position: body.position, rotation: ZERO });
-  const { path } = body;
-  const line =
-    path.type === 'line'
-      ? [path.from, between(path.from, path.to, 0.5), path.to]
-      : arc(path.center, subtract(path.from, path.center), path.axis, path.angle);
-  const size = (line.length - 1) * distance(line[0], line[1]);
-  const centre = tidy(line[line.length >> 1], size);
-  return {
-    name,
-    type: body.type,
-    size,
-    centre,
-    features: [...[line[0], line.at(-1)!].map(feature('end')), { kind: 'centre', point: centre }],
-    edges: [line],
-    holds: (point) =>
-      line
-        .slice(1)
-        .some((to, i) => distance(point, between(line[i], to, shareOf(point, line[i], to))) <= MISS * size),
-  };
+  return body.type === 'shell' ? shellFigure(name, body.mesh) : curveFigure(name, body.type, body.path);
 }

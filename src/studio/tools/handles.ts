@@ -2,6 +2,7 @@ import { AXES, addScaled, cross, dot, scale, subtract, type Vec3 } from '../../m
 import { formatLength, formatNumber } from '../widgets/format.js';
 import { shift, stretch, turn, type Carry, type End, type Line } from './carries.js';
 import type { Pixel } from './lens.js';
+import type { Knob } from './reshaping.js';
 import { toMultiple } from './rounding.js';
 import { freePoint, gridStep, snap, type Snap, type Surroundings } from './snap.js';
 import type { Axis } from './store.js';
@@ -20,20 +21,20 @@ export type Handle = (pull: Pull) => { carry?: Carry; snapped?: Snap; reading?: 
 const TURN_STEP = 15;
 
 /** Where a point is pulled to, in the plane through it that is parallel to the work plane. */
-function pulledTo(point: Vec3, { pressed, pixel, around, isFree }: Pull): Snap {
+function pulledTo(point: Vec3, { pressed, pixel, around, isFree }: Pull, toFaces = false): Snap {
   const {
     lens,
     plane: { normal },
   } = around;
   const [x, y] = lens.project(point);
   const aim: Pixel = [x + pixel[0] - pressed[0], y + pixel[1] - pressed[1]];
-  return (isFree ? freePoint : snap)(aim, { ...around, plane: { normal, offset: point[normal] } });
+  return (isFree ? freePoint : snap)(aim, { ...around, plane: { normal, offset: point[normal] } }, toFaces);
 }
 
 export const pointHandle =
-  (point: Vec3): Handle =>
+  (point: Vec3, toFaces = false): Handle =>
   (pull) => {
-    const snapped = pulledTo(point, pull);
+    const snapped = pulledTo(point, pull, toFaces);
     return { snapped, carry: shift(subtract(snapped.point, point)) };
   };
 
@@ -42,6 +43,13 @@ export const endHandle =
   (pull) => {
     const snapped = pulledTo(line[end], pull);
     return { snapped, carry: stretch(line, { [end]: snapped.point }) };
+  };
+
+export const knobHandle =
+  ({ point, to }: Knob): Handle =>
+  (pull) => {
+    const snapped = pulledTo(point, pull);
+    return { snapped, carry: to(snapped.point) };
   };
 
 export const arrowHandle =

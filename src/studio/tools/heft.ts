@@ -1,6 +1,9 @@
-import type { Body, Model } from '../../model/schema/model.js';
+import type { Model } from '../../model/schema/model.js';
 import type { Shape } from '../../model/schema/rigid.js';
+import { layersOf } from '../../model/schema/shell.js';
+import { momentsOf } from '../document/sections.js';
 import type { Drawing } from './drawing.js';
+import type { Figure } from './figures.js';
 
 function volumeOf(shape: Shape | undefined): number {
   if (shape?.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
@@ -8,18 +11,30 @@ function volumeOf(shape: Shape | undefined): number {
   return shape?.type === 'cylinder' ? Math.PI * shape.radius ** 2 * shape.length : 0;
 }
 
-function massOf(body: Body, length: number, { materials }: Model): number {
+function massOf({ name, size, skin }: Figure, { bodies, materials }: Model): number {
+  const body = bodies[name];
   if (body.type === 'mass') return body.mass;
   if (body.type === 'rigid')
     return body.fixed ? 0 : (body.mass ?? (body.density ?? 0) * volumeOf(body.shape));
+  if (body.type === 'shell')
+    return (
+      skin!.area *
+      layersOf(body).reduce(
+        (sum, { material, thickness }) => sum + materials[material].density * thickness,
+        0,
+      )
+    );
   const { section } = body;
-  if ('massPerLength' in section) return section.massPerLength * length;
-  const area = section.shape === 'circle' ? Math.PI * section.radius ** 2 : section.width * section.height;
-  return materials[section.material].density * area * length;
+  return (
+    size *
+    ('massPerLength' in section
+      ? section.massPerLength
+      : materials[section.material].density * momentsOf(section)[0])
+  );
 }
 
 /** The mass of the heaviest of these bodies, in kg, to which a new load is sized. It is 1 if none can move. */
 export function heftOf({ model, figures }: Drawing, names: readonly string[]): number {
   const named = figures.filter(({ name }) => names.includes(name));
-  return Math.max(0, ...named.map(({ name, size }) => massOf(model.bodies[name], size, model))) || 1;
+  return Math.max(0, ...named.map((figure) => massOf(figure, model))) || 1;
 }

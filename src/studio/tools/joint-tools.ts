@@ -1,17 +1,25 @@
+import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import type { ModelDocument } from '../../model/schema/model.js';
+import type { Place } from '../../model/schema/place.js';
 import { AXES, distance, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { withValue } from '../document/paths.js';
 import { tidy } from './rounding.js';
 import { tiesOf } from './surroundings.js';
-import { NO_BODY, added, bodiesAt, type Stroke, type Tool } from './tool.js';
+import { NO_BODY, added, axisOf, bodiesAt, type Stroke, type Tool } from './tool.js';
 
 type Joint = NonNullable<ModelDocument['joints']>[string];
 type Pair = [string, string];
 
 const MOTOR_DRIVE = '30 rpm * t';
 
-export const tiesAt = ({ drawing, from, cell }: Stroke): ReturnType<typeof tiesOf> =>
-  tiesOf(drawing.model).filter(({ at }) => distance(at, from) < 1e-4 * cell);
+/** The joints and supports that hold the first point. */
+export function tiesAt({ drawing, from, cell }: Stroke): ReturnType<typeof tiesOf> {
+  const here = ['ground', ...bodiesAt(drawing, from)];
+  return tiesOf(drawing.model).filter(({ at, bodies }) => {
+    if (at && isPoint(at)) return distance(at, from) < 1e-4 * cell;
+    return bodies.every((name) => here.includes(name)) && (!at || distanceTo(at, from) < 1e-4 * cell);
+  });
+}
 
 export const directionOf = ({ from, to }: Stroke): Vec3 => tidy(unit(subtract(to, from)), 1);
 
@@ -35,13 +43,20 @@ export function pairAcross({ drawing, from, to }: Stroke): Pair | string {
   return a === 'ground' ? 'One end at least must be on a body.' : 'The ends must be on different bodies.';
 }
 
+/** The edge that was picked, unless one of the bodies meets it in no more than a point. */
+function placeOfJoint({ drawing, from, picks: [{ part }] }: Stroke, between: Pair): Place {
+  const takesEdge = (name: string): boolean =>
+    ['rigid', 'shell', undefined].includes(drawing.model.bodies[name]?.type);
+  return part?.at && between.includes(part.body) && between.every(takesEdge) ? part.at : from;
+}
+
 const WHERE = 'Click where two bodies meet, or on one to join it to the ground';
 const SLIDING: Tool['prompts'] = [WHERE, 'Click a point in the direction it slides'];
 
 function joint(
   title: string,
   name: string,
-  entry: (place: { between: Pair; at: Vec3 }, stroke: Stroke) => Joint,
+  entry: (place: { between: Pair; at: Place }, stroke: Stroke) => Joint,
   prompts: Tool['prompts'] = [WHERE],
 ): Tool {
   return {
@@ -49,10 +64,16 @@ function joint(
     prompts,
     attaches: true,
     needsBody: true,
+    takes: 'parts',
     make(stroke) {
       const between = pairAt(stroke);
       if (typeof between === 'string') return between;
-      return added(stroke.drawing.document, 'joints', name, entry({ between, at: stroke.from }, stroke));
+      return added(
+        stroke.drawing.document,
+        'joints',
+        name,
+        entry({ between, at: placeOfJoint(stroke, between) }, stroke),
+      );
     },
   };
 }
@@ -60,7 +81,7 @@ function joint(
 const newMotor = joint('Motor', 'motor', (place, { normal }) => ({
   type: 'revolute',
   ...place,
-  axis: AXES[normal],
+  axis: axisOf(place.at) ?? AXES[normal],
   drive: MOTOR_DRIVE,
 }));
 
@@ -85,7 +106,7 @@ export const JOINT_TOOLS = {
   revolute: joint('Hinge', 'hinge', (place, { normal }) => ({
     type: 'revolute',
     ...place,
-    axis: AXES[normal],
+    axis: axisOf(place.at) ?? AXES[normal],
   })),
   spherical: joint('Ball joint', 'ball', (place) => ({ type: 'spherical', ...place })),
   fixed: joint('Weld', 'weld', (place) => ({ type: 'fixed', ...place })),

@@ -1,14 +1,42 @@
+import { patchesOf } from '../../model/geometry/patches.js';
+import { isPoint } from '../../model/geometry/regions.js';
 import type { Path } from '../../model/problems.js';
-import type { Body, ModelDocument } from '../../model/schema/model.js';
+import type { Body, Model, ModelDocument } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
-import { AXES, norm, rotate, rotationOf, type Vec3 } from '../../model/vector.js';
+import { AXES, ZERO, addScaled, distance, norm, normalsOf, rotate, rotationOf } from '../../model/vector.js';
+import { subtract, unit, type Vec3 } from '../../model/vector.js';
+import { impliedDirection } from '../document/implied.js';
+import { valueAt, withValue } from '../document/paths.js';
+import { placed } from '../document/placement.js';
+import { scopeOf } from '../document/scope.js';
+import type { Sum } from '../document/sums.js';
 import { carriesOf, type Carry } from './carries.js';
 import type { Drawing } from './drawing.js';
 import { withDirection, withLength, withVector } from './rewriting.js';
-import { isPoint } from './surroundings.js';
+import { tidyDirection, toMultiple } from './rounding.js';
 
-/** A vector of an item that goes where its body goes. */
-type Slot = [kind: 'point' | 'direction' | 'rotation', path: Path, value: Vec3];
+/** A value of an item that goes where its body goes. A length is that of a segment. */
+type Slot =
+  | [kind: 'point' | 'direction' | 'rotation', path: Path, value: Vec3]
+  | [kind: 'length', path: Path, from: Vec3, to: Vec3];
+
+const POINT_KEYS = ['from', 'to', 'center', 'point'];
+const DIRECTION_KEYS = ['axis', 'normal', 'along', 'crown'];
+
+/** The points and directions of a path, a mesh or a region, and its radii. */
+function slotsOfShape(shape: object, path: Path): Slot[] {
+  const { from, to, center, point, axis, normal } = shape as Partial<Record<string, Vec3>>;
+  return Object.entries(shape).flatMap(([key, value]): Slot[] => {
+    if (value === undefined) return [];
+    if (key === 'points') return (value as Vec3[]).map((each, i) => ['point', [...path, key, i], each]);
+    if (POINT_KEYS.includes(key)) return [['point', [...path, key], value]];
+    if (DIRECTION_KEYS.includes(key)) return [['direction', [...path, key], value]];
+    if (!/radius$/i.test(key) || !value) return [];
+    const hub = (center ?? point ?? from)!;
+    const [spoke] = normalsOf(axis ?? normal ?? unit(subtract(to!, from!)));
+    return [['length', [...path, key], hub, addScaled(hub, spoke, value)]];
+  });
+}
 
 function slotsOfBody(body: Body): Slot[] {
   if (body.type === 'mass') return [['point', ['position'], body.position]];
@@ -17,36 +45,61 @@ function slotsOfBody(body: Body): Slot[] {
       ['point', ['position'], body.position],
       ['rotation', ['rotation'], body.rotation],
     ];
-  const { path } = body;
-  const start: Slot = ['point', ['path', 'from'], path.from];
-  if (path.type === 'line') return [start, ['point', ['path', 'to'], path.to]];
-  return [start, ['point', ['path', 'center'], path.center], ['direction', ['path', 'axis'], path.axis]];
+  if (body.type !== 'shell') {
+    const up: Slot[] = body.type === 'beam' && body.up ? [['direction', ['up'], body.up]] : [];
+    return [...slotsOfShape(body.path, ['path']), ...up];
+  }
+  const slots = slotsOfShape(body.mesh, ['mesh']);
+  if (body.mesh.type !== 'plate') return slots;
+  const [{ point }] = patchesOf(body.mesh, []);
+  return [
+    ...slots,
+    ...[0, 1].map((i): Slot => ['length', ['mesh', 'size', i], point(0, 0), point(1 - i, i)]),
+  ];
 }
 
 function slotsOfPlace(at: Place | undefined): Slot[] {
   if (!at) return [];
   if (isPoint(at)) return [['point', ['at'], at]];
-  const [[region, parts]] = Object.entries(at) as [string, Vec3[] | Record<string, Vec3>][];
+  const [[region, parts]] = Object.entries(at) as [string, Vec3[] | object][];
   if (Array.isArray(parts)) return parts.map((point, i) => ['point', ['at', region, i], point]);
-  return Object.entries(parts).flatMap(([key, value]): Slot[] =>
-    key === 'radius'
-      ? []
-      : [[key === 'axis' || key === 'normal' ? 'direction' : 'point', ['at', region, key], value]],
-  );
+  return slotsOfShape(parts, ['at', region]);
 }
 
 function withSlot(
   document: ModelDocument,
   item: Path,
-  [kind, key, value]: Slot,
+  slot: Slot,
   { point, rotation }: Carry,
 ): ModelDocument {
+  const [kind, key, value] = slot;
   const path = [...item, ...key];
+  if (kind === 'length')
+    return withLength(document, path, distance(value, slot[3]), distance(point(value), point(slot[3])));
   if (kind === 'point') return withVector(document, path, value, point(value));
   if (!norm(rotation)) return document;
   if (kind === 'direction') return withDirection(document, path, value, rotate(value, rotation));
   const turned = rotationOf(AXES.map((axis) => rotate(rotate(axis, value), rotation)));
   return withVector(document, path, value, turned, false);
+}
+
+/** What no slot holds: a direction that was left to the world axes, and the formulas of a mapped mesh. */
+function withRest(
+  document: ModelDocument,
+  name: string,
+  model: Model,
+  { point, rotation }: Carry,
+): ModelDocument {
+  const [body, scope] = [model.bodies[name], scopeOf(document.parameters)];
+  if (body.type === 'shell' && body.mesh.type === 'mapped') {
+    const path = ['bodies', name, 'mesh'];
+    const shift = point(ZERO).map((part): Sum => [[1, toMultiple(part, 1e-9)]]);
+    return withValue(document, path, placed(valueAt(document, path), { rotation, shift }, scope));
+  }
+  const [path, direction] = impliedDirection(body, rotation, scope, model.planar) ?? [];
+  return path
+    ? withValue(document, ['bodies', name, ...path], tidyDirection(rotate(direction!, rotation)))
+    : document;
 }
 
 function grown(document: ModelDocument, name: string, body: Body, { growth = 0 }: Carry): ModelDocument {
@@ -72,7 +125,7 @@ export function moved({ document, model }: Drawing, name: string, carry: Carry):
 
   for (const [body, own] of carries) {
     bring(['bodies', body], slotsOfBody(model.bodies[body]), [body]);
-    result = grown(result, body, model.bodies[body], own);
+    result = grown(withRest(result, body, model, own), body, model.bodies[body], own);
   }
   for (const group of ['supports', 'joints', 'loads', 'sensors'] as const) {
     for (const key of Object.keys(model[group])) {

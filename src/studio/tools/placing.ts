@@ -1,4 +1,4 @@
-import { distance, type Vec3 } from '../../model/vector.js';
+import { distance } from '../../model/vector.js';
 import { select } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { ATTACHMENT_TOOLS } from './attachment-tools.js';
@@ -6,36 +6,73 @@ import { BODY_TOOLS } from './body-tools.js';
 import type { ToolName } from './commands.js';
 import { drawingOf, type Drawing } from './drawing.js';
 import { JOINT_TOOLS } from './joint-tools.js';
-import { useTools } from './store.js';
+import { PLACE_TOOLS } from './place-tools.js';
+import { SHELL_TOOLS } from './shell-tools.js';
+import { arm, useTools } from './store.js';
+import { SURFACE_TOOLS } from './surface-tools.js';
 import { surroundingsOf } from './surroundings.js';
-import { NO_BODY, bodiesAt, type Made, type Tool } from './tool.js';
+import { NO_BODY, bodiesAt, type Made, type Pick, type Tool } from './tool.js';
 
-export const TOOLS: Record<ToolName, Tool> = { ...BODY_TOOLS, ...JOINT_TOOLS, ...ATTACHMENT_TOOLS };
+export const TOOLS: Record<ToolName, Tool> = {
+  ...BODY_TOOLS,
+  ...SHELL_TOOLS,
+  ...JOINT_TOOLS,
+  ...ATTACHMENT_TOOLS,
+  ...SURFACE_TOOLS,
+  ...PLACE_TOOLS,
+};
 
 export const UNREADABLE = 'The model has a problem. Mend it or undo, then go on building.';
+const TOO_NEAR = 'That point must be apart from the one before.';
 
-/** What a tool would make of two points, or why it would not. */
-export function outcomeOf(tool: Tool, drawing: Drawing, from: Vec3, to: Vec3): Made | string {
+/** What a tool takes of that which the pointer has found. */
+export function pickFor({ takes }: Tool, { point, part }: Pick, takesPoints: boolean): Pick {
+  if (!part || !takes) return { point };
+  return { point, part: { ...part, at: takes === 'faces' ? undefined : takesPoints ? point : part.at } };
+}
+
+/** Whether the last point is the one before it again. */
+function repeats(drawing: Drawing, picks: readonly Pick[]): boolean {
+  const [before, last] = picks.slice(-2);
+  return last && distance(before.point, last.point) < 1e-4 * surroundingsOf(drawing).lens.cell;
+}
+
+/** What a tool would make of its points, or why it would not. */
+export function outcomeOf(tool: Tool, drawing: Drawing, picks: readonly Pick[]): Made | string {
   const { lens, plane } = surroundingsOf(drawing);
-  if (tool.prompts.length > 1 && distance(from, to) < 1e-4 * lens.cell)
-    return 'The second point must be apart from the first.';
-  return tool.make({ drawing, from, to, normal: plane.normal, cell: lens.cell });
+  if (repeats(drawing, picks) && !tool.mayRepeat) return TOO_NEAR;
+  const [from, to] = [picks[0].point, picks.at(-1)!.point];
+  return (
+    tool.unfit?.(drawing.model) ??
+    tool.make({ drawing, picks, from, to, normal: plane.normal, sight: lens.sight, cell: lens.cell })
+  );
+}
+
+/** Why a point that is not the tool's last will not do. */
+function objectionTo(tool: Tool, drawing: Drawing, picks: readonly Pick[]): string | undefined {
+  if (tool.needsBody && !bodiesAt(drawing, picks[0].point).length) return NO_BODY;
+  return repeats(drawing, picks) ? TOO_NEAR : undefined;
 }
 
 /** Gives the armed tool its next point. It stays armed, since a mechanism takes several of a kind. */
-export function place(point: Vec3): void {
-  const { tool: name, first } = useTools.getState();
+export function place(found: Pick): void {
+  const { tool: name, begun, takesPoints } = useTools.getState();
   if (!name) return;
   const tool = TOOLS[name];
-  const drawing = drawingOf(useDocument.getState().document);
+  const drawing = begun?.drawing ?? drawingOf(useDocument.getState().document);
   if (!drawing) return useTools.setState({ refusal: UNREADABLE });
-  if (tool.prompts.length > 1 && !first) {
-    const misses = tool.needsBody && !bodiesAt(drawing, point).length;
-    return useTools.setState(misses ? { refusal: NO_BODY } : { first: point, refusal: undefined });
+  const picks = [...(begun?.picks ?? []), pickFor(tool, found, takesPoints)];
+  if (picks.length < tool.prompts.length) {
+    const refusal = tool.unfit?.(drawing.model) ?? objectionTo(tool, drawing, picks);
+    return useTools.setState({ refusal, begun: refusal ? begun : { picks, drawing } });
   }
-  const made = outcomeOf(tool, drawing, first ?? point, point);
+  if (picks.length > tool.prompts.length && repeats(drawing, picks)) return arm(name);
+  const made = outcomeOf(tool, drawing, picks);
   if (typeof made === 'string') return useTools.setState({ refusal: made });
-  useTools.setState({ first: undefined });
-  edit({ name: `Add ${made.item.name}`, apply: () => made.document });
+  // All the points of a path are one step of undo.
+  edit({ name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document }, picks[0]);
   select(made.item);
+  arm(tool.amends ? undefined : name);
+  if (tool.isOpenEnded && distance(picks[0].point, found.point))
+    useTools.setState({ begun: { picks, drawing } });
 }

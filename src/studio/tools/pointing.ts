@@ -1,11 +1,14 @@
 import { create } from 'zustand';
+import { select } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
+import { useRun } from '../run/store.js';
 import { drawingOf } from './drawing.js';
 import { pixelOf, pixelsApart, type Pixel } from './lens.js';
 import { TOOLS, place } from './placing.js';
 import { freePoint, snap, type Snap } from './snap.js';
 import { useTools } from './store.js';
 import { surroundingsOf } from './surroundings.js';
+import { bodiesAt } from './tool.js';
 
 /** A press that moves further than this, in pixels, draws from where it began to where it ends. */
 const STROKE = 10;
@@ -19,6 +22,9 @@ export function placeWithPointer(viewport: HTMLElement): () => void {
   // On the way down to the canvas, so that the camera and the selection never hear of it.
   const options = { capture: true, signal: listening.signal };
   let pressed: Pixel | undefined;
+  let lastPress: Pixel = [0, 0];
+  /** A tool that the press puts down must keep the click that follows from the selection too. */
+  let isToolPress = false;
 
   const isForTool = ({ target }: Event): boolean =>
     target instanceof HTMLCanvasElement && useTools.getState().tool !== undefined;
@@ -37,27 +43,48 @@ export function placeWithPointer(viewport: HTMLElement): () => void {
 
   function press(event: PointerEvent): void {
     pressed = undefined;
-    if (!isForTool(event) || event.button !== 0 || event.shiftKey) return;
+    lastPress = pixelOf(event, viewport);
+    isToolPress = isForTool(event);
+    if (!isToolPress || event.button !== 0 || event.shiftKey) return;
     event.stopPropagation();
     const snapped = follow(event);
     if (!snapped) return;
-    const begins = !useTools.getState().first;
-    place(snapped.point);
-    if (begins) pressed = pixelOf(event, viewport);
+    const begins = !useTools.getState().begun;
+    place(snapped);
+    if (begins) pressed = lastPress;
   }
 
   function release(event: PointerEvent): void {
     const hasDrawn =
-      pressed && useTools.getState().first && pixelsApart(pressed, pixelOf(event, viewport)) > STROKE;
+      pressed && useTools.getState().begun && pixelsApart(pressed, pixelOf(event, viewport)) > STROKE;
     const snapped = hasDrawn ? follow(event) : undefined;
     pressed = undefined;
-    if (snapped) place(snapped.point);
+    if (snapped) place(snapped);
+  }
+
+  /** The viewport picks from the run, which lacks the bodies that are only sketched. */
+  function selectSketched(event: MouseEvent): void {
+    const pixel = pixelOf(event, viewport);
+    const isClick = event.target instanceof HTMLCanvasElement && pixelsApart(lastPress, pixel) <= STROKE;
+    const drawing =
+      isClick && useRun.getState().problems.length ? drawingOf(useDocument.getState().document) : undefined;
+    const name = drawing && bodiesAt(drawing, snap(pixel, surroundingsOf(drawing), true).point).at(-1);
+    if (name === undefined) return;
+    event.stopPropagation();
+    select({ group: 'bodies', name });
   }
 
   viewport.addEventListener('pointerdown', press, options);
   viewport.addEventListener('pointermove', follow, options);
   viewport.addEventListener('pointerup', release, options);
   viewport.addEventListener('pointerleave', () => usePointer.setState({ snapped: undefined }), listening);
-  viewport.addEventListener('click', (event) => isForTool(event) && event.stopPropagation(), options);
+  viewport.addEventListener(
+    'click',
+    (event) =>
+      isToolPress && event.target instanceof HTMLCanvasElement
+        ? event.stopPropagation()
+        : selectSketched(event),
+    options,
+  );
   return () => listening.abort();
 }

@@ -17,3 +17,5 @@ export function tidy(point: Vec3, size: number): Vec3 {
   const step = 10 ** (Math.floor(Math.log10(size || 1e-3)) - 5);
   return mapVector(point, (part) => toMultiple(part, step));
 }
+
+export const tidyDirection = (direction: Vec3): Vec3 => tidy(direction, 1e-3);

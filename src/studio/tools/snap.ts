@@ -1,12 +1,14 @@
-import { AXES, distance, scale, type Vec3 } from '../../model/vector.js';
-import { between, shareOf, type Feature, type Figure } from './figures.js';
+import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
+import type { Border } from './borders.js';
+import type { Feature, Figure } from './figures.js';
 import { pixelsApart, type Lens, type Pixel } from './lens.js';
 import { mapVector, tidy, toMultiple } from './rounding.js';
+import { between, nearestOf, shareOf } from './segments.js';
 import type { WorkPlane } from './store.js';
+import type { Pick } from './tool.js';
 
-export interface Snap {
+export interface Snap extends Pick {
   kind: Feature['kind'] | 'joint' | 'edge' | 'axis' | 'face' | 'grid' | 'free';
-  point: Vec3;
 }
 
 /** What there is to snap to. */
@@ -20,6 +22,7 @@ export interface Surroundings {
 
 interface Candidate extends Snap {
   figure?: Figure;
+  border?: Border;
 }
 
 /** How near the pointer must come, in pixels. */
@@ -55,7 +58,7 @@ function nearest(
 }
 
 function onLines(figure: Figure, pixel: Pixel, grid: Vec3, lens: Lens): Candidate[] {
-  const along = (line: Vec3[], kind: Snap['kind']): Candidate[] =>
+  const along = (line: Vec3[], kind: Snap['kind'], border?: Border): Candidate[] =>
     line.slice(1).map((to, i) => {
       const from = line[i];
       const point = between(from, to, Math.min(1, Math.max(0, lens.shareAlong(pixel, from, to))));
@@ -63,10 +66,13 @@ function onLines(figure: Figure, pixel: Pixel, grid: Vec3, lens: Lens): Candidat
       const meetsGrid =
         pixelsApart(lens.project(crossing), lens.project(grid)) < 0.01 &&
         distance(crossing, point) < 6 * lens.pixel;
-      return { kind, figure, point: meetsGrid ? crossing : point };
+      return { kind, figure, border, point: meetsGrid ? crossing : point };
     });
-  const kind = figure.type === 'cable' ? 'axis' : 'edge';
-  return [...along(figure.spine ?? [], 'axis'), ...figure.edges.flatMap((edge) => along(edge, kind))];
+  const kind = figure.type === 'cable' || figure.type === 'beam' ? 'axis' : 'edge';
+  return [
+    ...along(figure.spine ?? [], 'axis'),
+    ...figure.edges.flatMap((edge, i) => along(edge, kind, figure.skin?.borders[i])),
+  ];
 }
 
 /** Seen head on, the corner of a solid is a whole edge. Its point in the work plane keeps a flat mechanism flat. */
@@ -77,20 +83,58 @@ function ontoPlane({ kind, point, figure }: Candidate, around: Surroundings): Sn
   return { kind, point: looksSame && figure?.type === 'rigid' && figure.holds(flat) ? flat : point };
 }
 
+/** A curved edge is true only at its nodes. */
+function ontoBorder({ kind, point, figure }: Candidate, { line, region }: Border): Snap {
+  const exact = region && 'line' in region ? point : tidy(nearestOf(line, point), figure!.size / 1000);
+  return { kind, point: exact, part: { body: figure!.name, at: region ?? exact } };
+}
+
+/** The shell in front under a pixel: at a point of the grid if that is on it, or else at a node. */
+function ontoShell(pixel: Pixel, grid: Vec3, figures: readonly Figure[], lens: Lens): Snap | undefined {
+  const through = lens.onPlane(pixel, grid, lens.sight);
+  const [front] = figures
+    .flatMap((figure) => {
+      const hit = figure.skin?.hit(through, lens.sight);
+      return hit ? [{ ...hit, figure }] : [];
+    })
+    .sort((a, b) => dot(b.point, lens.sight) - dot(a.point, lens.sight));
+  if (!front) return undefined;
+  const { point, facet, figure } = front;
+  const isOnGrid =
+    facet.sag < 1e-6 * figure.size && distance(grid, point) < gridStep(lens) && figure.holds(grid);
+  return {
+    kind: 'face',
+    point: isOnGrid ? grid : tidy(nearestOf(facet.corners, point), figure.size / 1000),
+    part: { body: figure.name, normal: facet.normal },
+  };
+}
+
 /** The point under a pixel in the work plane, to the nearest round number that a pixel can tell apart. */
 export function freePoint(pixel: Pixel, around: Surroundings): Snap {
   const step = 10 ** Math.floor(Math.log10(around.lens.pixel));
   return { kind: 'free', point: rounded(planePoint(pixel, around), step, around.plane) };
 }
 
-/** What a pixel means: a feature, else a line, else (if `toFaces`) the inside of a solid, else the grid. */
+/** What a pixel means: a feature, else a line, else (if `toFaces`) a shell or the inside of a solid, else the grid. */
 export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap {
   const { lens, plane, figures, joints } = around;
   const points = [
     ...figures.flatMap((figure) => figure.features.map((each): Candidate => ({ ...each, figure }))),
     ...joints.map((point): Candidate => ({ kind: 'joint', point })),
   ];
-  const feature = nearest(points, pixel, REACH.point, around);
+  // The centre of a rim is a place to draw from, but nothing can be attached there.
+  const isInAir = ({ kind, point, figure }: Candidate): boolean =>
+    toFaces && kind === 'centre' && figure?.skin !== undefined && !figure.holds(point);
+  const feature = nearest(
+    points.filter((point) => !isInAir(point)),
+    pixel,
+    REACH.point,
+    around,
+  );
+  if (feature?.figure?.skin) {
+    const { kind, point, figure } = feature;
+    return { kind, point, part: { body: figure.name, at: point } };
+  }
   if (feature) return ontoPlane(feature, around);
 
   const grid = rounded(planePoint(pixel, around), gridStep(lens), plane);
@@ -103,9 +147,13 @@ export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap 
     REACH.line,
     around,
   );
+  if (line?.border) return ontoBorder({ ...line, point: tidy(line.point, line.figure!.size) }, line.border);
   if (line) return ontoPlane({ ...line, point: tidy(line.point, 10 * line.figure!.size) }, around);
 
-  for (const { holds, centre, size } of toFaces ? near : []) {
+  const face = toFaces ? ontoShell(pixel, grid, near, lens) : undefined;
+  if (face) return face;
+
+  for (const { holds, centre, size } of toFaces ? near.filter(({ skin }) => !skin) : []) {
     const inside = [AXES[plane.normal], lens.sight].map((normal) =>
       tidy(lens.onPlane(pixel, centre, normal), 100 * size),
     );

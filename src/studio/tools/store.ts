@@ -3,6 +3,8 @@ import type { Vec3 } from '../../model/vector.js';
 import { useDocument } from '../document/store.js';
 import { holdAtStart, usePlayback } from '../timeline/playback.js';
 import type { ToolName } from './commands.js';
+import type { Drawing } from './drawing.js';
+import type { Pick } from './tool.js';
 
 export type Axis = 0 | 1 | 2;
 
@@ -14,26 +16,28 @@ export interface WorkPlane {
 
 export interface ToolState {
   tool?: ToolName;
-  /** The first point of a tool that takes two. */
-  first?: Vec3;
+  /** The points so far of a tool that takes several, and the model as it was at the first. */
+  begun?: { picks: readonly Pick[]; drawing: Drawing };
+  /** On a shell, tools take the point under the pointer, and not its edge or face. */
+  takesPoints: boolean;
   /** Why the last click or entry did nothing. */
   refusal?: string;
   plane: WorkPlane;
   isDragging: boolean;
 }
 
-const AT_FIRST: ToolState = { plane: { normal: 2, offset: 0 }, isDragging: false };
+const AT_FIRST: ToolState = { plane: { normal: 2, offset: 0 }, isDragging: false, takesPoints: false };
 
 export const useTools = create<ToolState>(() => AT_FIRST);
 
 export function arm(tool: ToolName | undefined): void {
-  useTools.setState({ tool, first: undefined, refusal: undefined });
+  useTools.setState({ tool, begun: undefined, refusal: undefined });
 }
 
-/** Drops the point that was begun, or else the tool. */
+/** Drops the points that were begun, or else the tool. */
 export function backOut(): void {
-  const { tool, first } = useTools.getState();
-  arm(first && tool);
+  const { tool, begun } = useTools.getState();
+  arm(begun && tool);
 }
 
 /** Below this cosine between the line of sight and its normal, a plane is too nearly edge-on to point at. */
@@ -54,5 +58,6 @@ usePlayback.subscribe(({ isHeld, isPlaying, time }, before) => {
 });
 useDocument.subscribe((now, before) => {
   if (now.original !== before.original) useTools.setState(AT_FIRST, true);
-  else if (useTools.getState().refusal) useTools.setState({ refusal: undefined });
+  else if (useTools.getState().refusal || useTools.getState().begun)
+    useTools.setState({ refusal: undefined, begun: undefined });
 });

@@ -1,22 +1,42 @@
+import { isPoint } from '../../model/geometry/regions.js';
 import type { Model } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
-import type { Vec3 } from '../../model/vector.js';
+import type { ItemName } from '../document/selection.js';
 import { useCameraReport } from '../viewport/store.js';
 import type { Drawing } from './drawing.js';
 import { Lens } from './lens.js';
 import type { Surroundings } from './snap.js';
 import { usablePlane, useTools } from './store.js';
 
-export const isPoint = (place: Place | undefined): place is Vec3 => Array.isArray(place);
-
-/** The joints and supports that are at a point, with the bodies that each ties together. */
-export function tiesOf({ joints, supports }: Model): { name: string; at: Vec3; bodies: readonly string[] }[] {
-  return [...Object.entries(joints), ...Object.entries(supports)].flatMap(([name, tie]) =>
-    'at' in tie && isPoint(tie.at)
-      ? [{ name, at: tie.at, bodies: 'on' in tie ? ['ground', tie.on] : tie.between }]
-      : [],
-  );
+/** Where a support, joint, load or sensor is. */
+export interface Placed {
+  bodies: readonly string[];
+  at?: Place;
+  isSeam?: boolean;
 }
+
+export type Attachments = Pick<Model, 'supports' | 'joints' | 'loads' | 'sensors'>;
+
+/** Undefined for an item that has no `at` to give. */
+export function placedItem(model: Attachments, { group, name }: ItemName): Placed | undefined {
+  if (group === 'bodies' || group === 'materials' || !Object.hasOwn(model[group], name)) return undefined;
+  const item = model[group][name];
+  if ('on' in item) return { bodies: [item.on], at: item.at };
+  return 'between' in item && !('from' in item)
+    ? { bodies: item.between, at: item.at, isSeam: item.type === 'seam' }
+    : undefined;
+}
+
+/** The joints and supports, with the bodies that each ties together. */
+export const tiesOf = (model: Model): (Placed & { name: string })[] =>
+  (['joints', 'supports'] as const).flatMap((group) =>
+    Object.keys(model[group]).flatMap((name) => {
+      const tie = placedItem(model, { group, name });
+      return tie
+        ? [{ ...tie, name, bodies: group === 'supports' ? ['ground', ...tie.bodies] : tie.bodies }]
+        : [];
+    }),
+  );
 
 /** What the pointer can snap to just now, but for the bodies that move with it. */
 export function surroundingsOf(drawing: Drawing, moving: readonly string[] = []): Surroundings {
@@ -29,7 +49,7 @@ export function surroundingsOf(drawing: Drawing, moving: readonly string[] = [])
         : usablePlane(useTools.getState().plane, lens.sight),
     figures: drawing.figures.filter(({ name }) => !moving.includes(name)),
     joints: tiesOf(drawing.model).flatMap(({ at, bodies }) =>
-      bodies.some((name) => moving.includes(name)) ? [] : [at],
+      at && isPoint(at) && !bodies.some((name) => moving.includes(name)) ? [at] : [],
     ),
   };
 }

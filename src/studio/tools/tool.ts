@@ -1,17 +1,35 @@
-import type { Group, ModelDocument } from '../../model/schema/model.js';
-import type { Vec3 } from '../../model/vector.js';
+import type { Group, Model, ModelDocument } from '../../model/schema/model.js';
+import type { Place } from '../../model/schema/place.js';
+import { scale, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { freeName, withValue } from '../document/paths.js';
 import type { ItemName } from '../document/selection.js';
 import type { Drawing } from './drawing.js';
+import { tidyDirection } from './rounding.js';
 import type { Axis } from './store.js';
 
-/** What the user has pointed at. For a tool of one point, `from` and `to` are the same. */
+/** What a click takes of a shell: a point, the region of an edge, or with no `at` all of it. */
+export interface Part {
+  body: string;
+  at?: Place;
+  /** Of the face, where the pointer is over it. */
+  normal?: Vec3;
+}
+
+export interface Pick {
+  point: Vec3;
+  part?: Part;
+}
+
+/** What the user has pointed at. `from` is the first point, and `to` the last. */
 export interface Stroke {
   drawing: Drawing;
+  picks: readonly Pick[];
   from: Vec3;
   to: Vec3;
   /** Of the work plane. */
   normal: Axis;
+  /** The unit vector towards the viewer. */
+  sight: Vec3;
   /** The size of a grid cell, in m. It gives the sizes that the stroke leaves open. */
   cell: number;
 }
@@ -24,8 +42,18 @@ export interface Made {
 export interface Tool {
   /** Its name among others of its family. */
   title: string;
-  /** What to click, for each of its one or two points. */
-  prompts: [string] | [string, string];
+  /** What to click, for each of its points. */
+  prompts: string[];
+  /** It goes on after its last point, and makes its item anew with each further one. */
+  isOpenEnded?: boolean;
+  /** Its second point may be its first again. */
+  mayRepeat?: boolean;
+  /** What it takes of a shell in place of a point: the edge or the face under the pointer, or always the face. */
+  takes?: 'parts' | 'faces';
+  /** It changes the selected item, and is then put down. */
+  amends?: boolean;
+  /** Why it is of no use in a model, if it is not. */
+  unfit?(model: Model): string | undefined;
   /** Its points are meant to be on bodies. */
   attaches?: boolean;
   /** Its first point cannot be on the ground. */
@@ -49,5 +77,20 @@ export function added<G extends Group>(
 /** The names of the bodies at a point, oldest first. */
 export const bodiesAt = ({ figures }: Drawing, point: Vec3): string[] =>
   figures.filter(({ holds }) => holds(point)).map(({ name }) => name);
+
+/** The place that a pick means on a body, to be spread into an item. */
+export function placeOn(body: string | undefined, { point, part }: Pick): { at?: Place } {
+  if (!part || part.body !== body) return { at: point };
+  return part.at ? { at: part.at } : {};
+}
+
+/** The direction of a straight edge, or the axis of a rim. */
+export function axisOf(at: Place | undefined): Vec3 | undefined {
+  if (at && 'line' in at) {
+    const along = unit(subtract(at.line[1], at.line[0]));
+    return tidyDirection(scale(along, along[0] + along[1] + along[2] < 0 ? -1 : 1));
+  }
+  return at && 'circle' in at ? at.circle.axis : undefined;
+}
 
 export const NO_BODY = 'There is no body there. Click on one.';

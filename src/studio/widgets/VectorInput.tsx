@@ -5,6 +5,10 @@ interface Props extends AriaAttributes {
   /** Goes to the first field. */
   id: string;
   label: string;
+  /** What its parts are called. Left out: x, y and z. */
+  marks?: readonly string[];
+  /** Each part has a line of its own. */
+  isStacked?: boolean;
   texts: readonly string[];
   placeholders?: readonly string[];
   /** The components to mark, where the fault is not the whole vector's. */
@@ -15,6 +19,8 @@ interface Props extends AriaAttributes {
 export function VectorInput({
   id,
   label,
+  marks = ['x', 'y', 'z'],
+  isStacked,
   texts,
   placeholders,
   faulty,
@@ -22,8 +28,8 @@ export function VectorInput({
   ...aria
 }: Props): JSX.Element {
   return (
-    <div className="vector-input">
-      {['x', 'y', 'z'].map((axis, i) => (
+    <div className="vector-input" data-stacked={isStacked} data-mark-length={marks[0].length}>
+      {marks.map((axis, i) => (
         <span key={axis}>
           <i aria-hidden>{axis}</i>
           <TextField

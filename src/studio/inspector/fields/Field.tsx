@@ -1,12 +1,16 @@
 import { useState, type JSX, type ReactNode } from 'react';
 import { setValue } from '../../document/edits.js';
+import { PLY_KEYS } from '../../document/lists.js';
 import { valueAt } from '../../document/paths.js';
 import { edit } from '../../document/store.js';
 import { wordsOf } from '../../widgets/format.js';
 import { variantOf, type Form } from '../forms.js';
+import { labelOf } from '../labels.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
 import { NumberField, VectorField } from './numbers.js';
+import { PlacePickers } from './PlacePickers.js';
 import { Messages, Row, useProblems, type FieldProps } from './Row.js';
+import { SequenceField } from './SequenceField.js';
 import { StrayKeys } from './StrayKeys.js';
 import { ColorField, LineField, NotesField } from './texts.js';
 import { VariantField } from './VariantField.js';
@@ -17,28 +21,12 @@ const RARE = new Set(
    axialForce bendingMoment`.split(/\s+/),
 );
 
-const LABELS: Partial<Record<string, string>> = {
-  color: 'Colour',
-  center: 'Centre',
-  youngsModulus: 'Young’s modulus',
-  poissonRatio: 'Poisson’s ratio',
-  strain: 'Strain measure',
-  x: 'Along x',
-  y: 'Along y',
-  z: 'Along z',
-  rx: 'About x',
-  ry: 'About y',
-  rz: 'About z',
-};
-
 const ENTRY_LABELS: Partial<Record<string, string[]>> = {
   between: ['Body a', 'Body b'],
   axes: ['Axis on a', 'Axis on b'],
   line: ['Start', 'End'],
   box: ['Corner', 'Opposite corner'],
 };
-
-export const labelOf = ({ key }: Form): string => LABELS[key] ?? wordsOf(key);
 
 /** The keys of an object. `tag` is the one that is chosen elsewhere. */
 export function Keys({
@@ -50,7 +38,11 @@ export function Keys({
   const [showsAll, setShowsAll] = useState(false);
   const isTucked = ({ key }: Form): boolean => RARE.has(key) && valueAt(value, [key]) === undefined;
   const tucked = form.parts.filter(isTucked).length;
-  const parts = form.parts.toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
+  const isReplaced = ({ key }: Form): boolean =>
+    PLY_KEYS.includes(key) && valueAt(value, ['layers']) !== undefined && valueAt(value, [key]) === undefined;
+  const parts = form.parts
+    .filter((part) => !isReplaced(part))
+    .toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
   return (
     <>
       <StrayKeys path={path} value={value} known={[tag, ...parts.map(({ key }) => key)]} />
@@ -99,6 +91,7 @@ function UnionField(props: FieldProps<'union'>): JSX.Element {
   return (
     <>
       <VariantField {...props} variant={variant} />
+      {form.info.kind === 'place' && <PlacePickers />}
       {inner && (form.key === 'type' ? inner : <Nested label={label}>{inner}</Nested>)}
     </>
   );
@@ -154,6 +147,8 @@ function ListField({ form, path, value }: FieldProps<'list'>): JSX.Element {
 const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Element } = {
   number: NumberField,
   vector: VectorField,
+  pair: VectorField,
+  sequence: (props) => <SequenceField {...props} Entry={Field} />,
   text: (props) => (props.form.key === 'notes' ? <NotesField {...props} /> : <LineField {...props} />),
   color: ColorField,
   boolean: BooleanField,

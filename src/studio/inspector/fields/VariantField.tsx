@@ -1,11 +1,12 @@
 import type { JSX } from 'react';
-import { SECTIONS, setWithMaterial } from '../../document/library.js';
+import { sectionsFor, setWithMaterial } from '../../document/library.js';
 import { edit, useDocument } from '../../document/store.js';
 import { valueAt } from '../../document/paths.js';
-import { wordsOf } from '../../widgets/format.js';
 import type { Variant } from '../forms.js';
+import { choiceLabel } from '../labels.js';
 import { converted } from '../seeds.js';
-import { Row, type FieldProps } from './Row.js';
+import { DropDown, type Option } from './DropDown.js';
+import type { FieldProps } from './Row.js';
 
 interface Props extends FieldProps<'union'> {
   variant?: Variant;
@@ -14,7 +15,8 @@ interface Props extends FieldProps<'union'> {
 /** Chooses which of its forms a value takes, or a ready one from the library. */
 export function VariantField({ value, variant, ...row }: Props): JSX.Element {
   const { form, path } = row;
-  const library = form.key === 'section' ? SECTIONS : new Map<string, object>();
+  const type = useDocument(({ document }) => valueAt(document, [...path.slice(0, 2), 'type']));
+  const library = form.key === 'section' ? sectionsFor(type) : new Map<string, object>();
   const isLeftOut = value === undefined && !form.isRequired;
 
   function choose(name: string): void {
@@ -30,41 +32,18 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
 
   const help = [form.help, variant?.form.kind === 'object' && variant.form.help].filter(Boolean).join(' ');
   const showsProblems = !variant || variant.form.kind === 'object';
+  const options = form.variants.map(({ name }): Option => [name, choiceLabel(name)]);
   return (
-    <Row
+    <DropDown
       {...row}
       form={{ ...form, help, info: {} }}
       path={showsProblems ? path : [...path, 'type']}
       depth={variant ? 0 : Infinity}
-    >
-      {(control) => (
-        <select
-          {...control}
-          aria-invalid={!variant && control['aria-invalid']}
-          className="field"
-          value={variant?.name ?? (isLeftOut ? '' : '?')}
-          onChange={({ target }) => choose(target.value)}
-        >
-          {!variant && !isLeftOut && (
-            <option value="?" disabled>
-              Choose…
-            </option>
-          )}
-          {!form.isRequired && <option value="">Not set</option>}
-          {form.variants.map(({ name }) => (
-            <option key={name} value={name}>
-              {wordsOf(name)}
-            </option>
-          ))}
-          {library.size > 0 && (
-            <optgroup label="Library">
-              {[...library.keys()].map((name) => (
-                <option key={name}>{name}</option>
-              ))}
-            </optgroup>
-          )}
-        </select>
-      )}
-    </Row>
+      isSound={variant !== undefined}
+      chosen={variant?.name ?? (isLeftOut ? '' : '?')}
+      options={form.isRequired ? options : [['', 'Not set'], ...options]}
+      library={[...library.keys()]}
+      onChoose={choose}
+    />
   );
 }

@@ -4,8 +4,9 @@ import { setValue } from '../../document/edits.js';
 import { namesOf } from '../../document/items.js';
 import { MATERIALS, setWithMaterial } from '../../document/library.js';
 import { edit, useDocument } from '../../document/store.js';
-import { wordsOf } from '../../widgets/format.js';
+import { choiceLabel } from '../labels.js';
 import { shownText } from '../quantities.js';
+import { DropDown, type Option } from './DropDown.js';
 import { Row, type FieldProps } from './Row.js';
 
 export function BooleanField({ value, ...row }: FieldProps<'boolean'>): JSX.Element {
@@ -26,39 +27,17 @@ export function BooleanField({ value, ...row }: FieldProps<'boolean'>): JSX.Elem
   );
 }
 
-/** Shows a value that is none of the choices, so that a drop-down never passes one choice off for it. */
-function Stray({ text, known }: { text: string; known: readonly string[] }): JSX.Element | null {
-  if (known.includes(text)) return null;
-  return (
-    <option value={text} disabled>
-      {text || 'Choose…'}
-    </option>
-  );
-}
-
 export function ChoiceField({ value, ...row }: FieldProps<'choice'>): JSX.Element {
   const { form, path } = row;
-  const text = shownText(value ?? form.fallback, '');
   const mayBeEmpty = !form.isRequired && form.fallback === undefined;
+  const options = form.choices.map((choice): Option => [choice, choiceLabel(choice)]);
   return (
-    <Row {...row}>
-      {(control) => (
-        <select
-          {...control}
-          className="field"
-          value={text}
-          onChange={({ target }) => edit(setValue(path, target.value || undefined))}
-        >
-          {mayBeEmpty && <option value="">Not set</option>}
-          <Stray text={text} known={mayBeEmpty ? ['', ...form.choices] : form.choices} />
-          {form.choices.map((choice) => (
-            <option key={choice} value={choice}>
-              {wordsOf(choice).replace('alpha', 'α').replace('-drawn', ' drawn')}
-            </option>
-          ))}
-        </select>
-      )}
-    </Row>
+    <DropDown
+      {...row}
+      chosen={shownText(value ?? form.fallback, '')}
+      options={mayBeEmpty ? [['', 'Not set'], ...options] : options}
+      onChoose={(choice) => edit(setValue(path, choice || undefined))}
+    />
   );
 }
 
@@ -101,26 +80,16 @@ export function ReferenceField({ value, ...row }: FieldProps<'reference'>): JSX.
   const names = [...new Set(form.groups[0] === 'bodies' ? ['ground', ...own] : own)];
   const library =
     form.groups[0] === 'materials' ? [...MATERIALS.keys()].filter((name) => !own.includes(name)) : [];
-  const text = shownText(value, '');
-  const option = (name: string): JSX.Element => (
-    <option key={name} value={name}>
-      {name}
-    </option>
-  );
   return (
-    <Row {...row}>
-      {(control) => (
-        <select
-          {...control}
-          className="field"
-          value={text}
-          onChange={({ target }) => edit(setWithMaterial(path, target.value))}
-        >
-          <Stray text={text} known={names} />
-          {names.map(option)}
-          {library.length > 0 && <optgroup label="Library">{library.map(option)}</optgroup>}
-        </select>
-      )}
-    </Row>
+    <DropDown
+      {...row}
+      chosen={shownText(value, '')}
+      options={[
+        ...(form.isRequired ? [] : [['', 'Not set'] as Option]),
+        ...names.map((name): Option => [name, name]),
+      ]}
+      library={library}
+      onChoose={(name) => edit(setWithMaterial(path, name || undefined))}
+    />
   );
 }

@@ -1,16 +1,20 @@
 import type { JSX } from 'react';
 import { setNumber, setValue } from '../../document/edits.js';
-import { numberOf, vectorOf } from '../../document/scope.js';
+import { numberOf } from '../../document/scope.js';
 import { edit } from '../../document/store.js';
 import { formatNumber, withUnit } from '../../widgets/format.js';
 import { TextField } from '../../widgets/TextField.js';
 import { VectorInput } from '../../widgets/VectorInput.js';
+import { marksOf } from '../labels.js';
 import { entered, isExpression, shownText } from '../quantities.js';
 import { Row, useProblems, useScope, type FieldProps } from './Row.js';
 
 export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Element {
   const { form, path } = row;
   const unit = form.info.unit ?? '';
+  // Nobody types the angle of a ply or a panel in radians.
+  const shown =
+    value === undefined && unit === 'rad' && !form.info.variables && !form.fallback ? 'deg' : unit;
   const scope = useScope();
   const number = isExpression(value) ? numberOf(value, scope) : undefined;
   return (
@@ -20,46 +24,59 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
           {...control}
           value={shownText(value, unit)}
           placeholder={
-            shownText(form.fallback, unit) ||
-            (form.isRequired ? unit : withUnit('not set', unit && `(${unit})`))
+            shownText(form.fallback, shown) ||
+            (form.isRequired ? shown : withUnit('not set', shown && `(${shown})`))
           }
-          onCommit={(text) => edit(setNumber(path, entered(text, value, unit)))}
+          onCommit={(text) =>
+            edit(setNumber(path, entered(text, shown === unit ? value : `0 ${shown}`, unit)))
+          }
         />
       )}
     </Row>
   );
 }
 
-export function VectorField({ value, ...row }: FieldProps<'vector'>): JSX.Element {
+/** Three values or two. Of two that may be one, the second is left empty for that. */
+export function VectorField({ value, ...row }: FieldProps<'vector' | 'pair'>): JSX.Element {
   const { form, path, label } = row;
   const scope = useScope();
-  const parts: unknown[] = Array.isArray(value) ? value : [];
+  const marks = marksOf(form);
+  const mayBeOne = form.kind === 'pair' && form.mayBeOne;
+  const parts: unknown[] = Array.isArray(value) ? value : mayBeOne && value !== undefined ? [value] : [];
   const fallback = (form.fallback ?? []) as unknown[];
+  const unset = form.isRequired ? '' : 'not set';
   // The fields are too narrow to show a long value with its unit.
-  const numbers = parts.some((part) => isExpression(part) || (typeof part === 'string' && part.length > 8))
-    ? vectorOf(parts, scope)
+  const isHidden = (part: unknown): boolean =>
+    isExpression(part) || (typeof part === 'string' && part.length > 24 / marks.length);
+  const numbers = parts.some(isHidden) ? parts.map((part) => numberOf(part, scope)) : [undefined];
+  const result = numbers.every((part) => part !== undefined)
+    ? withUnit(`(${numbers.map((part) => formatNumber(part)).join(', ')})`, form.info.unit)
     : undefined;
-  const result =
-    numbers && withUnit(`(${numbers.map((part) => formatNumber(part)).join(', ')})`, form.info.unit);
   const hasProblem = [useProblems([...path, 0]), useProblems([...path, 1]), useProblems([...path, 2])].map(
     (messages) => messages.length > 0,
   );
-  function write(index: number, text: string): void {
-    const changed = [0, 1, 2].map(
-      (i) => (i === index ? entered(text, parts[i], form.info.unit) : parts[i]) ?? fallback[i] ?? 0,
-    );
-    edit(setValue(path, changed));
+
+  function changed(index: number, text: string): unknown {
+    const typed = entered(text, parts[index] ?? (mayBeOne ? parts[0] : undefined), form.info.unit);
+    const given = marks.map((_, i) => (i === index ? typed : parts[i]));
+    if (mayBeOne) return given.includes(undefined) ? (given[0] ?? given[1]) : given;
+    const whole = given.map((part, i) => part ?? fallback[i] ?? 0);
+    const isCleared = !text && !form.isRequired && whole.every((part, i) => part === (fallback[i] ?? 0));
+    return isCleared ? undefined : whole;
   }
+
   return (
     <Row {...row} result={result} depth={1} isWide>
       {(control) => (
         <VectorInput
           {...control}
           label={label}
+          marks={marks}
+          isStacked={form.key === 'position' && form.info.variables !== undefined}
           texts={parts.map((part) => shownText(part, ''))}
-          placeholders={fallback.map(String)}
+          placeholders={mayBeOne ? [unset, 'the same'] : marks.map((_, i) => String(fallback[i] ?? unset))}
           faulty={hasProblem.includes(true) ? hasProblem : undefined}
-          onCommit={write}
+          onCommit={(index, text) => edit(setValue(path, changed(index, text)))}
         />
       )}
     </Row>

@@ -1,0 +1,92 @@
+import { distanceTo, isPoint } from '../../model/geometry/regions.js';
+import { moduliOf } from '../../model/schema/materials.js';
+import type { Model } from '../../model/schema/model.js';
+import { layersOf, type Shell } from '../../model/schema/shell.js';
+import { distance, dot } from '../../model/vector.js';
+import type { Drawing } from './drawing.js';
+import { MISS, type Figure } from './figures.js';
+import { hemsOf } from './highlights.js';
+import { toDigits } from './rounding.js';
+import { needsSpace } from './shell-tools.js';
+import type { Skin } from './skin.js';
+import { tiesOf } from './surroundings.js';
+import { added, type Made, type Pick, type Stroke, type Tool } from './tool.js';
+
+const NO_SHELL = 'There is no shell there. Click on one.';
+
+/** The bodies at a pick, the one under the pointer first and then the newest. */
+const figuresAt = ({ figures }: Drawing, { point, part }: Pick): Figure[] =>
+  figures
+    .filter(({ holds }) => holds(point))
+    .reverse()
+    .sort((a, b) => Number(b.name === part?.body) - Number(a.name === part?.body));
+
+/** How far the shell reaches from where it is held. */
+function overhangOf(model: Model, name: string, { points, size }: Skin): number {
+  const places = tiesOf(model).flatMap(({ at, bodies }) => (at && bodies.includes(name) ? [at] : []));
+  const gaps = points.map((point) =>
+    places.reduce(
+      (least, at) => Math.min(least, isPoint(at) ? distance(at, point) : distanceTo(at, point)),
+      size,
+    ),
+  );
+  return gaps.reduce((most, gap) => Math.max(most, gap), size / 20);
+}
+
+/** The pressure that would bend a flat overhang ℓ by a tenth of that, from w = pℓ⁴/8D. */
+function moderatePressure(model: Model, name: string, skin: Skin): number {
+  const layers = layersOf(model.bodies[name] as Shell);
+  const thickness = layers.reduce((sum, layer) => sum + layer.thickness, 0);
+  const [along, across] = moduliOf(model.materials[layers[0].material]).youngsModulus;
+  const stiffness = (Math.sqrt(along * across) * thickness ** 3) / 11;
+  return toDigits((0.8 * stiffness) / overhangOf(model, name, skin) ** 3, 1);
+}
+
+function pressure({ drawing, picks: [pick], sight }: Stroke): Made | string {
+  const { name, skin, size } = figuresAt(drawing, pick).find((figure) => figure.skin) ?? {};
+  if (!skin) return NO_SHELL;
+  const normal = pick.part?.normal ?? skin.facetAt(pick.point, MISS * size!)!.normal;
+  const value = (dot(normal, sight) < 0 ? -1 : 1) * moderatePressure(drawing.model, name!, skin);
+  return added(drawing.document, 'loads', 'pressure', { type: 'pressure', on: name!, value });
+}
+
+/** The share of the best border of b, or of all of a beam, that lies on the shell a. */
+function contact(a: Figure, b: Figure): number {
+  if (!a.skin) return 0;
+  const counts = hemsOf(b).map((line) => [line.filter(a.holds).length, line.length]);
+  return Math.max(0, ...counts.map(([held, all]) => (held > 1 ? held / all : 0)));
+}
+
+function seam({ drawing, picks }: Stroke): Made | string {
+  const [firsts, seconds] = picks.map((pick) =>
+    figuresAt(drawing, pick).filter(({ type }) => type === 'shell' || type === 'beam'),
+  );
+  const pairs = firsts.flatMap((a) => seconds.flatMap((b) => (a === b ? [] : [[a, b]])));
+  if (!pairs.length) return 'A seam joins a shell to another shell or to a beam. Click on one of each.';
+  const [pair] = pairs;
+  const [forth, back] = [contact(pair[0], pair[1]), contact(pair[1], pair[0])];
+  const [a, b] = (back > forth ? pair.toReversed() : pair).map(({ name }) => name);
+  if (!forth && !back) return `${a} and ${b} do not meet along a line.`;
+  const isJoined = Object.values(drawing.model.joints).some(
+    ({ type, between }) => type === 'seam' && between.includes(a) && between.includes(b),
+  );
+  if (isJoined) return `${a} and ${b} have a seam already.`;
+  return added(drawing.document, 'joints', 'seam', { type: 'seam', between: [a, b] });
+}
+
+const ON_A_SHELL = { attaches: true, needsBody: true, takes: 'faces', unfit: needsSpace } as const;
+
+export const SURFACE_TOOLS = {
+  pressure: {
+    ...ON_A_SHELL,
+    title: 'Pressure',
+    prompts: ['Click a shell on the side that is pushed'],
+    make: pressure,
+  },
+  seam: {
+    ...ON_A_SHELL,
+    title: 'Seam',
+    prompts: ['Click a shell', 'Click the shell or beam that meets it'],
+    make: seam,
+  },
+} satisfies Record<string, Tool>;

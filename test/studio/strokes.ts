@@ -1,0 +1,35 @@
+import type { ModelDocument } from '../../src/model/schema/model.js';
+import type { Vec3 } from '../../src/model/vector.js';
+import type { ToolName } from '../../src/studio/tools/commands.js';
+import { drawingOf } from '../../src/studio/tools/drawing.js';
+import { TOOLS } from '../../src/studio/tools/placing.js';
+import type { Pick } from '../../src/studio/tools/tool.js';
+import { DOWN } from '../helpers.js';
+
+export type Step = [tool: ToolName, ...points: (Vec3 | Pick)[]];
+
+const EMPTY = { format: 1, gravity: DOWN, analysis: { type: 'dynamic', step: '2 ms', end: '0.5 s' } };
+
+/**
+ * Uses tools in the front plane, seen from along `sight`.
+ * @throws The refusal of a tool.
+ */
+export function buildOn(start: unknown, steps: Step[], sight: Vec3 = [0, 0, 1]): ModelDocument {
+  return steps.reduce((document, [tool, ...points]) => {
+    const picks = points.map((point) => ('point' in point ? point : { point }));
+    const [from, to] = [picks[0].point, picks.at(-1)!.point];
+    const made = TOOLS[tool].make({
+      drawing: drawingOf(document)!,
+      picks,
+      from,
+      to,
+      normal: 2,
+      sight,
+      cell: 0.2,
+    });
+    if (typeof made === 'string') throw new Error(made);
+    return made.document;
+  }, start as ModelDocument);
+}
+
+export const build = (...steps: Step[]): ModelDocument => buildOn(EMPTY, steps);
