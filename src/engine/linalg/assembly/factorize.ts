@@ -212,19 +212,23 @@ export function factorize(
       const bytes = stride - ((j - n) << 3);
       const tile = (j >> 2) * tileStep + j * TILE_BYTES;
       const unscaled = mirror ? 0 : upper + top;
-      finishColumn(
-        n,
-        lower + top,
-        bytes,
-        stride,
-        upper + diagonal,
-        inverse,
-        unscaled,
-        packedLower + tile,
-        tileStep,
+      inline.always(
+        finishColumn(
+          n,
+          lower + top,
+          bytes,
+          stride,
+          upper + diagonal,
+          inverse,
+          unscaled,
+          packedLower + tile,
+          tileStep,
+        ),
       );
       if (mirror)
-        finishColumn(n, upper + top, bytes, stride, lower + diagonal, 1, 0, packedUpper + tile, tileStep);
+        inline.always(
+          finishColumn(n, upper + top, bytes, stride, lower + diagonal, 1, 0, packedUpper + tile, tileStep),
+        );
       store<f64>(lower + diagonal, inverse);
     }
 

@@ -6,6 +6,8 @@ import { Precedence } from './precedence';
 
 /** Below this many operations for each edge of the graph, dissection takes longer than it saves. */
 const WORTH_DISSECTING: f64 = 1000;
+/** Below this many products of two blocks for each edge, the graph is as thin as a chain and dissection only adds fill. */
+const THIN: f64 = 5;
 
 /** Minimum degree, within a nested dissection if that takes fewer operations. */
 export function orderBlocks(whole: Adjacency, precedence: Precedence): MinimumDegree {
@@ -17,7 +19,9 @@ export function orderBlocks(whole: Adjacency, precedence: Precedence): MinimumDe
   const graph = sumOf(hubs) ? whole.without(hubs) : whole;
 
   const plain = new MinimumDegree(graph, precedence, hubs);
-  if (plain.operations <= WORTH_DISSECTING * graph.edges) return plain;
+  const blockSize = f64(sumOf(graph.weights)) / max(count, 1);
+  const blockProduct = blockSize * blockSize * blockSize;
+  if (plain.operations <= max(WORTH_DISSECTING, THIN * blockProduct) * graph.edges) return plain;
   const stages = new Dissection(graph).stages;
   const last = largestOf(stages) + 1;
   for (let block = 0; block < count; block++) if (hubs[block]) stages[block] = last;
