@@ -44,6 +44,26 @@ export function chain(links, integrator) {
   return { format: 1, gravity: [0, -9.81, 0], bodies, joints, sensors, analysis: analysis(integrator, 0.5) };
 }
 
+/** A square steel plate of n × n cells, clamped along one edge, under its weight. */
+export const shell = (n) => ({
+  format: 1,
+  gravity: [0, 0, -9.81],
+  materials: { steel: { type: 'elastic', density: 7850, youngsModulus: 210e9, poissonRatio: 0.3 } },
+  bodies: {
+    plate: {
+      type: 'shell',
+      mesh: { type: 'plate', center: [0.5, 0.5, 0], size: [1, 1], divisions: [n, n] },
+      thickness: 0.002,
+      material: 'steel',
+    },
+  },
+  supports: { clamp: { on: 'plate', at: { plane: { point: [0, 0, 0], normal: [1, 0, 0] } } } },
+  sensors: { corner: { type: 'displacement', on: 'plate', at: [1, 1, 0] } },
+  analysis: { type: 'static', steps: 4 },
+});
+
+export const nameOf = ({ workload, size }) => `${workload.name}-${size}`;
+
 /** `target` is the wanted ratio of the peer's time to ours. */
 export const ROWS = [
   { workload: cable, size: 16, tip: [-1.1275143, -0.179055, 0], within: 2e-5, target: 3 },
@@ -53,4 +73,10 @@ export const ROWS = [
   { workload: chain, size: 10, tip: [-0.25878, -0.87264, 0.02807], within: 1e-3, target: 3 },
   { workload: chain, size: 100, tip: [9.66287, -1.22625, 0], within: 1e-3, target: 3 },
   { workload: chain, size: 1000, tip: [99.85147, -1.22625, 0], within: 1e-3, target: 4 },
+];
+
+/** `sag` is that of the far corner, and `within` a share of it. */
+export const MESH_ROWS = [
+  { workload: shell, size: 32, sag: 0.1242, within: 0.01, target: 10 },
+  { workload: shell, size: 96, sag: 0.1244, within: 0.01, target: 10 },
 ];
