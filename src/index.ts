@@ -7,5 +7,6 @@ export { readModelFile } from './model/read.js';
 export { resolveModel } from './model/resolve.js';
 export { FORMAT, type Model, type ModelDocument } from './model/schema/model.js';
 export { COLUMN, type Channel, type HistoryLayout } from './results/history.js';
+export type { Mode } from './results/modes.js';
 export { resultOf, type Result } from './results/result.js';
 export type { RunChunk, RunOutline, RunStats, RunStatus } from './results/run.js';

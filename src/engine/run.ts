@@ -1,21 +1,24 @@
 import { doubtsAbout } from '../model/plausibility.js';
 import type { Problem } from '../model/problems.js';
 import type { Model } from '../model/schema/model.js';
-import { COLUMN } from '../results/history.js';
+import { hasModes, layoutOf } from '../results/history.js';
+import type { Mode } from '../results/modes.js';
 import type { HandMove, RunChunk, RunOutline, RunStatus } from '../results/run.js';
 import { affordableFrames } from '../results/scene.js';
-import type { Analysis, Workspace } from './analyses/analysis.js';
+import type { Analysis, Schedule, Workspace } from './analyses/analysis.js';
 import { endlessSchedule, scheduleOf } from './analyses/schedule.js';
 import { SolverStop } from './analyses/stop.js';
+import { checkHeld } from './checks/held.js';
 import { doubtsAboutDrives, doubtsAboutJoining } from './checks/joining.js';
 import { doubtsAboutStep } from './checks/step.js';
 import { Hand } from './loads/hand.js';
 import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
+import { describeMode } from './output/modes.js';
 import { Records } from './output/records.js';
 import { probesOf, type Probe, type Reading } from './output/sensors.js';
-import { prepareAnalysis } from './solver.js';
+import { posedModel, prepareAnalysis, restsOnStatics } from './solver.js';
 import { compile } from './system/compile.js';
 import type { Unknowns } from './system/system.js';
 
@@ -29,13 +32,18 @@ export interface RunOptions {
 /** What a live run gives as its number of frames. It gives one for every output, and leaves thinning to its reader. */
 const LIVE_FRAMES = 1000;
 
+const SHAPE_SENSORS: readonly string[] = ['position', 'displacement', 'rotation'];
+
 /** One run of a model, solved piece by piece so that its caller stays in control. */
 export class Run {
   readonly outline: RunOutline;
   private readonly notices: Problem[];
   private readonly workspace: Workspace;
   private readonly analysis: Analysis;
+  private readonly schedule: Schedule;
   private readonly followers: Probe[];
+  /** The sensors that read the model's shape. */
+  private readonly shapeProbes: Probe[];
   private readonly history: HistoryWriter;
   private readonly hand: Hand;
   private readonly audit: EnergyAudit;
@@ -48,29 +56,41 @@ export class Run {
   private output = 0;
   private recorded = { row: NaN, frame: NaN };
   private status: RunStatus = 'running';
+  private modes?: Mode[];
   private failure?: Problem;
   private milliseconds: number;
 
   /** @throws ModelError if the model cannot run. */
   constructor(model: Model, { frames = false, live = false }: RunOptions = {}) {
-    const compiled = compile(model);
+    const compiled = compile(posedModel(model));
     const probes = probesOf(compiled);
-    const width = probes.reduce((sum: number, { channel }) => sum + channel.size, COLUMN.firstSensor);
     const { analysis: settings } = model;
+    const layout = layoutOf(
+      settings.type,
+      probes.map(({ channel }) => channel),
+    );
+    const { width } = layout;
     const schedule =
       live && settings.type === 'dynamic' ? endlessSchedule(settings) : scheduleOf(settings, width);
+    if (restsOnStatics(model)) checkHeld(compiled);
+    this.schedule = schedule;
     this.notices = [
       ...doubtsAbout(model),
       ...compiled.blueprint.notices,
-      ...[doubtsAboutJoining, doubtsAboutDrives, doubtsAboutStep].flatMap((doubts) => doubts(compiled)),
+      ...(settings.type === 'dynamic' ? doubtsAboutJoining(compiled) : []),
+      ...doubtsAboutDrives(compiled),
+      ...doubtsAboutStep(compiled),
     ];
     this.followers = probes.filter(({ follow }) => follow);
+    this.shapeProbes = probes.filter(({ channel }) =>
+      SHAPE_SENSORS.includes(model.sensors[channel.name].type),
+    );
 
     const began = performance.now();
     const { workspace, analysis, facts } = prepareAnalysis(compiled, schedule, this.notices);
     this.workspace = workspace;
     this.analysis = analysis;
-    this.history = new HistoryWriter(workspace.system, workspace.state, probes);
+    this.history = new HistoryWriter(workspace.system, workspace.state, probes, layout);
     this.hand = new Hand(workspace.system, compiled.bodies, 'step' in settings ? settings.step : 0);
     this.audit = new EnergyAudit(workspace);
     this.milliseconds = performance.now() - began;
@@ -87,18 +107,18 @@ export class Run {
     this.rows = new Records<Float64Array<ArrayBuffer>>(Float64Array, width);
     this.frames = new Records<Float32Array<ArrayBuffer>>(Float32Array, scene.frameSize);
     this.outline = {
-      history: { width, sensors: probes.map(({ channel }) => channel), analysis: model.analysis.type },
+      history: layout,
       scene,
       facts,
       end: schedule.end,
-      rowCount: schedule.count + 1,
-      frameCount: frames ? Math.ceil(outputs / this.frameStride) + 1 : 0,
+      rowCount: hasModes(layout) ? 1 : schedule.count + 1,
+      frameCount: frames ? (hasModes(layout) ? 0 : Math.ceil(outputs / this.frameStride)) + 1 : 0,
     };
   }
 
   /** How far the solver has come. */
   get time(): number {
-    return this.workspace.state.time;
+    return this.analysis.position ?? this.workspace.state.time;
   }
 
   /** Pulls a body as a user does with the pointer. The work of that is in the ledger. */
@@ -130,6 +150,8 @@ export class Run {
       frameTimes: this.frameTimes.take(),
       frames: this.frames.take(),
       notices: this.notices.splice(0),
+      limitPoints: [...(this.analysis.limitPoints ?? [])],
+      modes: wasRunning ? this.modes : undefined,
       status: this.status,
       failure: this.failure,
       stats: {
@@ -149,16 +171,20 @@ export class Run {
       for (const probe of this.followers) probe.follow!(this.reading());
       return;
     }
-    const isLast = this.output === this.outline.rowCount - 1;
+    const isLast = this.analysis.isFinished || this.output === this.schedule.count;
     this.record(isLast || this.output % this.frameStride === 0);
     this.output++;
-    if (isLast) this.status = 'ok';
+    if (!isLast) return;
+    this.modes = this.analysis.modes?.map((mode) =>
+      describeMode(mode, this.reading(), this.painter, this.shapeProbes),
+    );
+    this.status = 'ok';
   }
 
   private record(withFrame: boolean): void {
     const { recorded, time } = this;
     const reading = this.reading();
-    if (recorded.row !== time) this.audit.check(this.history.write(reading, this.rows.next()));
+    if (recorded.row !== time) this.audit.check(this.history.write(time, reading, this.rows.next()));
     recorded.row = time;
     if (!withFrame || !this.frameStride || recorded.frame === time) return;
     this.painter.write(reading, this.frames.next());

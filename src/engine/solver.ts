@@ -1,12 +1,15 @@
 import { listOf, type Path, type Problem } from '../model/problems.js';
+import type { Model } from '../model/schema/model.js';
 import type { ModelFacts } from '../results/run.js';
 import type { Analysis, Schedule, Workspace } from './analyses/analysis.js';
+import { ArcLength } from './analyses/arc-length.js';
+import { Buckling } from './analyses/buckling.js';
 import { Dynamics } from './analyses/dynamic.js';
 import { assemblingModel, restingModel, takeOver } from './analyses/equilibrium.js';
+import { Modal } from './analyses/modal.js';
 import { scheduleOf } from './analyses/schedule.js';
 import { Statics } from './analyses/static.js';
 import { checkHeld } from './checks/held.js';
-import { doubtsAboutDrives } from './checks/joining.js';
 import { Projection } from './integrators/projection.js';
 import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
@@ -40,8 +43,9 @@ function noteRedundancy({ notify }: Workspace, { redundant }: ModelFacts): void 
 /** Prepares the statics that a motion starts from, and gives the way to solve it into a workspace. */
 function settling(compiled: CompiledModel, workspace: Workspace, isAtRest: boolean): () => void {
   const resting = compile((isAtRest ? restingModel : assemblingModel)(compiled.model));
+  if (isAtRest) checkHeld(resting);
   const notices: Problem[] = [];
-  const statics = prepareAnalysis(resting, scheduleOf(resting.model.analysis, 0), notices, isAtRest);
+  const statics = prepareAnalysis(resting, scheduleOf(resting.model.analysis, 0), notices);
   return () => {
     notices.length = 0;
     statics.analysis.start();
@@ -52,38 +56,62 @@ function settling(compiled: CompiledModel, workspace: Workspace, isAtRest: boole
   };
 }
 
+/** The model as its analysis sees it. For modes, loads and drives rise from nothing to what they are at t = 0. */
+export const posedModel = (model: Model): Model =>
+  model.analysis.type === 'modal' ? { ...restingModel(model), analysis: model.analysis } : model;
+
+/** Whether an analysis does no more than find equilibria, or works about one. */
+export const restsOnStatics = ({ analysis }: Model): boolean =>
+  analysis.type === 'modal' ? analysis.start === 'equilibrium' : analysis.type !== 'dynamic';
+
+function analysisOf(compiled: CompiledModel, workspace: Workspace, schedule: Schedule): Analysis {
+  const { analysis: settings, bodies } = compiled.model;
+  const statics = (): Statics => new Statics(workspace, schedule);
+  switch (settings.type) {
+    case 'static':
+      return statics();
+    case 'arc-length':
+      return new ArcLength(workspace, schedule, settings);
+    case 'modal':
+      return new Modal(workspace, settings, settings.start === 'equilibrium' ? statics() : undefined);
+    case 'buckling':
+      return new Buckling(workspace, settings, statics());
+    case 'dynamic': {
+      const isAtRest = settings.start === 'equilibrium';
+      const movesFlexible =
+        Object.values(bodies).some(({ type }) => type !== 'rigid' && type !== 'mass') &&
+        workspace.system.constraints.drives.some(({ motion }) => Math.abs(motion.moveTo(0).value) > 0);
+      const settle = isAtRest || movesFlexible ? settling(compiled, workspace, isAtRest) : undefined;
+      return new Dynamics(workspace, settings, schedule, settle);
+    }
+  }
+}
+
 /** Orders and allocates everything that the model's analysis needs. What the user should know goes into `notices`. */
 export function prepareAnalysis(
   compiled: CompiledModel,
   schedule: Schedule,
   notices: Problem[],
-  mustBeHeld = true,
 ): { workspace: Workspace; analysis: Analysis; facts: ModelFacts } {
   const { model, blueprint } = compiled;
   const settings = model.analysis;
-  if (settings.type === 'static' && mustBeHeld) checkHeld(compiled);
   const system = new System(
     blueprint,
     model.gravity,
-    settings.type === 'static' ? 'point' : SCHEMES[settings.integrator].rule,
+    settings.type === 'dynamic' ? SCHEMES[settings.integrator].rule : 'point',
   );
   const state = system.initialState();
   const redundancy = hasLoops(model) ? findRedundancy(system, state) : { rows: [], count: 0 };
+  const facts = factsOf(compiled, system, redundancy);
   const workspace = {
     system,
     state,
     redundantRows: redundancy.rows,
+    freedoms: facts.degreesOfFreedom,
     projection: new Projection(system, state, redundancy.rows),
     effort: { steps: 0, iterations: 0, factorizations: 0 },
     notify: (path: Path, message: string): void => void notices.push({ path, message }),
   };
-  const facts = factsOf(compiled, system, redundancy);
   noteRedundancy(workspace, facts);
-  if (settings.type === 'static') return { workspace, facts, analysis: new Statics(workspace, schedule) };
-  const isAtRest = settings.start === 'equilibrium';
-  const movesCables =
-    Object.values(model.bodies).some(({ type }) => type === 'cable') &&
-    doubtsAboutDrives(compiled).length > 0;
-  const settle = isAtRest || movesCables ? settling(compiled, workspace, isAtRest) : undefined;
-  return { workspace, facts, analysis: new Dynamics(workspace, settings, schedule, settle) };
+  return { workspace, facts, analysis: analysisOf(compiled, workspace, schedule) };
 }

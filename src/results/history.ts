@@ -1,3 +1,5 @@
+import type { Analysis } from '../model/schema/analysis.js';
+
 /** A history is a table of numbers with one row for each output time. These columns come first in every row. */
 export const COLUMN = {
   time: 0,
@@ -33,6 +35,19 @@ export interface HistoryLayout {
   /** Numbers in a row. */
   width: number;
   sensors: Channel[];
-  /** In statics the time column holds the load factor. */
-  analysis: 'dynamic' | 'static';
+  /** The time column holds the load factor in statics, and the number of the step under arc length. */
+  analysis: Analysis['type'];
+  /** The column of the load factor, where the loads rise and fall with one. */
+  loadFactor?: number;
 }
+
+/** Under arc length the load factor follows the sensors. */
+export function layoutOf(analysis: Analysis['type'], sensors: Channel[]): HistoryLayout {
+  const width = sensors.reduce((sum: number, { size }) => sum + size, COLUMN.firstSensor);
+  if (analysis === 'arc-length') return { width: width + 1, sensors, analysis, loadFactor: width };
+  return { width, sensors, analysis, ...(analysis === 'static' && { loadFactor: COLUMN.time }) };
+}
+
+/** Whether a run gives modes, and a history of just the one state that they are about. */
+export const hasModes = ({ analysis }: HistoryLayout): boolean =>
+  analysis === 'modal' || analysis === 'buckling';

@@ -1,11 +1,22 @@
 import type { Problem } from '../model/problems.js';
-import { COLUMN, LEDGER_ENTRIES, type HistoryLayout, type LedgerEntry } from './history.js';
+import { COLUMN, LEDGER_ENTRIES, hasModes, type HistoryLayout, type LedgerEntry } from './history.js';
+import type { Mode } from './modes.js';
 import type { RunChunk, RunStats } from './run.js';
 
 /** The histories of a run by name, with one entry for each of `time`. This is what `lithe run --json` prints. */
 export interface Result {
   status: 'ok' | 'stopped';
   time: number[];
+  /** Of a static or an arc-length run. */
+  loadFactor?: number[];
+  /** Of an arc-length run: the entries at which the load factor turns back. */
+  limitPoints?: { step: number; loadFactor: number }[];
+  /** Of a modal run: in Hz, ascending, rigid-body modes included. */
+  frequencies?: number[];
+  /** Of a buckling run: ascending. */
+  loadFactors?: number[];
+  /** One for each frequency or load factor. */
+  modes?: Omit<Mode, 'value' | 'swing'>[];
   /** Each reading is `[x, y, z]`, or a list of one number for a scalar. */
   sensors: Record<string, number[][]>;
   energy: Record<LedgerEntry, number[]>;
@@ -29,10 +40,20 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
   const scalars = (column: number): number[] => rows.map((row) => row[column]);
   const vectors = (column: number, size = 3): number[][] =>
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
-  const { status, stats, failure } = chunks.at(-1)!;
+  const { status, stats, failure, limitPoints } = chunks.at(-1)!;
+  const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
+  const { analysis, loadFactor } = layout;
   return {
     status: status === 'ok' ? 'ok' : 'stopped',
     time: scalars(COLUMN.time),
+    ...(loadFactor !== undefined && { loadFactor: scalars(loadFactor) }),
+    ...(analysis === 'arc-length' && {
+      limitPoints: limitPoints.map((step) => ({ step, loadFactor: rows[step][loadFactor!] })),
+    }),
+    ...(hasModes(layout) && {
+      [analysis === 'modal' ? 'frequencies' : 'loadFactors']: modes.map(({ value }) => value),
+      modes: modes.map(({ modalMass, effectiveMass, sensors }) => ({ modalMass, effectiveMass, sensors })),
+    }),
     sensors: Object.fromEntries(
       layout.sensors.map(({ name, column, size }) => [name, vectors(column, size)]),
     ),

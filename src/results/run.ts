@@ -1,6 +1,7 @@
 import type { Path, Problem } from '../model/problems.js';
 import type { Vec3 } from '../model/vector.js';
 import type { HistoryLayout } from './history.js';
+import type { Mode } from './modes.js';
 import type { Scene } from './scene.js';
 
 export interface RunStats {
@@ -52,7 +53,7 @@ export interface RunOutline {
   history: HistoryLayout;
   scene: Scene;
   facts: ModelFacts;
-  /** The last time, or 1 for the load factor of statics. A live run has Infinity, and as many rows. */
+  /** The last time, 1 for the load factor of statics, or the most steps of an arc length. A live run has Infinity, and as many rows. */
   end: number;
   /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each. */
   rowCount: number;
@@ -68,6 +69,10 @@ export interface RunChunk {
   frames: Float32Array<ArrayBuffer>;
   /** Things worth knowing that did not stop the run. Each is given once. */
   notices: Problem[];
+  /** All rows of the run so far at which the load factor turns back. */
+  limitPoints: number[];
+  /** In the last chunk of a search for modes, ascending. */
+  modes?: Mode[];
   status: RunStatus;
   /** Why the solver stopped. Its path starts with the group and the name of the item to look at. */
   failure?: Problem;

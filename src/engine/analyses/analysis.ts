@@ -1,8 +1,7 @@
 import type { Path } from '../../model/problems.js';
-
+import type { Mode } from '../../results/modes.js';
 import type { Effort } from '../integrators/newton.js';
 import type { Projection } from '../integrators/projection.js';
-
 import type { State, System, Unknowns } from '../system/system.js';
 
 /** What every analysis works on. */
@@ -10,6 +9,8 @@ export interface Workspace {
   system: System;
   state: State;
   redundantRows: readonly number[];
+  /** Coordinates less independent constraints. */
+  freedoms: number;
   projection: Projection;
   effort: Effort & { steps: number };
   notify(path: Path, message: string): void;
@@ -22,7 +23,20 @@ export interface Schedule {
   timeAt(output: number): number;
 }
 
+export interface ModeShape extends Omit<Mode, 'sensors' | 'swing'> {
+  /** The change of the coordinates. */
+  shape: Float64Array;
+}
+
 export interface Analysis {
+  /** What the history has for its time, where that is not the state's. */
+  readonly position?: number;
+  /** Set when it has come to its end before the schedule has. */
+  readonly isFinished?: boolean;
+  /** The outputs so far at which the load factor turns back. */
+  readonly limitPoints?: readonly number[];
+  /** Set when they have been found. */
+  readonly modes?: readonly ModeShape[];
   /** Makes the state at time 0 one that the model allows. */
   start(): void;
   /** Takes one step towards an output, and tells whether it is reached. */

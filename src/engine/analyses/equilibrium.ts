@@ -55,7 +55,7 @@ export function restingModel(model: Model): Model {
           }
         : load,
     ),
-    analysis: { type: 'static', steps: 1 },
+    analysis: { type: 'static', steps: 1, constraints: model.analysis.constraints },
   };
 }
 

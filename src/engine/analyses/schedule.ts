@@ -14,13 +14,26 @@ export function endlessSchedule({ step, outputStep = step }: DynamicAnalysis): S
   return { count: Infinity, end: Infinity, timeAt: (output) => output * interval };
 }
 
+/** The end of an analysis, and the interval between its results. A search for modes is one step of work. */
+function spanOf(analysis: Analysis): [end: number, interval: number] {
+  switch (analysis.type) {
+    case 'dynamic':
+      return [analysis.end, analysis.outputStep ?? analysis.step];
+    case 'static':
+      return [1, 1 / analysis.steps];
+    case 'arc-length':
+      return [analysis.steps, 1];
+    case 'modal':
+    case 'buckling':
+      return [1, 1];
+  }
+}
+
 /** `width` is the length of a row of results. */
 export function scheduleOf(analysis: Analysis, width: number): Schedule {
-  const isStatic = analysis.type === 'static';
-  const end = isStatic ? 1 : analysis.end;
-  const interval = isStatic ? 1 / analysis.steps : (analysis.outputStep ?? analysis.step);
+  const [end, interval] = spanOf(analysis);
   const count = partsOf(end, interval);
-  if (!isStatic && end / analysis.step > LIMITS.steps) {
+  if (analysis.type === 'dynamic' && end / analysis.step > LIMITS.steps) {
     refuse(
       ['analysis', 'step'],
       `takes ${brief(end / analysis.step)} steps to the end, and the limit is ${brief(LIMITS.steps)}. Use a larger step or an earlier end.`,
@@ -28,7 +41,7 @@ export function scheduleOf(analysis: Analysis, width: number): Schedule {
   }
   if (count * width > LIMITS.outputNumbers) {
     refuse(
-      ['analysis', isStatic ? 'steps' : 'outputStep'],
+      ['analysis', analysis.type === 'dynamic' ? 'outputStep' : 'steps'],
       `gives ${brief(count)} results of ${width} numbers each, and the limit is ${brief(LIMITS.outputNumbers)} numbers. Ask for fewer results.`,
     );
   }

@@ -12,7 +12,7 @@ import { Subdivision } from './subdivision.js';
 const MAX_HALVINGS = 6;
 const MAX_RELAXATIONS = 1000;
 /** A longer step than this, in radians or in model sizes, may have landed on another branch of equilibria. */
-const STRIDE = 0.35;
+export const STRIDE = 0.35;
 /** The share of the loads' own stiffness that holds, in the matrix only, what is free and unloaded. */
 const STEADYING = 1e-7;
 
@@ -22,12 +22,12 @@ const STEADYING = 1e-7;
  * a drag in proportion to its mass, which is eased until plain Newton's iteration takes over.
  */
 export class Statics implements Analysis {
-  private readonly balance: Balance;
-  private readonly newton: Newton;
-  private readonly ledger: Ledger;
+  protected readonly balance: Balance;
+  protected readonly newton: Newton;
+  protected readonly ledger: Ledger;
   private readonly subdivision = new Subdivision(MAX_HALVINGS);
   /** Turns a change of the coordinates into radians and model sizes. */
-  private readonly reaches: Reals;
+  protected readonly reaches: Reals;
   /** The full loads, spread over the model's mass and size: a stiffness per mass. */
   private drag = 0;
   /** Relaxing has found no way out of an unstable equilibrium, so its branch is followed. */
@@ -35,7 +35,7 @@ export class Statics implements Analysis {
   private hasWarned = false;
 
   constructor(
-    private readonly workspace: Workspace,
+    protected readonly workspace: Workspace,
     private readonly schedule: Schedule,
   ) {
     const { system, state, redundantRows, effort } = workspace;

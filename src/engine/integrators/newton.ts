@@ -78,8 +78,8 @@ export class Newton {
     this.price = 3 + system.pattern.operations / (4 * system.pattern.triangle);
   }
 
-  /** Improves the balance's unknowns in place, and tells whether they converged. */
-  solve(): boolean {
+  /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */
+  solve(steer?: (correction: Unknowns) => void): boolean {
     const { balance, matrix, residual, correction, settings } = this;
     const { heap, unknownCount, coordinateCount, lengths, blueprint } = balance.system;
     const { unknowns } = balance;
@@ -99,6 +99,7 @@ export class Newton {
       const relieves = isRedundant && count === 1;
       if (relieves) matrix.relieve(balance.multipliers, residual.tail);
       matrix.solve(residual, correction);
+      steer?.(correction);
       this.effort.iterations++;
       const size = heap.largest(unknownCount, correction, matrix.weights);
       const rate = size / previous;

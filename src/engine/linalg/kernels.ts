@@ -14,6 +14,9 @@ export interface Kernels {
   multiplyMass: Routine;
   updateDifferences: Routine;
   extrapolate: Routine;
+  dotColumns: Routine;
+  addColumns: Routine;
+  addSymmetricProduct: Routine;
   addConstraintForces: Routine;
   evaluateBilinear: Routine;
   addConstraintTangent: Routine;

@@ -58,6 +58,13 @@ export class FrameWriter {
     );
   }
 
+  /** A frame in double precision, for taking differences. Drawings only store numbers, so either kind of array does. */
+  exactFrame(motion: Motion): Float64Array {
+    const frame = new Float64Array(this.scene.frameSize);
+    this.write(motion, frame as unknown as Float32Array);
+    return frame;
+  }
+
   write(motion: Motion, frame: Float32Array): void {
     for (const drawing of this.drawings) drawing.write(motion, this.scene.origin, frame);
   }

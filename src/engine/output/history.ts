@@ -1,4 +1,4 @@
-import { COLUMN } from '../../results/history.js';
+import { COLUMN, type HistoryLayout } from '../../results/history.js';
 import type { Reals } from '../linalg/heap.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { State, System } from '../system/system.js';
@@ -19,6 +19,7 @@ export class HistoryWriter {
     private readonly system: System,
     private readonly state: State,
     private readonly probes: readonly Probe[],
+    private readonly layout: HistoryLayout,
   ) {
     const { heap, blueprint, constraints } = system;
     this.instant = new Instant(heap, state.q, state.q, state.v);
@@ -30,9 +31,10 @@ export class HistoryWriter {
     this.energy = system.energy();
   }
 
-  write(reading: Reading, row: Float64Array): Float64Array {
+  write(time: number, reading: Reading, row: Float64Array): Float64Array {
     const { system, state } = this;
-    row[COLUMN.time] = state.time;
+    row[COLUMN.time] = time;
+    if (this.layout.loadFactor) row[this.layout.loadFactor] = state.time;
     this.writeMomenta(row);
 
     this.stored.array.fill(0);

@@ -48,7 +48,7 @@ function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Mode
 /** @throws ModelError for items that do not fit together. */
 export function compile(model: Model): CompiledModel {
   const { centre, size } = extentOf(model);
-  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis.type === 'static', size);
+  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis.type !== 'dynamic', size);
   if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
 
   const bodies = new Map([['ground', groundBody()]]);

@@ -10,6 +10,7 @@ export {
   startResidual,
   updateDifferences,
 } from './vector';
+export { addColumns, addSymmetricProduct, dotColumns } from './basis';
 export { addConstraintForces, addConstraintTangent, evaluateBilinear } from './constraints';
 export { factorize } from './factorize';
 export { substitute } from './substitute';

@@ -1,0 +1,196 @@
+import { Columns, dotOf } from './columns.js';
+import { denseEigenpairs, type Eigenpair } from './dense-eigen.js';
+import type { Heap, Reals } from './heap.js';
+
+/** The operator A⁻¹·B of two symmetric matrices, of which A is positive definite within some constraints. */
+export interface ShiftInverted {
+  readonly heap: Heap;
+  /** The length of an eigenvector. */
+  readonly size: number;
+  /** How many independent vectors meet the constraints. */
+  readonly freedoms: number;
+  /** A vector that the other two methods can work on. */
+  vector(): Reals;
+  /** Sets `load` to B·x. */
+  multiply(x: Reals, load: Reals): void;
+  /** Sets x to A⁻¹·load, and takes out of `load` what the constraints bear, which leaves A·x. */
+  solve(load: Reals, x: Reals): void;
+}
+
+/** How many vectors a search starts from. It finds as many copies of a repeated eigenvalue for certain. */
+const BLOCK = 3;
+const SPARE_COLUMNS = 30;
+/** The residual of a converged pair, as a share of its value. */
+const TOLERANCE = 1e-9;
+/** Values below this share of the largest drown in its rounding. They wait for a search that has it deflated. */
+const RANGE = 1e-6;
+/** A vector of which orthogonalization leaves less than this share holds nothing new. */
+const BREAKDOWN = 1e-12;
+const MAX_RESTARTS = 100;
+
+interface RitzPair extends Eigenpair {
+  /** Its products under the operator with the vectors that wait to be multiplied. They make up its residual. */
+  couplings: number[];
+}
+
+/**
+ * Finds the largest eigenvalues θ of A⁻¹·B by the band Lanczos method, with full reorthogonalization, thick restarts
+ * and locking. Vectors are orthonormal under A, so B may be singular or indefinite. Each is kept with its load A·x and
+ * comes straight from a solve: A is never multiplied, and nothing drifts off the constraints.
+ */
+export class Lanczos {
+  /** Of the eigenvectors found, which are the first columns. */
+  readonly values: number[] = [];
+  readonly vectors: Columns;
+  private readonly loads: Columns;
+  private readonly capacity: number;
+  private readonly x: Reals;
+  private readonly load: Reals;
+  /** Columns in use. */
+  private count = 0;
+  /** The lower triangle of the operator in the columns after the locked ones, by columns. Later ones still wait. */
+  private projected: Float64Array[] = [];
+  private seed = 1;
+
+  /** No search may ask for more than `most` pairs, nor start with more. */
+  constructor(
+    private readonly operator: ShiftInverted,
+    most: number,
+  ) {
+    const { heap, size, freedoms } = operator;
+    this.capacity = Math.min(2 * most + SPARE_COLUMNS, freedoms + 1);
+    this.vectors = new Columns(heap, size, this.capacity);
+    this.loads = new Columns(heap, size, this.capacity);
+    this.x = operator.vector();
+    this.load = operator.vector();
+  }
+
+  /** The largest |θ|, roughly and from below. */
+  spectralRadius(): number {
+    this.begin();
+    while (this.waiting && this.projected.length < 3 * BLOCK) this.extend();
+    return Math.max(0, ...this.ritzPairs().map(({ value }) => Math.abs(value)));
+  }
+
+  /** Locks `wanted` more pairs, or as many as it finds above `floor`. It yields after each solve. */
+  *search(wanted: number, floor: number): Generator<void> {
+    const goal = this.values.length + wanted;
+    while (this.values.length < goal) {
+      const found = yield* this.converge(goal - this.values.length, floor);
+      if (!found.length) return;
+      this.recombine(
+        this.values.length,
+        found.map(({ vector }) => vector),
+      );
+      this.values.push(...found.map(({ value }) => value));
+    }
+  }
+
+  /** Sorts the locked pairs, largest first, and drops all but `most`. */
+  keep(most: number): void {
+    const { values } = this;
+    const order = [...values.keys()].sort((a, b) => values[b] - values[a]).slice(0, most);
+    this.recombine(
+      0,
+      order.map((k) => new Float64Array(values.length).fill(1, k, k + 1)),
+    );
+    values.splice(0, values.length, ...order.map((k) => values[k]));
+  }
+
+  private get waiting(): number {
+    return this.count - this.values.length - this.projected.length;
+  }
+
+  /** The leading pairs of one Krylov space that is orthogonal to the locked vectors. */
+  private *converge(wanted: number, floor: number): Generator<void, RitzPair[]> {
+    this.begin();
+    for (let restarts = 0; ;) {
+      const steps = Math.max(BLOCK, this.projected.length >> 3);
+      for (let step = 0; step < steps && this.waiting && this.count < this.capacity; step++)
+        yield this.extend();
+      const pairs = this.ritzPairs();
+      const radius = Math.max(0, ...pairs.map(({ value }) => Math.abs(value)));
+      const isConverged = ({ value, couplings }: RitzPair): boolean =>
+        Math.hypot(...couplings) <= TOLERANCE * Math.abs(value);
+      const leading = pairs.slice(0, wanted).filter(({ value }) => value > Math.max(RANGE * radius, floor));
+      const isEnough = leading.length === wanted || (leading.length > 0 && leading.length < pairs.length);
+      if (!this.waiting || (isEnough && leading.every(isConverged))) return leading;
+      if (this.count < this.capacity) continue;
+      if (!leading.length || ++restarts > MAX_RESTARTS) return leading.filter(isConverged);
+      this.restart(pairs.slice(0, wanted + Math.floor((pairs.length - wanted) / 3)));
+    }
+  }
+
+  private begin(): void {
+    const { x, operator } = this;
+    this.count = this.values.length;
+    this.projected = [];
+    for (let k = 0; k < BLOCK; k++) {
+      for (let j = 0; j < operator.size; j++)
+        x.array[j] = (this.seed = (this.seed * 48271) % 2147483647) / 2 ** 30 - 1;
+      this.append();
+    }
+  }
+
+  private extend(): void {
+    const locked = this.values.length;
+    this.x.array.set(this.vectors.column(locked + this.projected.length));
+    this.projected.push(this.append().subarray(locked));
+  }
+
+  /** Adds what is new in A⁻¹·B·x as a column, and gives its parts along all columns. */
+  private append(): Float64Array {
+    const { operator, vectors, loads, x, load, count } = this;
+    const parts = new Float64Array(this.capacity);
+    operator.multiply(x, load);
+    for (let pass = 0; pass < 2; pass++) {
+      const along = vectors.dots(count, load);
+      loads.subtract(along, load);
+      along.forEach((part, k) => (parts[k] += part));
+    }
+    if (count === operator.freedoms) return parts;
+    operator.solve(load, x);
+    // A solve errs most along the vectors with the largest values.
+    vectors.subtract(loads.dots(this.values.length, x), x);
+    const norm = Math.sqrt(dotOf(operator.size, x.array, load.array));
+    if (!(norm > BREAKDOWN * Math.hypot(...parts))) return parts;
+    vectors.set(count, 1 / norm, x);
+    loads.set(count, 1 / norm, load);
+    parts[this.count++] = norm;
+    return parts;
+  }
+
+  private ritzPairs(): RitzPair[] {
+    const { projected, waiting } = this;
+    const m = projected.length;
+    const matrix = projected.map((_, i) =>
+      Float64Array.from(projected, (column, j) => (j < i ? column[i] : projected[i][j])),
+    );
+    return denseEigenpairs(matrix).map(({ value, vector }) => ({
+      value,
+      vector,
+      couplings: Array.from({ length: waiting }, (_, k) =>
+        projected.reduce((sum, column, j) => sum + column[m + k] * vector[j], 0),
+      ),
+    }));
+  }
+
+  /** Shrinks the space to some Ritz vectors and the vectors that wait. */
+  private restart(kept: readonly RitzPair[]): void {
+    const { waiting } = this;
+    const [locked, m] = [this.values.length, this.projected.length];
+    const carried = Array.from({ length: waiting }, (_, k) => new Float64Array(m + k + 1).fill(1, m + k));
+    this.recombine(locked, [...kept.map(({ vector }) => vector), ...carried]);
+    this.count = locked + kept.length + waiting;
+    this.projected = kept.map(({ value, couplings }, k) => {
+      const column = new Float64Array(this.capacity).fill(value, k, k + 1);
+      column.set(couplings, kept.length);
+      return column;
+    });
+  }
+
+  private recombine(first: number, combinations: readonly Float64Array[]): void {
+    this.vectors.recombine(first, combinations);
+    this.loads.recombine(first, combinations);
+  }
+}
