@@ -23,8 +23,7 @@ const LOADS: SymbolKind[] = ['force', 'torque', 'pressure'];
 export const hasFarEnd = (symbol: SymbolKind): boolean => LINKS.includes(symbol);
 
 /** One number of a frame, with its change from rest magnified. */
-export const magnified = (value: number, rest: number, factor: number): number =>
-  rest + factor * (value - rest);
+const magnified = (value: number, rest: number, factor: number): number => rest + factor * (value - rest);
 
 /** Writes a frame whose positions and directions are `factor` times as far from rest. Its other numbers stay. */
 export function magnify(
@@ -38,8 +37,8 @@ export function magnify(
   }
   function turn(at: number): void {
     move(at);
-    const length = lengthAt(into, at) || 1;
-    for (let i = at; i < at + 3; i++) into[i] /= length;
+    const shrink = 1 / (lengthAt(into, at) || 1);
+    for (let i = at; i < at + 3; i++) into[i] *= shrink;
   }
   function turnPose(at: number): void {
     let alignment = 0;

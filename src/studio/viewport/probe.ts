@@ -2,7 +2,7 @@ import { Vector3, type Camera } from 'three';
 import { gaugeOf, isMotion, type Measure } from '../../results/fields.js';
 import { isFlexible, pointOffset } from '../../results/points.js';
 import { useTools } from '../tools/store.js';
-import { formatReading } from '../widgets/format.js';
+import { formatNumber } from '../widgets/format.js';
 import { FIELDS, unitFor } from './color-scale.js';
 import type { Look } from './drawing/look.js';
 import { Sight } from './picking.js';
@@ -41,7 +41,7 @@ function linesFor(touch: Touch, look: Look): string[] {
     const { field, layer } = measure;
     const { unit, size } = unitFor(field, field === scale?.field ? scale.max : value);
     const label = FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`);
-    return [label, `${formatReading(value / size)} ${unit}`];
+    return [label, `${formatNumber(value / size)} ${unit}`];
   });
 }
 

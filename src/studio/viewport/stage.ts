@@ -93,6 +93,7 @@ export class Stage extends Group {
     const pixel = 1 / pixelsPerMetre;
     const look: Look = {
       ...traits,
+      model,
       scene,
       frame: factor === 1 ? frame : magnified,
       trueFrame: frame,

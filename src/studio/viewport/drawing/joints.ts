@@ -78,7 +78,7 @@ const slide =
 export const JOINT_SYMBOLS = {
   spherical: ball,
   fixed: (pen, mark, look) => pen.knob('box', mark.at, 1.8 * look.unit, inkOf(mark, look)),
-  seam: (pen, mark, look) => pen.knob('ball', mark.at, 1.1 * look.unit, inkOf(mark, look)),
+  seam: (pen, mark, look) => pen.knob('ball', mark.at, 1.5 * look.unit, inkOf(mark, look)),
   revolute(pen, mark, look) {
     const { unit, palette } = look;
     pen.along(

@@ -40,9 +40,9 @@ export const LOAD_SYMBOLS = {
   },
   /** It pushes, so its point touches the surface. */
   pressure(pen, { at, vector }, { unit, palette, peaks }) {
-    const length = (4.5 * unit * orient(vector)) / peaks.loads.pressure;
+    const length = (6.5 * unit * orient(vector)) / peaks.loads.pressure;
     if (!(length > 0.05 * unit)) return;
-    const head = Math.min(1.3 * unit, 0.7 * length);
+    const head = Math.min(2 * unit, 0.7 * length);
     pen.along('rod', at, axis, -length, -head, 0.2 * head, palette.load);
     pen.along('cone', at, axis, -head, 0, 0.7 * head, palette.load);
   },

@@ -22,6 +22,7 @@ export interface Traits {
 
 /** What every item of one picture is drawn with. Positions are measured from the scene's origin. */
 export interface Look extends Traits {
+  model: Model;
   scene: Scene;
   /** Where things are drawn: `trueFrame`, with its displacements `factor` times their size. */
   frame: Float32Array;

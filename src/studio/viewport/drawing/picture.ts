@@ -17,10 +17,14 @@ const SYMBOLS: Record<SymbolKind, DrawSymbol> = {
 
 /** Joints that hold a point still when they join the ground. */
 const ON_A_PEDESTAL = new Set<SymbolKind>(['spherical', 'fixed', 'revolute', 'universal']);
+/** The size of the symbols of an item that has many. */
+const CROWDED = 0.65;
 const OUTLINE_PIXELS = 2.5;
 const [at, vector] = [new Vector3(), new Vector3()];
 
-function drawSymbol(pen: Pen, item: SceneSymbol, look: Look): void {
+function drawSymbol(pen: Pen, item: SceneSymbol, usual: Look): void {
+  const isCrowded = usual.crowds[pen.owner] > 2;
+  const look = isCrowded ? { ...usual, unit: CROWDED * usual.unit } : usual;
   at.fromArray(look.frame, item.offset + SYMBOL.position);
   vector.fromArray(look.frame, item.offset + SYMBOL.vector);
   if (item.grounded && ON_A_PEDESTAL.has(item.symbol)) drawPedestal(pen, at, look);
@@ -29,15 +33,6 @@ function drawSymbol(pen: Pen, item: SceneSymbol, look: Look): void {
   const [foot, other] = groundedEnd ? [vector, at] : [at, vector];
   if (groundedEnd >= 0) drawPedestal(pen, foot, { ...look, ceiling: other.dot(look.up) + look.unit });
   SYMBOLS[item.symbol](pen, { item, at, vector }, look);
-}
-
-function drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
-  pen.owner = index;
-  pen.motion[3] = 0;
-  if (item.kind === 'cable') drawCable(pen, item, look);
-  else if (item.kind === 'rigid') drawRigid(pen, item, look);
-  else if (item.kind === 'mass') drawMass(pen, item, look);
-  else if (item.kind === 'symbol') drawSymbol(pen, item, look);
 }
 
 const nearestOf = (hits: Hit[]): Hit | undefined => hits.sort((a, b) => a.distance - b.distance)[0];
@@ -67,19 +62,19 @@ export class Picture extends Group {
     const { bodies, symbols, outlines } = this;
     const { items } = look.scene;
     paintWith(look.scale?.ramp ?? 'rising');
+    this.skins?.draw(look, outlineOf);
     for (const pen of this.pens) pen.begin();
     outlines.margin = OUTLINE_PIXELS * look.pixel;
     items.forEach((item, index) => {
       outlines.ink = outlineOf(item);
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
-      if (item.kind !== 'symbol') drawItem(bodies, item, index, look);
-      else if (look.showsSymbols || outlines.ink) drawItem(symbols, item, index, look);
-      if (outlines.ink) drawItem(outlines, item, index, look);
+      if (item.kind !== 'symbol') this.drawItem(bodies, item, index, look);
+      else if (look.showsSymbols || outlines.ink) this.drawItem(symbols, item, index, look);
+      if (outlines.ink) this.drawItem(outlines, item, index, look);
     });
     if (look.showsGhost) this.drawGhosts(look);
     for (const pen of this.pens) pen.end();
-    this.skins?.draw(look, outlineOf);
   }
 
   /** The index of the item on a ray. Symbols come first, since they show through bodies. */
@@ -96,10 +91,19 @@ export class Picture extends Group {
     this.skins?.release();
   }
 
+  private drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
+    pen.owner = index;
+    pen.motion[3] = 0;
+    if (item.kind === 'cable') drawCable(pen, item, look);
+    else if (item.kind === 'rigid') drawRigid(pen, item, look);
+    else if (item.kind === 'mass') drawMass(pen, item, look);
+    else if (item.kind === 'symbol' && !this.skins?.drawSupport(pen, item, look)) drawSymbol(pen, item, look);
+  }
+
   private drawGhosts(look: Look): void {
     const { items, rest } = look.scene;
     const atRest = { ...look, frame: rest, scale: undefined };
     this.ghosts.ink = look.palette.ground;
-    items.forEach((item, index) => item.kind !== 'symbol' && drawItem(this.ghosts, item, index, atRest));
+    items.forEach((item, index) => item.kind !== 'symbol' && this.drawItem(this.ghosts, item, index, atRest));
   }
 }

@@ -9,21 +9,23 @@ import { POINT, Subdivision } from './subdivision.js';
 /** In pixels. It also keeps the lines on one face from showing through the other. */
 const LEAST_THICKNESS = 1.5;
 const MOST_SUBDIVISIONS = 3;
+const SAMPLED_CELLS = 100;
 /** A spacing at which lines never fade. */
 const WIDE = 1e30;
 
 const [outward, spare] = [new Vector3(), new Vector3()];
 
-/** The mean of the shorter sides of a shell's cells. */
+/** The mean of the shorter sides of some of a shell's cells. */
 function cellSizeOf(shell: SceneShell, rest: Float32Array): number {
   const { cells } = shell;
   const span = (a: number, b: number): number =>
     outward
       .fromArray(rest, pointOffset(shell, cells[a]))
       .distanceTo(spare.fromArray(rest, pointOffset(shell, cells[b])));
+  const step = 4 * Math.ceil(cells.length / 4 / SAMPLED_CELLS);
   let sum = 0;
-  for (let at = 0; at < cells.length; at += 4) sum += Math.min(span(at, at + 1), span(at + 1, at + 2));
-  return (4 * sum) / cells.length;
+  for (let at = 0; at < cells.length; at += step) sum += Math.min(span(at, at + 1), span(at + 1, at + 2));
+  return sum / Math.ceil(cells.length / step);
 }
 
 /** A shell with its thickness. Its vertices are the front face, the back face, and four for each stretch of rim. */
@@ -36,14 +38,15 @@ export class ShellSkin implements Skin {
   private readonly subdivisions: Subdivision[] = [];
   private readonly mitres: Mitre[];
   /** The middle surface, as `POINT`s. */
-  private readonly points: Float32Array;
+  readonly points: Float32Array;
+  private readonly nodes: Uint32Array;
   private readonly count: number;
   /** Two points for each stretch, with the shell to its left. */
   private readonly rim: number[] = [];
 
   /** Its cells are subdivided for as long as that gives at most `mostCells`. */
   constructor(
-    private readonly shell: SceneShell,
+    readonly shell: SceneShell,
     rest: Float32Array,
     mostCells: number,
   ) {
@@ -53,6 +56,7 @@ export class ShellSkin implements Skin {
       subdivisions.push(new Subdivision(mesh));
       mesh = subdivisions.at(-1)!.fine;
     }
+    this.nodes = mesh.nodes;
     this.count = mesh.nodes.length;
     this.points = new Float32Array(POINT.size * this.count);
     this.mitres = mitresOf(shell, rest);
@@ -94,6 +98,29 @@ export class ShellSkin implements Skin {
     );
   }
 
+  /** The stretches of rim between the shell's vertices that pass a test, joined end to end as far as they go. */
+  rimWhere(passes: (vertex: number) => boolean): number[] {
+    const { rim, nodes } = this;
+    const leaving = new Map<number, number[]>();
+    for (let i = 0; i < rim.length; i += 2) {
+      const ends = rim.slice(i, i + 2);
+      const parents = ends.flatMap((end) => this.blendAt(end));
+      if (parents.filter(([vertex]) => passes(vertex)).length === parents.length)
+        leaving.set(nodes[ends[0]], ends);
+    }
+    const reached = new Set([...leaving.values()].map(([, end]) => nodes[end]));
+    const starts = [...leaving.keys()].sort((a, b) => Number(reached.has(a)) - Number(reached.has(b)));
+    const stretches: number[] = [];
+    for (let node of starts) {
+      for (let ends = leaving.get(node); ends; ends = leaving.get(node)) {
+        stretches.push(...ends);
+        leaving.delete(node);
+        node = nodes[ends[1]];
+      }
+    }
+    return stretches;
+  }
+
   private readPoints(frame: Float32Array, levelAt: Leveller): void {
     const { points, shell } = this;
     const end = POINT.size * shell.vertices;
@@ -116,15 +143,17 @@ export class ShellSkin implements Skin {
   private layRim({ positions, normals, levels }: Vertices): void {
     const { points, rim, count } = this;
     for (let end = 0, vertex = 2 * count; end < rim.length; end++) {
-      const point = rim[end];
-      outward
-        .fromArray(points, POINT.size * rim[end | 1])
-        .sub(spare.fromArray(points, POINT.size * rim[end & ~1]));
-      outward.cross(spare.fromArray(points, POINT.size * point + POINT.normal)).normalize();
-      for (let source = point; source < 2 * count; source += count, vertex++) {
-        spare.fromArray(positions, 3 * source).toArray(positions, 3 * vertex);
-        outward.toArray(normals, 3 * vertex);
-        levels[vertex] = levels[point];
+      const [from, to] = [POINT.size * rim[end & ~1], POINT.size * rim[end | 1]];
+      const normal = POINT.size * rim[end] + POINT.normal;
+      for (let source = rim[end]; source < 2 * count; source += count, vertex++) {
+        // The rim faces along its stretch × the normal. The shader makes that a unit vector.
+        for (let i = 0, j = 1, k = 2; i < 3; j = k, k = i++) {
+          positions[3 * vertex + i] = positions[3 * source + i];
+          normals[3 * vertex + i] =
+            (points[to + j] - points[from + j]) * points[normal + k] -
+            (points[to + k] - points[from + k]) * points[normal + j];
+        }
+        levels[vertex] = levels[source];
       }
     }
   }

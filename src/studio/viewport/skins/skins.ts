@@ -1,10 +1,12 @@
 import { Color, Group, LineSegments, Mesh, type Object3D, type Raycaster } from 'three';
 import { gaugeOf } from '../../../results/fields.js';
 import type { Blend } from '../../../results/points.js';
-import type { Scene, SceneBeam, SceneItem, SceneShell } from '../../../results/scene.js';
+import type { Scene, SceneBeam, SceneItem, SceneShell, SceneSymbol } from '../../../results/scene.js';
 import type { Hit } from '../drawing/batch.js';
 import type { Look } from '../drawing/look.js';
+import type { Pen } from '../drawing/pen.js';
 import { BeamSkin } from './beam-skin.js';
+import { drawHeldRim, heldRimOf, type HeldRim } from './held-rims.js';
 import { MATERIALS, OUTLINE_COPIES, pixel } from './materials.js';
 import { ShellSkin } from './shell-skin.js';
 import { SkinSet } from './skin-set.js';
@@ -34,6 +36,19 @@ function membersOf({ scene: { items, rest }, stride }: Look): Member[] {
   });
 }
 
+/** By the name of the support. */
+function heldRimsOf(members: Member[], look: Look): Map<string, HeldRim> {
+  const rims = new Map<string, HeldRim>();
+  const supports = look.scene.items.filter((item): item is SceneSymbol => item.group === 'supports');
+  for (const [name, { on }] of Object.entries(look.model.supports)) {
+    const skin = members.find(({ item }) => item.name === on)?.skin;
+    const symbols = supports.filter((symbol) => symbol.name === name);
+    const rim = skin instanceof ShellSkin && symbols.length > 1 && heldRimOf(symbols, skin, look);
+    if (rim) rims.set(name, rim);
+  }
+  return rims;
+}
+
 function levellerOf(item: Member['item'], { scale, scene, trueFrame }: Look): Leveller {
   const gauge = scale && gaugeOf(item, scale, scene.rest);
   if (!gauge) return UNCOLORED;
@@ -48,6 +63,7 @@ const inOrder = <Drawn extends Object3D>(renderOrder: number, drawn: Drawn): Dra
 export class Skins extends Group {
   private scene?: Scene;
   private members: Member[] = [];
+  private heldRims = new Map<string, HeldRim>();
   private set = new SkinSet([]);
   private meshLines?: LineSegments;
   private ghost?: { set: SkinSet; group: Group; pixel?: number };
@@ -68,6 +84,13 @@ export class Skins extends Group {
     this.meshLines!.visible = look.showsMesh;
     if (look.showsGhost) this.drawGhost(look);
     if (this.ghost) this.ghost.group.visible = look.showsGhost;
+  }
+
+  /** After `draw`, takes over the symbols of a support that holds a rim. Returns whether the item is one of those. */
+  drawSupport(pen: Pen, item: SceneItem, look: Look): boolean {
+    const rim = item.group === 'supports' && this.heldRims.get(item.name);
+    if (rim && rim.symbol === item) drawHeldRim(pen, rim, look);
+    return Boolean(rim);
   }
 
   pick({ ray }: Raycaster): Hit[] {
@@ -94,6 +117,7 @@ export class Skins extends Group {
   private build(look: Look): void {
     this.release();
     this.members = membersOf(look);
+    this.heldRims = heldRimsOf(this.members, look);
     this.scene = look.scene;
     const set = (this.set = new SkinSet(this.members.map(({ skin }) => skin)));
     this.meshLines = inOrder(ORDER.lines, new LineSegments(set.geometryOf('meshLines'), MATERIALS.meshLines));
