@@ -161,7 +161,8 @@ export class ShellSkin implements Skin {
   private findLines(mesh: QuadMesh): void {
     const { cells, nodes, isDrawn } = mesh;
     const { count, rim, edges, meshLines } = this;
-    const [own, shared] = [edgesByVertex(mesh), edgesByNode(mesh)];
+    const shared = edgesByNode(mesh);
+    const own = this.mitres.length ? edgesByVertex(mesh) : shared;
     shared.firstSides.forEach((side, edge) => {
       const a = cells[side];
       const b = cells[endOf(side)];
