@@ -1,9 +1,9 @@
 import type { Formula } from '../../model/formula.js';
 import type { Model } from '../../model/schema/model.js';
-import { ZERO, addScaled, cross, subtract, type Vec3 } from '../../model/vector.js';
-import { nodeVector, rateOf } from '../system/carried.js';
+import { ZERO } from '../../model/vector.js';
+
 import type { CompiledModel } from '../system/compile.js';
-import { startSpin, startVelocity } from '../system/kinematics.js';
+import { giveStartVelocities } from '../system/kinematics.js';
 import type { State } from '../system/system.js';
 
 const atStart = (formula: Formula): Formula =>
@@ -53,13 +53,15 @@ export function restingModel(model: Model): Model {
             ...load,
             vector: [raised(load.vector[0]), raised(load.vector[1]), raised(load.vector[2])] as const,
           }
-        : load,
+        : 'value' in load
+          ? { ...load, value: raised(load.value) }
+          : load,
     ),
     analysis: { type: 'static', steps: 1, constraints: model.analysis.constraints },
   };
 }
 
-/** The static model that only follows the drives to where they start, so that cables go along without being crumpled. */
+/** The static model that only follows the drives to where they start, so that flexible bodies go along without being crumpled. */
 export function assemblingModel(model: Model): Model {
   const resting = restingModel(model);
   const plain = {
@@ -75,28 +77,18 @@ export function assemblingModel(model: Model): Model {
     bodies: mapped(resting.bodies, (body) => (body.type === 'cable' ? { ...body, ...plain } : body)),
     // Loads stay, at no size, since those beside a cable bring coordinates with them.
     loads: mapped(resting.loads, (load) =>
-      load.type === 'spring' ? { ...load, stiffness: 0, damping: 1 } : { ...load, vector: ZERO },
+      load.type === 'spring'
+        ? { ...load, stiffness: 0, damping: 1 }
+        : load.type === 'pressure'
+          ? { ...load, value: 0 }
+          : { ...load, vector: ZERO },
     ),
   };
 }
 
 /** Puts a state at `q`, and gives each body its start velocities about where its centre of mass now is. */
 export function takeOver({ model, bodies, blueprint }: CompiledModel, state: State, q: Float64Array): void {
-  const { dimension, planar, masses, points, positions } = blueprint;
-  state.q.array.set(q.subarray(0, positions.length));
-  const valueAt = (node: number): Vec3 => rateOf(nodeVector(node), q, dimension);
-  for (const [name, entry] of Object.entries(model.bodies)) {
-    const { nodes, facts } = bodies.get(name)!;
-    const moments = nodes.filter((node) => points.has(node)).flatMap((node) => [...masses.get(node)!]);
-    const centre = moments.reduce(
-      (sum, [node, mass]) => addScaled(sum, valueAt(node), mass / facts!.mass),
-      ZERO,
-    );
-    for (const node of nodes) {
-      const velocity = points.has(node)
-        ? startVelocity(entry, subtract(valueAt(node), centre), planar)
-        : cross(startSpin(entry, planar), valueAt(node));
-      state.v.array.set(velocity.slice(0, dimension), node);
-    }
-  }
+  state.q.array.set(q.subarray(0, blueprint.positions.length));
+  for (const [name, entry] of Object.entries(model.bodies))
+    giveStartVelocities(blueprint, entry, bodies.get(name)!.nodes, q, state.v.array);
 }

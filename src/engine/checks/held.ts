@@ -9,16 +9,17 @@ import { assembliesOf, looseBodies, springsOf } from '../system/topology.js';
 const REMEDY = 'Add a support or a joint, or use a dynamic analysis that starts as drawn.';
 
 /** For each assembly, the directions in which its constraints resist a shift of all of it. */
-function heldDirections({ blueprint, bodies }: CompiledModel, assemblies: string[][]): Vec3[][] {
-  const { points, positions, dimension } = blueprint;
+function heldDirections({ blueprint }: CompiledModel, assemblies: string[][]): Vec3[][] {
+  const { points, positions, dimension, blocks, blockOf } = blueprint;
   const shifted = new Map<number, { assembly: number; axis: number }>();
-  assemblies.forEach((names, assembly) => {
-    for (const node of names.flatMap((name) => bodies.get(name)!.nodes.filter((each) => points.has(each)))) {
-      for (let axis = 0; axis < dimension; axis++) shifted.set(node + axis, { assembly, axis });
-    }
-  });
+  const owners = new Map(assemblies.flatMap((names, assembly) => names.map((name) => [name, assembly])));
+  for (const node of points) {
+    const assembly = owners.get(String(blocks[blockOf[node]].item[1]))!;
+    for (let axis = 0; axis < dimension; axis++) shifted.set(node + axis, { assembly, axis });
+  }
   const held = assemblies.map((): Vec3[] => []);
   for (const row of blueprint.rows) {
+    if (!monomialsOf(row).some(({ j, k }) => shifted.has(j) || shifted.has(k))) continue;
     const gradient: [number, number, number] = [0, 0, 0];
     let [owner, size] = [-1, 0];
     for (const { coefficient, j, k } of monomialsOf(row)) {
@@ -47,7 +48,7 @@ export function checkHeld(compiled: CompiledModel): void {
   );
   const assemblies = assembliesOf(model);
   const held = heldDirections(compiled, assemblies);
-  // A spring or a rod to the ground swings round to meet any load.
+  // A spring or a rod to the ground swings round to meet any load, and a pressure turns with its shell.
   const rods = Object.values(model.joints).flatMap((joint) =>
     joint.type === 'distance' ? [joint.between] : [],
   );
@@ -60,6 +61,7 @@ export function checkHeld(compiled: CompiledModel): void {
     [...bodies].map(([name, { facts }]) => [name, [scale(model.gravity, facts?.mass ?? 0)]]),
   );
   for (const load of Object.values(model.loads)) {
+    if (load.type === 'pressure') tethered.add(load.on);
     if (load.type !== 'force') continue;
     const [x, y, z] = load.vector.map((formula) => evaluate(formula, { t: 1 }));
     loads.get(load.on)!.push([x, y, z]);

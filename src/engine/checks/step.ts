@@ -46,7 +46,13 @@ function* motionsOf(
       );
       yield [['loads', name], 'vibrates', Math.sqrt(load.stiffness * perMass)];
     } else
-      yield [['loads', name], 'swings', Math.max(...load.vector.map((part) => paceOf(part, end).frequency))];
+      yield [
+        ['loads', name],
+        'swings',
+        Math.max(
+          ...('value' in load ? [load.value] : load.vector).map((part) => paceOf(part, end).frequency),
+        ),
+      ];
   }
 }
 

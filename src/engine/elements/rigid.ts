@@ -27,13 +27,13 @@ import {
   type Carried,
 } from '../system/carried.js';
 import { only, startSpin } from '../system/kinematics.js';
-import { constant, less } from '../system/polynomial.js';
+import { constant } from '../system/polynomial.js';
 import { centreOf } from '../../model/geometry/regions.js';
 import { drawnShape, massPropertiesOf } from './inertia.js';
 import { poseDrawing } from './pose.js';
 
 /** How a rigid body moves. */
-interface Frame {
+export interface Frame {
   centre: Carried;
   /** What becomes of a vector that is fixed in the body, given as it starts out. */
   carry(vector: Vec3): Carried;
@@ -81,14 +81,7 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
     ),
   );
   directors.forEach((a, i) => directors.forEach((b, j) => blueprint.addMass(a, b, directorMass[i][j])));
-  blueprint.addRows(
-    item,
-    directors.flatMap((a, i) =>
-      directors.slice(i).map((b) => ({
-        steady: less(blueprint.dot(nodeVector(a), nodeVector(b)), constant(Number(a === b))),
-      })),
-    ),
-  );
+  blueprint.keepOrthonormal(item, directors);
   return {
     centre: pointVector(point, body.position, planar),
     carry: (vector) =>
@@ -102,7 +95,7 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
 }
 
 /** Any point belongs to a rigid body, whatever its shape, and a region stands for its centre. */
-function rigidBody(
+export function rigidBody(
   name: string,
   position: Vec3,
   triad: readonly Vec3[],

@@ -27,6 +27,8 @@ export class Balance implements ConstraintPoint {
   private velocityGain = 0;
   private gravity = 0;
   private readonly lead: Reals;
+  /** In statics, where the last correction started from: see `Element.linearized`. */
+  private readonly iterate?: Reals;
   private readonly forces?: Evaluator;
   private readonly stiffness?: Evaluator;
 
@@ -44,7 +46,8 @@ export class Balance implements ConstraintPoint {
     this.lead = system.vector();
     this.end = system.configuration();
     this.middle = overStep ? system.configuration() : this.end;
-    this.instant = new Instant(system.heap, state.q, this.end, system.vector());
+    this.iterate = system.blueprint.isStatic ? system.configuration() : undefined;
+    this.instant = new Instant(system.heap, this.iterate ?? state.q, this.end, system.vector());
     if (loaded) {
       this.forces = system.forces(system.rule);
       this.stiffness = system.tangent();
@@ -59,6 +62,23 @@ export class Balance implements ConstraintPoint {
     this.gravity = this.loaded ? this.system.gravityAt(time) : 0;
     this.instant.setTimes(startTime, time, time - startTime, velocityGain);
     this.system.constraints.prescribe(startTime, time, share);
+  }
+
+  /** Takes the unknowns as they stand for the first guess. */
+  startIterating(): void {
+    const { heap, coordinateCount: n } = this.system;
+    if (!this.iterate) return;
+    heap.scale(n, this.iterate, 1, this.state.q);
+    heap.scale(n, this.instant.velocity, 1, this.unknowns);
+  }
+
+  /** Subtracts a correction from the unknowns of the last `residual`. */
+  correct(correction: Reals): void {
+    const { heap, coordinateCount: n, unknownCount } = this.system;
+    heap.combine(unknownCount, this.unknowns, 1, this.unknowns, -1, correction);
+    if (!this.iterate) return;
+    heap.scale(n, this.iterate, 1, this.end);
+    heap.scale(n, this.instant.velocity, -1, correction);
   }
 
   residual(out: Unknowns): void {
@@ -76,7 +96,7 @@ export class Balance implements ConstraintPoint {
       weight.address,
     );
     if (middle !== end) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
-    if (usesVelocities)
+    if (usesVelocities && !this.iterate)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
 
     mass.addProduct(out, this.massGain, this.lead);

@@ -86,6 +86,7 @@ export class Newton {
     const isRedundant = this.redundantRows.length > 0;
     const extent = Math.max(heap.largest(coordinateCount, balance.state.q, lengths), blueprint.size);
     heap.scale(unknownCount, this.guess, 1, unknowns);
+    balance.startIterating();
     let refresh = isRedundant || this.factoredFor !== balance.massGain;
     const startedYoung = !refresh && this.steps === 1;
     let isOwn = false;
@@ -107,13 +108,16 @@ export class Newton {
 
       if (!isFresh && !(rate < 1) && !isNoise) {
         // Factors from an earlier step may have led far astray, so their work is dropped.
-        if (!isOwn) heap.scale(unknownCount, unknowns, 1, this.guess);
+        if (!isOwn) {
+          heap.scale(unknownCount, unknowns, 1, this.guess);
+          balance.startIterating();
+        }
         refresh = true;
         previous = Infinity;
         continue;
       }
       if (!(size < 1e3 * extent)) break;
-      heap.combine(unknownCount, unknowns, 1, unknowns, -1, correction);
+      balance.correct(correction);
 
       const allowed =
         settings.accuracy.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;

@@ -3,7 +3,7 @@ import { refuse, type Path } from '../../model/problems.js';
 import type { Joint } from '../../model/schema/joints.js';
 import { ZERO, distance, unit, type Vec3 } from '../../model/vector.js';
 import type { Blueprint, Row, RowGroup } from '../system/blueprint.js';
-import type { Body, Spot, Spread } from '../system/body.js';
+import { isFlexible, type Body, type Spot, type Spread } from '../system/body.js';
 import { difference, fixedVector, valueOf } from '../system/carried.js';
 import { only } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
@@ -17,6 +17,7 @@ import {
   type Translation,
 } from './freedom.js';
 import { Pairing, carriedBy } from './pairing.js';
+import { addSeam } from './seam.js';
 
 /** A support or a joint, with what is needed to find its reaction. */
 export interface Connection {
@@ -28,9 +29,9 @@ export interface Connection {
   markers: Marker[];
 }
 
-type Pair = Exclude<Joint, { type: 'distance' }>;
+type Pair = Exclude<Joint, { type: 'distance' | 'seam' }>;
 
-/** Every joint but `distance` is one freedom to move and one to turn, either of which may be driven. */
+/** Every joint but `distance` and `seam` is one freedom to move and one to turn, either of which may be driven. */
 interface Freedoms {
   translation: Translation;
   rotation: Rotation;
@@ -64,13 +65,15 @@ function freedomsOf(joint: Pair, axis: Vec3): Freedoms {
 
 /** The body with the fewest points to choose from says where the joint is, so that both sides start together. */
 function gripsOf(joint: Pair, bodies: readonly Body[], path: Path): Spot[] {
-  const choice = ({ kind }: Body): number => ['mass', 'cable', 'rigid', 'fixed'].indexOf(kind);
+  const choice = ({ kind }: Body): number =>
+    ['mass', 'cable', 'beam', 'shell', 'rigid', 'fixed'].indexOf(kind);
   const leader = choice(bodies[1]) < choice(bodies[0]) ? 1 : 0;
   const lead = bodies[leader].grip(joint.at, path);
   const other = bodies[1 - leader];
   const follower = other.grip(
-    other.kind === 'cable' && !Array.isArray(joint.at) ? joint.at : lead.start,
+    isFlexible(other) && !Array.isArray(joint.at) ? joint.at : lead.start,
     path,
+    lead.start,
   );
   return leader ? [follower, lead] : [lead, follower];
 }
@@ -102,7 +105,8 @@ function addPair(
       'allows no motion in the x-y plane, so in this planar model it acts as a weld. Check its axis.',
     );
   }
-  const shown = carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis) ?? fixedVector(axis);
+  const shown =
+    (given && (carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis))) ?? fixedVector(axis);
   const vector: Marker['vector'] = given && (({ q, dimension }) => unit(valueOf(shown, q, dimension)));
   return [rows, b, { vector, driven: angle !== undefined || travel !== undefined }];
 }
@@ -122,7 +126,7 @@ function addRod(
   ) {
     refuse(item, 'has no length. To join two bodies at one point, use a spherical joint.');
   }
-  if (bodies[0] === bodies[1] && bodies[0].kind !== 'cable') {
+  if (bodies[0] === bodies[1] && !isFlexible(bodies[0])) {
     refuse(
       [...item, 'between'],
       `names "${bodies[0].name}" twice, and it cannot deform. A joint needs two bodies.`,
@@ -142,6 +146,7 @@ export function addJoint(
 ): Connection {
   const item = ['joints', name];
   const bodies = [all.get(joint.between[0])!, all.get(joint.between[1])!] as const;
+  if (joint.type === 'seam') return addSeam(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
   if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');
   const [rows, b, drawn] =

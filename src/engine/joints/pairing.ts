@@ -79,7 +79,12 @@ export class Pairing {
     if (!isFrame(dial))
       refuse(path, 'two cables in space have nothing to carry the axis. Put a rigid body between them.');
     if (!isFrame(hand) && isAlong(hand.direction, axis))
-      refuse(path, 'would spin a cable about its own axis, but a cable has no twist.');
+      refuse(
+        path,
+        this.a.surface || this.b.surface
+          ? 'would spin the nodes of a shell about their normals, which they cannot. Drive the region by a revolute joint instead.'
+          : 'would spin a cable about its own axis, but a cable has no twist.',
+      );
     const zero = isFrame(hand) ? normalsOf(axis)[0] : unit(across(hand.direction, axis));
     const pointer = isFrame(hand) ? hand.carry(zero) : hand.tangent;
     const sine = blueprint.dot(dial.carry(cross(axis, zero)), pointer);

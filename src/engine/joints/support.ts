@@ -4,7 +4,7 @@ import { AXES } from '../../model/vector.js';
 import type { Blueprint, Row } from '../system/blueprint.js';
 import type { Body, Spot } from '../system/body.js';
 import { only } from '../system/kinematics.js';
-import type { Marker } from '../system/marker.js';
+import { scattered, type Marker } from '../system/marker.js';
 import { isAlong } from './freedom.js';
 import type { Connection } from './joint.js';
 import { Pairing } from './pairing.js';
@@ -79,22 +79,27 @@ export function addSupport(
     const pairing = new Pairing(blueprint, item, ground.grip(spot.start, item), spot);
     const turns = rotationRows(blueprint, item, support, pairing, spot);
     clamps ||= turns.length > 0;
-    return blueprint.addRows(item, [...translationRows(blueprint, item, support, pairing), ...turns]);
+    const rows = [...translationRows(blueprint, item, support, pairing), ...turns];
+    return blueprint.addRows(
+      item,
+      body.kind === 'shell' ? rows.filter((row) => blueprint.holdsMore(row)) : rows,
+    );
   });
   if (groups.every(({ count }) => !count))
-    blueprint.notice(item, `holds nothing that "${body.name}" is able to do.`);
+    blueprint.notice(
+      item,
+      `holds nothing that "${body.name}" is ${body.kind === 'shell' ? 'still ' : ''}able to do.`,
+    );
 
   const driven = Object.values(support.displacement ?? {}).some(Boolean);
-  const markers = spots
-    .filter((_, i) => i % Math.ceil(spots.length / SYMBOLS) === 0)
-    .map((spot): Marker => ({
-      group: 'supports',
-      name,
-      symbol: clamps ? 'clamp' : 'pin',
-      driven,
-      at: only(spot),
-      vector: () => spot.inward,
-    }));
+  const markers = scattered(spots, SYMBOLS).map((spot): Marker => ({
+    group: 'supports',
+    name,
+    symbol: clamps ? 'clamp' : 'pin',
+    driven,
+    at: only(spot),
+    vector: () => spot.inward,
+  }));
   return {
     name,
     bodies: [ground, body],

@@ -25,6 +25,10 @@ export const SHARED = { time: 0, startTime: 1, duration: 2, velocityGain: 3, cou
 export interface ElementKind {
   key: string;
   nodeCount: number;
+  /** How often an element is evaluated, each time with other numbers, as at the points of a quadrature. Left out: once. */
+  passes?: number;
+  /** Where an element names a node twice: for each node that `describe` sees, which of the `nodeCount` it is. */
+  nodeMap?: readonly number[];
   /** The names of the numbers in which one element differs from the next. */
   parameters: readonly string[];
   /** Whether its forces at rest have a potential, which makes their tangent symmetric. */
@@ -54,6 +58,9 @@ export class Element {
   private readonly duration: Expr;
   private readonly velocityGain: Expr;
   private readonly asRate: (a: Scalar) => Scalar;
+  private readonly before: (a: Scalar) => Scalar;
+  /** Each stand-in that `linearized` has made, with its strain. */
+  private readonly standIns = new Map<Expr, Scalar>();
   private readonly middles = new Map<Expr, Scalar>();
   /** Each local variable with its rate. */
   private readonly locals = new Map<Expr, Expr>();
@@ -65,6 +72,7 @@ export class Element {
     private readonly kind: ElementKind,
     readonly dimension: 2 | 3,
     readonly rule: Rule,
+    private readonly isForTangent = false,
   ) {
     const shared = (index: number): Expr => this.input({ from: 'shared', index });
     this.parameters = new Map(
@@ -85,13 +93,15 @@ export class Element {
       this.coordinates.push(end);
       return end;
     };
-    this.nodes = Array.from({ length: kind.nodeCount }, () => [
+    const nodes = Array.from({ length: kind.nodeCount }, (): Vector => [
       coordinate(),
       coordinate(),
       dimension === 3 ? coordinate() : 0,
     ]);
+    this.nodes = kind.nodeMap?.map((node) => nodes[node]) ?? nodes;
     this.asRate = substitution(velocities);
-    this.atStart = rule === 'step' ? substitution(starts) : (a) => a;
+    this.before = substitution(starts);
+    this.atStart = rule === 'step' ? this.before : (a) => a;
     this.midway = substitution(this.middles);
     this.middles.set(this.time, this.mean(this.time));
     kind.describe(this);
@@ -122,6 +132,28 @@ export class Element {
       return velocity;
     });
     return { value, rate };
+  }
+
+  /** The rates of some functions of the local vectors, taken `midway`. */
+  ratesOf(values: readonly Scalar[]): Scalar[] {
+    return this.changesOf(values).map(this.midway);
+  }
+
+  /**
+   * For statics: the strains to take stresses from. In a force they are the strains themselves. In a tangent they have
+   * their derivatives, but the values e(start) + e′(start)·velocity, where `start` is Newton's last iterate and
+   * `velocity` its correction. A large turn then leaves no spurious stretch in the stress stiffness, and the iteration
+   * converges as that of a mixed element does (Magisano, Leonetti and Garcea, "How to improve efficiency and robustness
+   * of the Newton method in geometrically non-linear structural problem discretized via displacement-based finite elements").
+   */
+  linearized(strains: readonly Scalar[]): readonly Scalar[] {
+    if (!this.isForTangent || this.rule === 'step') return strains;
+    return this.changesOf(strains).map((change, i) => {
+      if (isNumber(change)) return strains[i];
+      const standIn = new Expr('local', [this.before(plus(strains[i], change))]);
+      this.standIns.set(standIn, strains[i]);
+      return standIn;
+    });
   }
 
   /** Stores an energy. Its force is the gradient, or over a step the discrete gradient. */
@@ -177,6 +209,8 @@ export class Element {
     [...this.locals].forEach(([variable, velocity], i) => {
       seeds.set(variable, new Map([[i, 1]])).set(velocity, new Map([[i, this.velocityGain]]));
     });
+    const strained = variations([...this.standIns.values()], seeds);
+    [...this.standIns.keys()].forEach((standIn, i) => seeds.set(standIn, strained[i]));
     const stiffness = variations(this.localForces(), seeds);
     const shapes = variations(
       this.definitions(),
@@ -193,6 +227,13 @@ export class Element {
     const term = input();
     this.sources.set(term, source);
     return term;
+  }
+
+  private changesOf(values: readonly Scalar[]): Scalar[] {
+    const seeds = new Map(
+      [...this.locals].map(([variable, velocity]) => [variable, new Map([[0, velocity]])]),
+    );
+    return variations(values, seeds).map((change) => change.get(0) ?? 0);
   }
 
   private definitions(): Scalar[] {

@@ -1,8 +1,8 @@
 import { compileProgram } from './compiler.js';
 import { Element, type ElementKind, type Rule } from './element.js';
-import type { Scalar } from './scalar.js';
+import { average, type Scalar } from './scalar.js';
 
-/** `lowerTangent` gives one triangle of a symmetric tangent; `ledger` gives the work and the dissipation of a step. */
+/** `lowerTangent` gives one triangle of the tangent's symmetric part; `ledger` gives the work and the dissipation of a step. */
 export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger';
 
 export interface CompiledKernel {
@@ -15,14 +15,19 @@ export interface CompiledKernel {
 const KEPT = 200;
 const compiled = new Map<string, CompiledKernel>();
 
-function columnsOf(element: Element, output: Output): Scalar[][] {
+function columnsOf(kind: ElementKind, element: Element, output: Output): Scalar[][] {
   switch (output) {
     case 'force':
       return [element.forces()];
     case 'tangent':
       return element.tangent();
-    case 'lowerTangent':
-      return element.tangent().map((column, j) => column.map((entry, i) => (i >= j ? entry : 0)));
+    case 'lowerTangent': {
+      const columns = element.tangent();
+      const isSymmetric = kind.symmetric && !kind.viscous;
+      return columns.map((column, j) =>
+        column.map((entry, i) => (i < j ? 0 : isSymmetric ? entry : average(entry, columns[i][j]))),
+      );
+    }
     case 'energy':
       return [[element.total('stored')]];
     case 'ledger':
@@ -35,8 +40,8 @@ export function kernelFor(kind: ElementKind, dimension: 2 | 3, rule: Rule, outpu
   const key = [kind.key, dimension, rule, output].join(' ');
   let kernel = compiled.get(key);
   if (!kernel) {
-    const element = new Element(kind, dimension, rule);
-    const entries = columnsOf(element, output)
+    const element = new Element(kind, dimension, rule, output === 'tangent' || output === 'lowerTangent');
+    const entries = columnsOf(kind, element, output)
       .flatMap((values, column) => values.map((value, row) => ({ row, column, value })))
       .filter(({ value }) => value !== 0);
     kernel = {

@@ -12,7 +12,7 @@ import { spin } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
 import { Attachment } from './attachment.js';
 
-type Applied = Exclude<Load, { type: 'spring' }>;
+type Applied = Extract<Load, { type: 'force' | 'torque' }>;
 
 /** A force has the power F·v on a point, and a torque the power T·ω on the vectors that turn. */
 function addPower(
@@ -20,7 +20,7 @@ function addPower(
   item: Path,
   type: Applied['type'],
   load: readonly Formula[],
-  vectors: readonly Carried[],
+  { turning: vectors, isSheet }: Pick<Spot, 'turning' | 'isSheet'>,
   share: number,
 ): void {
   const attachment = new Attachment(vectors);
@@ -29,7 +29,7 @@ function addPower(
   const parameters = { ...constants, ...attachment.parameters, share };
   blueprint.addElement(
     {
-      key: `${type} ${attachment.key} ${JSON.stringify(formulas)}`,
+      key: `${type} ${isSheet} ${attachment.key} ${JSON.stringify(formulas)}`,
       nodeCount: attachment.nodes.length,
       parameters: Object.keys(parameters),
       symmetric: type === 'force' || blueprint.planar,
@@ -43,6 +43,7 @@ function addPower(
             : spin(
                 moving.map(({ value }) => value),
                 rates,
+                isSheet,
               );
         const variable = (name: string): Scalar => (name === 't' ? element.time : element.parameter(name));
         const applied = mapVector(velocity, (_, axis) => applyFormula(formulas[axis], variable));
@@ -53,12 +54,8 @@ function addPower(
   );
 }
 
-function noteWhatIsIgnored(
-  blueprint: Blueprint,
-  item: Path,
-  { type, vector }: Applied,
-  { orientation }: Spot,
-): void {
+function noteWhatIsIgnored(blueprint: Blueprint, item: Path, { type, vector }: Applied, spot: Spot): void {
+  const orientation = spot.isSheet ? undefined : spot.orientation;
   const path = [...item, 'vector'];
   const [x, y, z] = vector;
   if (blueprint.planar && (type === 'force' ? z : x || y)) {
@@ -89,12 +86,11 @@ export function addAppliedLoad(blueprint: Blueprint, name: string, load: Applied
   noteWhatIsIgnored(blueprint, item, load, spread[0].spot);
   const formulas = load.vector.map((formula) => blueprint.ramped(formula));
   if (load.type === 'torque') {
-    for (const { spot, weight } of spread)
-      addPower(blueprint, item, 'torque', formulas, spot.turning, weight);
+    for (const { spot, weight } of spread) addPower(blueprint, item, 'torque', formulas, spot, weight);
   } else {
     const { parts } = sumCarried(spread.map(({ spot, weight }) => scaleCarried(spot.anchor(), weight)));
     for (const part of parts)
-      addPower(blueprint, item, 'force', formulas, [{ constant: [0, 0, 0], parts: [part] }], 1);
+      addPower(blueprint, item, 'force', formulas, { turning: [{ constant: [0, 0, 0], parts: [part] }] }, 1);
   }
   const valueAt = (axis: number, t: number): number => evaluate(formulas[axis], { t });
   return {

@@ -3,6 +3,7 @@ import type { Blueprint } from '../system/blueprint.js';
 import type { Body } from '../system/body.js';
 import type { Marker } from '../system/marker.js';
 import { addAppliedLoad } from './applied.js';
+import { addPressure } from './pressure.js';
 import { addSpring } from './spring.js';
 
 export function addLoad(
@@ -10,13 +11,15 @@ export function addLoad(
   name: string,
   load: Load,
   bodies: ReadonlyMap<string, Body>,
-): Marker {
+): Marker[] {
   const named = (body: string): Body => bodies.get(body)!;
   switch (load.type) {
     case 'force':
     case 'torque':
-      return addAppliedLoad(blueprint, name, load, named(load.on));
+      return [addAppliedLoad(blueprint, name, load, named(load.on))];
+    case 'pressure':
+      return addPressure(blueprint, name, load, named(load.on));
     case 'spring':
-      return addSpring(blueprint, name, load, load.between.map(named));
+      return [addSpring(blueprint, name, load, load.between.map(named))];
   }
 }

@@ -2,7 +2,7 @@ import { forEachReporting, refuse } from '../../model/problems.js';
 import { SENSOR_TYPES, type Sensor } from '../../model/schema/sensors.js';
 import { dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
 import { COLUMN, type Channel } from '../../results/history.js';
-import type { Motion, Spot } from '../system/body.js';
+import type { Body, Motion, SectionState, Spot } from '../system/body.js';
 import type { CompiledModel } from '../system/compile.js';
 import { accelerationOf, angularAccelerationOf, angularVelocityOf, meanOver } from '../system/kinematics.js';
 import { positionOf, velocityOf } from '../system/kinematics.js';
@@ -26,7 +26,10 @@ export interface Probe {
 
 type Located = Extract<Sensor, { on: string }>;
 
-const AT_A_SPOT: Record<Located['type'], (spot: Spot, reading: Reading) => Vec3> = {
+const AT_A_SPOT: Record<
+  Exclude<Located['type'], keyof SectionState>,
+  (spot: Spot, reading: Reading) => Vec3
+> = {
   position: positionOf,
   displacement: (spot, reading) => subtract(positionOf(spot, reading), spot.start),
   velocity: velocityOf,
@@ -38,14 +41,32 @@ const AT_A_SPOT: Record<Located['type'], (spot: Spot, reading: Reading) => Vec3>
     const [velocity, [x, y, z]] = [velocityOf(spot, reading), spot.axes(reading)];
     return [dot(velocity, x), dot(velocity, y), dot(velocity, z)];
   },
-  slope: (spot, reading) => spot.section!(reading).slope,
-  strain: (spot, reading) => [spot.section!(reading).strain, 0, 0],
-  curvature: (spot, reading) => spot.section!(reading).curvature,
-  axialForce: (spot, reading) => [spot.section!(reading).axialForce, 0, 0],
-  bendingMoment: (spot, reading) => spot.section!(reading).bendingMoment,
 };
 
-const OF_A_CABLE = ['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment'];
+/** The bodies that have each reading of a section. */
+const OF_A_SECTION: Record<keyof SectionState, readonly Body['kind'][]> = {
+  slope: ['cable', 'beam'],
+  strain: ['cable', 'beam'],
+  curvature: ['cable', 'beam'],
+  axialForce: ['cable', 'beam'],
+  bendingMoment: ['cable', 'beam'],
+  sectionForce: ['beam'],
+  sectionMoment: ['beam'],
+  membraneForce: ['shell'],
+  shellMoment: ['shell'],
+  stress: ['beam', 'shell'],
+};
+
+const isOfASection = (type: string): type is keyof SectionState => type in OF_A_SECTION;
+
+function readerOf(type: Located['type']): (spot: Spot, reading: Reading) => Vec3 {
+  if (!isOfASection(type)) return AT_A_SPOT[type];
+  return (spot, reading) => {
+    const value = spot.section!(reading)[type]!;
+    return typeof value === 'number' ? [value, 0, 0] : value;
+  };
+}
+
 const OF_AN_ORIENTATION = ['rotation', 'angularVelocity', 'angularAcceleration', 'localVelocity'];
 
 function heading(spot: Spot, motion: Motion): number {
@@ -54,15 +75,21 @@ function heading(spot: Spot, motion: Motion): number {
 }
 
 function locatedProbe(
-  { bodies, blueprint }: CompiledModel,
+  { bodies, blueprint, model }: CompiledModel,
   name: string,
   sensor: Located,
 ): Omit<Probe, 'channel'> {
   const path = ['sensors', name];
   const { type, at } = sensor;
   const body = bodies.get(sensor.on)!;
-  if (OF_A_CABLE.includes(type) && body.kind !== 'cable')
-    refuse(path, `only a cable has "${type}", and "${body.name}" is not one.`);
+  if (isOfASection(type) && !OF_A_SECTION[type].includes(body.kind))
+    refuse(path, `only a ${OF_A_SECTION[type].join(' or a ')} has "${type}", and "${body.name}" is not one.`);
+  const entry = model.bodies[sensor.on];
+  if (type === 'stress' && entry.type === 'beam' && !('shape' in entry.section))
+    refuse(
+      path,
+      `"${body.name}" has no stress, since its section has no shape. Sense its "sectionForce" and "sectionMoment".`,
+    );
   if (OF_AN_ORIENTATION.includes(type) && body.kind === 'mass') {
     refuse(
       path,
@@ -72,7 +99,8 @@ function locatedProbe(
   const spread = body.spread(at, [...path, 'at']);
   const marker: Marker = { group: 'sensors', name, symbol: 'sensor', at: spread };
   if (type !== 'rotation' || !blueprint.planar) {
-    return { marker, read: (reading) => meanOver(spread, (spot) => AT_A_SPOT[type](spot, reading)) };
+    const read = readerOf(type);
+    return { marker, read: (reading) => meanOver(spread, (spot) => read(spot, reading)) };
   }
   const angles: number[] = [];
   function follow(motion: Motion): void {

@@ -71,7 +71,8 @@ export class Batch {
   private readonly pairs: number;
   private readonly coordinates: number[][];
   private readonly coordinateTable: number;
-  private readonly parameters: Reals;
+  /** One table for each pass. */
+  private readonly parameters: Reals[];
 
   constructor(
     private readonly heap: Heap,
@@ -89,11 +90,12 @@ export class Batch {
       this.interleaved(kind.nodeCount * dimension, (element, i) => this.coordinates[element][i]),
       8,
     );
-    this.parameters = heap.reals(
-      this.interleaved(
-        kind.parameters.length,
-        (element, i) => instances[element].parameters[kind.parameters[i]],
-      ),
+    const width = kind.parameters.length;
+    const numbers = instances.map(({ parameters }) =>
+      Array.isArray(parameters) ? parameters : kind.parameters.map((name) => parameters[name]),
+    );
+    this.parameters = Array.from({ length: kind.passes ?? 1 }, (_, pass) =>
+      heap.reals(this.interleaved(width, (element, i) => numbers[element][pass * width + i])),
     );
   }
 
@@ -110,15 +112,14 @@ export class Batch {
       ),
       8,
     );
-    return [
-      {
-        kernel,
-        pairs: this.pairs,
-        coordinates: this.coordinateTable,
-        parameters: this.parameters.address,
-        targets,
-      },
-    ];
+    const { pairs, coordinateTable: coordinates } = this;
+    return this.parameters.map(({ address }) => ({
+      kernel,
+      pairs,
+      coordinates,
+      parameters: address,
+      targets,
+    }));
   }
 
   /** Changes a parameter of every element. */
@@ -126,7 +127,8 @@ export class Batch {
     const width = this.kind.parameters.length;
     const first = 2 * this.kind.parameters.indexOf(name);
     for (let pair = 0; pair < this.pairs; pair++)
-      this.parameters.array.fill(value, 2 * pair * width + first, 2 * pair * width + first + 2);
+      for (const { array } of this.parameters)
+        array.fill(value, 2 * pair * width + first, 2 * pair * width + first + 2);
   }
 
   /** The item of the first element whose force is not a number. */

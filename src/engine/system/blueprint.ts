@@ -2,8 +2,9 @@ import { dependsOn, type Formula } from '../../model/formula.js';
 import type { Path, Problem } from '../../model/problems.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { ElementKind } from '../kernel/element.js';
-import { valueOf, type Carried } from './carried.js';
-import { collected, coordinatesOf, dotProduct, type Polynomial } from './polynomial.js';
+import { nodeVector, valueOf, type Carried } from './carried.js';
+import { HeldDirections } from './independence.js';
+import { collected, constant, coordinatesOf, dotProduct, less, type Polynomial } from './polynomial.js';
 
 /** What the solver needs to know of a coordinate to weigh it against the others. */
 export interface Measure {
@@ -19,7 +20,8 @@ export interface Measure {
 
 export interface ElementInstance {
   nodes: readonly number[];
-  parameters: Readonly<Record<string, number>>;
+  /** By name, or in the kind's order, pass after pass. */
+  parameters: Readonly<Record<string, number>> | number[];
   item: Path;
 }
 
@@ -37,6 +39,8 @@ export interface RowGroup {
   item: Path;
   first: number;
   count: number;
+  /** A block that many such groups tie. Each would hold without it, so need not wait for it to be eliminated. */
+  hub?: number;
 }
 
 /** Everything that the items of a model ask for, as plain lists. `System` turns it into arrays and kernels. */
@@ -54,7 +58,12 @@ export class Blueprint {
   readonly elements = new Map<string, { kind: ElementKind; instances: ElementInstance[] }>();
   readonly rows: Row[] = [];
   readonly rowGroups: RowGroup[] = [];
+  /** Each set of nodes that is kept orthonormal. */
+  readonly directors: (readonly number[])[] = [];
   readonly notices: Problem[] = [];
+  /** What holds each block that a support has asked about. */
+  private readonly held = new Map<number, HeldDirections>();
+  private readonly directorRows = new Map<number, RowGroup>();
 
   constructor(
     readonly dimension: 2 | 3,
@@ -98,6 +107,18 @@ export class Blueprint {
   }
 
   addElement(kind: ElementKind, instance: ElementInstance): void {
+    const { nodes } = instance;
+    if (nodes.some((node, i) => nodes.indexOf(node) < i)) {
+      const distinct = [...new Set(nodes)];
+      const nodeMap = nodes.map((node) => distinct.indexOf(node));
+      const collapsed = {
+        ...kind,
+        key: `${kind.key} on ${nodeMap.join()}`,
+        nodeCount: distinct.length,
+        nodeMap,
+      };
+      return this.addElement(collapsed, { ...instance, nodes: distinct });
+    }
     if (!this.elements.has(kind.key)) this.elements.set(kind.key, { kind, instances: [] });
     this.elements.get(kind.key)!.instances.push(instance);
   }
@@ -119,6 +140,41 @@ export class Blueprint {
     const group = { item, first, count: this.rows.length - first };
     if (group.count) this.rowGroups.push(group);
     return group;
+  }
+
+  /** For consecutive nodes of one block. */
+  keepOrthonormal(item: Path, nodes: readonly number[]): void {
+    const rows = nodes.flatMap((a, i) =>
+      nodes
+        .slice(i)
+        .map((b) => ({ steady: less(this.dot(nodeVector(a), nodeVector(b)), constant(Number(a === b))) })),
+    );
+    this.directors.push(nodes);
+    this.directorRows.set(this.blockOf[nodes[0]], this.addRows(item, rows));
+  }
+
+  /** The constraint that a polynomial keeps its value as drawn. */
+  kept(polynomial: Polynomial): Row {
+    const at = (j: number): number => this.positions[j] ?? 1;
+    return {
+      steady: less(
+        polynomial,
+        constant(polynomial.reduce((sum, { coefficient, j, k }) => sum + coefficient * at(j) * at(k), 0)),
+      ),
+    };
+  }
+
+  /** Whether a support's row holds more of a node than those before it do. Supports share the corners of a mesh. */
+  holdsMore({ steady, driven }: Row): boolean {
+    const blocks = new Set(coordinatesOf(collected(steady)).map((j) => this.blockOf[j]));
+    if (driven || blocks.size !== 1) return true;
+    const [block] = blocks;
+    if (!this.held.has(block)) {
+      const { first = 0, count = 0 } = this.directorRows.get(block) ?? {};
+      this.held.set(block, new HeldDirections(this.positions));
+      for (const row of this.rows.slice(first, first + count)) this.held.get(block)!.add(row.steady);
+    }
+    return this.held.get(block)!.add(steady);
   }
 
   /** In statics t is the load factor. A value that does not say how it follows t rises in proportion to it. */

@@ -14,7 +14,7 @@ export interface Motion {
   v: Float64Array;
 }
 
-/** What joints can hold of a body's orientation at a spot. A cable in space has only its tangent. */
+/** What joints can hold of a body's orientation at a spot. A cable in space has only its tangent, and a node of a shell its normal. */
 export type Orientation = {
   /** The length that its vectors have if they start as unit vectors. It may add a coordinate. */
   stretch(): Polynomial;
@@ -22,13 +22,20 @@ export type Orientation = {
   { kind: 'frame'; carry(direction: Vec3): Carried } | { kind: 'tangent'; tangent: Carried; direction: Vec3 }
 );
 
-export interface SectionState {
-  slope: Vec3;
-  strain: number;
-  axialForce: number;
-  curvature: Vec3;
-  bendingMoment: Vec3;
-}
+/** What the sensors of these names read. Each kind of body has some of them. */
+export type SectionState = Partial<
+  Record<'strain' | 'axialForce' | 'stress', number> &
+    Record<
+      | 'slope'
+      | 'curvature'
+      | 'bendingMoment'
+      | 'sectionForce'
+      | 'sectionMoment'
+      | 'membraneForce'
+      | 'shellMoment',
+      Vec3
+    >
+>;
 
 /** A material point of a body. Joints, loads and sensors know bodies only through their spots. */
 export interface Spot {
@@ -43,6 +50,10 @@ export interface Spot {
   orientation?: Orientation;
   /** The vectors whose turning is the spot's: three directors, or one director or slope, or none. */
   turning: readonly Carried[];
+  /** They are instead two vectors that span a sheet, and its director if it has one. */
+  isSheet?: boolean;
+  /** On a shell. Asking for the normal may add coordinates. */
+  surface?: { normal(): Carried; tangents(): Carried[] };
   /** The local x, y and z axes. */
   axes(motion: Motion): readonly Vec3[];
   /** The direction from here into the body, for drawing a support. */
@@ -60,17 +71,34 @@ export interface Drawing {
   write(motion: Motion, origin: Vec3, frame: Float32Array): void;
 }
 
+/** A cell of a surface, with the weights of its nodes at the points of a quadrature. */
+export interface Facet {
+  nodes: readonly number[];
+  points: { area: number; position: number[]; slopes: number[][] }[];
+  centre(): Spot;
+}
+
+/** The surface of a shell. */
+export interface Sheet {
+  facets(place: Place | undefined, path: Path): Facet[];
+  /** The spot at a point, if that is within `reach` of a face. */
+  spotNear(point: Vec3, reach: number): Spot | undefined;
+}
+
 /** `path` names the place in the model, for the message if it misses the body. */
 export interface Body {
   name: string;
-  kind: 'fixed' | 'mass' | 'rigid' | 'cable';
+  kind: 'fixed' | 'mass' | 'rigid' | 'cable' | 'beam' | 'shell';
   nodes: readonly number[];
+  /** How far its material reaches from its axis or its middle surface. */
+  radius?: number;
+  sheet?: Sheet;
   /** Where a load acts or a sensor reads. */
   spread(place: Place | undefined, path: Path): Spread;
   /** The spots that a support holds. */
   holds(place: Place | undefined, path: Path): readonly Spot[];
-  /** Where a joint acts. A region is made rigid. */
-  grip(place: Place, path: Path): Spot;
+  /** Where a joint acts. A region is made rigid, and held at its centre unless another is given. */
+  grip(place: Place, path: Path, centre?: Vec3): Spot;
   /** The spot that the user's hand takes hold of. */
   spotOf(grip: Grip): Spot;
   /** Missing for a fixed body. */
@@ -80,3 +108,6 @@ export interface Body {
 
 /** A point typed with few digits may miss its body by this share of the body's size. */
 export const SLACK = 1e-3;
+
+export const isFlexible = ({ kind }: Pick<Body, 'kind'>): boolean =>
+  ['cable', 'beam', 'shell'].includes(kind);

@@ -45,6 +45,21 @@ export function sumCarried(vectors: readonly Carried[]): Carried {
   };
 }
 
+/** Weights below this are rounding, and would only tie in nodes that play no part. */
+const NEGLIGIBLE = 1e-14;
+
+/** Σ weights[i]·vectors[i] */
+export const combined = (vectors: readonly Carried[], weights: readonly number[]): Carried =>
+  sumCarried(
+    weights.flatMap((weight, i) => (Math.abs(weight) > NEGLIGIBLE ? [scaleCarried(vectors[i], weight)] : [])),
+  );
+
+export const weightedNodes = (nodes: readonly number[], weights: readonly number[]): Carried =>
+  combined(
+    nodes.map((node) => nodeVector(node)),
+    weights,
+  );
+
 export const difference = (a: Carried, b: Carried): Carried => sumCarried([a, scaleCarried(b, -1)]);
 
 /** Its change for a change of the coordinates: its velocity for velocities, its acceleration for accelerations. */

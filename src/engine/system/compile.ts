@@ -1,9 +1,11 @@
 import { forEachReporting, refuse, type Path } from '../../model/problems.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
 import type { Vec3 } from '../../model/vector.js';
-import { addCable } from '../elements/cable.js';
+import { addBeam } from '../elements/beam/beam.js';
+import { addCable } from '../elements/cable/cable.js';
 import { addPointMass } from '../elements/point-mass.js';
 import { addRigidBody, groundBody } from '../elements/rigid.js';
+import { addShell } from '../elements/shell/shell.js';
 import { addJoint, type Connection } from '../joints/joint.js';
 import { addSupport } from '../joints/support.js';
 import { addLoad } from '../loads/load.js';
@@ -31,6 +33,10 @@ function addBody(blueprint: Blueprint, name: string, body: BodyEntry, model: Mod
       return addRigidBody(blueprint, name, body);
     case 'cable':
       return addCable(blueprint, name, body, model.materials);
+    case 'beam':
+      return addBeam(blueprint, name, body, model.materials);
+    case 'shell':
+      return addShell(blueprint, name, body, model.materials);
   }
 }
 
@@ -73,7 +79,7 @@ export function compile(model: Model): CompiledModel {
     [
       ...each(model.supports, (name, support) => connect(addSupport(blueprint, name, support, bodies))),
       ...each(model.joints, (name, joint) => connect(addJoint(blueprint, name, joint, bodies))),
-      ...each(model.loads, (name, load) => markers.push(addLoad(blueprint, name, load, bodies))),
+      ...each(model.loads, (name, load) => markers.push(...addLoad(blueprint, name, load, bodies))),
     ],
     (add) => add(),
   );

@@ -1,6 +1,7 @@
 import type { Body, Model } from '../../model/schema/model.js';
-import { add, distance, scale, type Vec3 } from '../../model/vector.js';
+import { add, boundsOf, distance, scale, type Vec3 } from '../../model/vector.js';
 import { curveOf } from '../../model/geometry/curve.js';
+import { surfaceOf } from '../../model/geometry/surface.js';
 import { halfExtent } from '../elements/inertia.js';
 import { centreOf } from '../../model/geometry/regions.js';
 
@@ -10,8 +11,10 @@ function outline(body: Body, name: string): Vec3[] {
     const half = halfExtent(body);
     return [add(body.position, half), add(body.position, scale(half, -1))];
   }
+  if (body.type === 'shell') return boundsOf(surfaceOf(body.mesh, ['bodies', name, 'mesh']).points);
   const curve = curveOf(body.path, ['bodies', name, 'path']);
-  return Array.from({ length: 17 }, (_, i) => curve.point((curve.length * i) / 16));
+  const samples = Array.from({ length: 17 }, (_, i) => curve.point((curve.length * i) / 16));
+  return 'points' in body.path ? [...samples, ...body.path.points] : samples;
 }
 
 /** The centre and the diagonal of the box around a model. A model that is one point is given a size of 1 m. */
@@ -19,10 +22,8 @@ export function extentOf(model: Model): { centre: Vec3; size: number } {
   const points = Object.entries(model.bodies).flatMap(([name, body]) => outline(body, name));
   for (const link of [...Object.values(model.joints), ...Object.values(model.loads)]) {
     if ('from' in link) points.push(link.from, link.to);
-    else if ('between' in link) points.push(centreOf(link.at));
+    else if ('between' in link && link.at) points.push(centreOf(link.at));
   }
-  const bound = (pick: (a: number, b: number) => number): Vec3 =>
-    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])]);
-  const [low, high] = [bound(Math.min), bound(Math.max)];
+  const [low, high] = boundsOf(points);
   return { centre: scale(add(low, high), 0.5), size: distance(low, high) || 1 };
 }

@@ -56,11 +56,12 @@ export class System {
     { evaluator: Evaluator; request: Request; own: BoundKernel[] }
   >();
 
-  /** `rule` is the one that its tangent will be formed by. */
+  /** `rule` is the one that its tangent will be formed by. With `symmetrize`, only the symmetric part of that is kept. */
   constructor(
     readonly blueprint: Blueprint,
     gravity: Vec3,
     readonly rule: Rule,
+    { symmetrize = false } = {},
   ) {
     const { heap } = this;
     const { dimension, measures, rows, isStatic, points } = blueprint;
@@ -74,7 +75,8 @@ export class System {
       ({ kind, instances }) => new Batch(heap, dimension, kind, instances),
     );
     this.usesVelocities = this.batches.some(({ kind }) => kind.viscous);
-    const symmetric = rule === 'point' && this.batches.every(({ kind }) => kind.symmetric && !kind.viscous);
+    const symmetric =
+      rule === 'point' && (symmetrize || this.batches.every(({ kind }) => kind.symmetric && !kind.viscous));
     this.pattern = new Pattern(heap, this.graph(), symmetric);
     this.mass = new Mass(blueprint, this.pattern);
     this.constraints = new Constraints(blueprint, this.pattern);
@@ -181,7 +183,7 @@ export class System {
     for (const { instances } of this.batches)
       for (const { nodes } of instances) cliques.push(blocksOf(nodes));
     for (const row of this.augmentedRows) cliques.push(blocksOf(tied[row]));
-    const tiedBlocks = rowGroups.map(({ first, count }, group) => {
+    const tiedBlocks = rowGroups.map(({ first, count, hub }, group) => {
       const found: number[] = [];
       for (let row = first; row < first + count; row++) {
         blocksOf(tied[row], found);
@@ -190,7 +192,7 @@ export class System {
         }
       }
       for (const block of found) cliques.push([blocks.length + group, block]);
-      return found;
+      return found.filter((block) => block !== hub);
     });
     return {
       sizes: [...blocks.map(({ size }) => size), ...rowGroups.map(({ count }) => count)],

@@ -1,17 +1,12 @@
-import { dependsOn, type Formula } from '../../model/formula.js';
-import type { Cable } from '../../model/schema/cable.js';
-import type { Element, ElementKind } from '../kernel/element.js';
-import { minus, over, plus, product, sqrt, square, sum, times, type Scalar } from '../kernel/scalar.js';
-import { combination, dot, mapVector, scale, subtract, type Vector } from '../kernel/vector.js';
-import { RATES, addElasticLaw, isViscous, viscousPart, type LawInputs } from './cable-law.js';
-import { QUADRATURES, bendWeights, curvatureOf, curvatureRateOf, slopeWeights } from './cable-measures.js';
-import {
-  squaredCurvature,
-  strainGradientOf,
-  strainOf,
-  strainRateOf,
-  type Derivatives,
-} from './cable-measures.js';
+import { dependsOn, type Formula } from '../../../model/formula.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import type { Element, ElementKind } from '../../kernel/element.js';
+import { minus, over, plus, product, sqrt, square, sum, times, type Scalar } from '../../kernel/scalar.js';
+import { combination, dot, mapVector, scale, subtract, type Vector } from '../../kernel/vector.js';
+import { RATES, addElasticLaw, isViscous, viscousPart, type LawInputs } from './law.js';
+import { bendWeights, slopeWeights } from '../hermite.js';
+import { QUADRATURES, curvatureOf, curvatureRateOf } from './measures.js';
+import { squaredCurvature, strainGradientOf, strainOf, strainRateOf, type Derivatives } from './measures.js';
 
 /** What shapes a cable's kernels. Everything else about it is a parameter. */
 export interface CableForm extends Pick<Cable, 'strain' | 'quadrature' | 'axialForce' | 'bendingMoment'> {

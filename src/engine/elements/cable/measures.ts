@@ -1,7 +1,17 @@
-import type { Cable } from '../../model/schema/cable.js';
-import { inverse, minus, over, plus, product, sqrt, square, times, type Scalar } from '../kernel/scalar.js';
-import { combination, cross, dot, scale, type Vector } from '../kernel/vector.js';
-import { LOBATTO_3, gauss, type Quadrature } from '../linalg/quadrature.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import {
+  inverse,
+  minus,
+  over,
+  plus,
+  product,
+  sqrt,
+  square,
+  times,
+  type Scalar,
+} from '../../kernel/scalar.js';
+import { combination, cross, dot, scale, type Vector } from '../../kernel/vector.js';
+import { LOBATTO_3, gauss, type Quadrature } from '../../linalg/quadrature.js';
 
 // The geometry of the cable element, with a = r′ and b = r″. Every function takes numbers or symbols.
 
@@ -12,22 +22,6 @@ export const QUADRATURES: Record<Cable['quadrature'], { axial: Quadrature; bendi
   reduced: { axial: gauss(4), bending: gauss(2) },
   lobatto: { axial: LOBATTO_3, bending: gauss(2) },
 };
-
-/** The cubic Hermite weights of r₀, r₀′, r₁ and r₁′ at x in [0, 1], for an element of length l. */
-export function positionWeights(x: number, l: number): number[] {
-  const rise = x * x * (3 - 2 * x);
-  return [1 - rise, l * x * (1 - x) ** 2, rise, l * x * x * (x - 1)];
-}
-
-/** The weights in r′ of the chord (r₁ − r₀)/l and of the two slopes. */
-export const slopeWeights = (x: number): number[] => [
-  6 * x * (1 - x),
-  (1 - x) * (1 - 3 * x),
-  x * (3 * x - 2),
-];
-
-/** The same for l·r″. */
-export const bendWeights = (x: number): number[] => [6 - 12 * x, 6 * x - 4, 6 * x - 2];
 
 /** r′ and r″ with their rates. */
 export interface Derivatives {

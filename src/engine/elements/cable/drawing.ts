@@ -1,12 +1,12 @@
-import type { Cable } from '../../model/schema/cable.js';
-import { norm } from '../../model/vector.js';
-import { STATION, type SceneCable } from '../../results/scene.js';
-import { gauss } from '../linalg/quadrature.js';
-import type { Drawing } from '../system/body.js';
-import { rateOf, valueOf } from '../system/carried.js';
-import { QUADRATURES } from './cable-measures.js';
-import type { CableMesh } from './cable-mesh.js';
-import type { CableSections } from './cable-section.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import { norm } from '../../../model/vector.js';
+import { STATION, type SceneCable } from '../../../results/scene.js';
+import { gauss } from '../../linalg/quadrature.js';
+import type { Drawing } from '../../system/body.js';
+import { rateOf, valueOf } from '../../system/carried.js';
+import { QUADRATURES } from './measures.js';
+import type { CableMesh } from './mesh.js';
+import type { CableSections } from './section.js';
 
 const SMOOTH_STATIONS = 96;
 const MOMENT_POINTS = gauss(2);

@@ -1,15 +1,16 @@
-import type { Formula } from '../../model/formula.js';
-import type { Cable } from '../../model/schema/cable.js';
-import { moduliOf, type Material } from '../../model/schema/materials.js';
-import { ZERO, addScaled, norm, scale, type Vec3 } from '../../model/vector.js';
-import type { BodyFacts } from '../../results/run.js';
-import type { Blueprint } from '../system/blueprint.js';
-import type { Motion, SectionState } from '../system/body.js';
-import { LEAST_RATE } from './cable-element.js';
-import { elasticPart, viscousPart } from './cable-law.js';
-import { QUADRATURES, curvatureOf, curvatureRateOf, curvatureVector } from './cable-measures.js';
-import { strainGradientOf, strainOf, strainRateOf } from './cable-measures.js';
-import type { CableMesh, Station } from './cable-mesh.js';
+import type { Formula } from '../../../model/formula.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import { moduliOf, type Material } from '../../../model/schema/materials.js';
+import { ZERO, addScaled, norm, scale, type Vec3 } from '../../../model/vector.js';
+
+import type { Blueprint } from '../../system/blueprint.js';
+import type { Motion, SectionState } from '../../system/body.js';
+import { LEAST_RATE } from './element.js';
+import { elasticPart, viscousPart } from './law.js';
+import { QUADRATURES, curvatureOf, curvatureRateOf, curvatureVector } from './measures.js';
+import { strainGradientOf, strainOf, strainRateOf } from './measures.js';
+import type { Station } from '../hermite.js';
+import type { CableMesh } from './mesh.js';
 
 export interface SectionProperties {
   massPerLength: number;
@@ -38,18 +39,6 @@ export function propertiesOf(
     bendingStiffness: youngsModulus * secondMoment,
     halfHeight,
   };
-}
-
-/** The first root of cos β·cosh β = −1. */
-const CANTILEVER = 1.8751040687;
-
-export function factsOf(
-  { massPerLength, axialStiffness, bendingStiffness }: SectionProperties,
-  length: number,
-): BodyFacts {
-  const frequency =
-    ((CANTILEVER / length) ** 2 * Math.sqrt(bendingStiffness / massPerLength)) / (2 * Math.PI);
-  return { mass: massPerLength * length, length, axialStiffness, bendingStiffness, frequency };
 }
 
 /** The strains at which a cable is free of stress, and the state of its sections. */
@@ -85,7 +74,11 @@ export class CableSections {
     };
   }
 
-  reader(station: Station): (motion: Motion) => SectionState {
+  reader(
+    station: Station,
+  ): (
+    motion: Motion,
+  ) => Required<Pick<SectionState, 'slope' | 'strain' | 'axialForce' | 'curvature' | 'bendingMoment'>> {
     const { cable, mesh, leastCurvature } = this;
     const { planar } = this.blueprint;
     const derivatives = mesh.derivatives(station);

@@ -1,21 +1,24 @@
-import { AXES, ZERO, add, cross, dot, norm, rotate, scale, unit, type Vec3 } from '../../model/vector.js';
-import type { Blueprint } from '../system/blueprint.js';
-import type { Orientation, Spot } from '../system/body.js';
-import { nodeVector, rateOf, scaleCarried, sumCarried, turnedWith, type Carried } from '../system/carried.js';
-import { constant, coordinate, less, multiply, type Polynomial } from '../system/polynomial.js';
-import type { CableMesh } from './cable-mesh.js';
-import type { CableSections } from './cable-section.js';
+import { AXES, ZERO, add, cross, dot, norm, rotate, scale, unit, type Vec3 } from '../../../model/vector.js';
+import type { Blueprint } from '../../system/blueprint.js';
+import type { Orientation, Spot } from '../../system/body.js';
+import {
+  nodeVector,
+  rateOf,
+  scaleCarried,
+  sumCarried,
+  turnedWith,
+  type Carried,
+} from '../../system/carried.js';
+import { constant, less } from '../../system/polynomial.js';
+import { once, stretchOf } from '../frames.js';
+import type { CableMesh } from './mesh.js';
+import type { CableSections } from './section.js';
 
 /** The axes that the shortest turn from the world's x axis to a tangent gives. */
 function axesAlong(tangent: Vec3): Vec3[] {
   const normal = cross(AXES[0], tangent);
   const turn = scale(norm(normal) ? unit(normal) : AXES[2], Math.atan2(norm(normal), tangent[0]));
   return [tangent, rotate(AXES[1], turn), rotate(AXES[2], turn)];
-}
-
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }
 
 /**
@@ -40,12 +43,7 @@ export function cableSpot(
   const l = mesh.elementLength;
   const measure = { length: l, inertia: mesh.massPerLength * l ** 3, massless: true, auxiliary: true };
 
-  const stretch = once((): Polynomial => {
-    blueprint.startBlock(item);
-    const size = coordinate(blueprint.addScalar(1, measure));
-    blueprint.addRows(item, [{ steady: less(multiply(size, size), blueprint.dot(tangent, tangent)) }]);
-    return size;
-  });
+  const stretch = once(() => stretchOf(blueprint, item, measure, tangent));
 
   const anchor = once((): Carried => {
     if (!norm(offset)) return base;

@@ -1,22 +1,17 @@
-import { brief, refuse } from '../../model/problems.js';
-import type { Cable } from '../../model/schema/cable.js';
-import { ZERO, addScaled, cross, norm, subtract, type Vec3 } from '../../model/vector.js';
-import { gauss } from '../linalg/quadrature.js';
-import type { Blueprint } from '../system/blueprint.js';
-import { fixedVector, nodeVector, rateOf, sumCarried, type Carried } from '../system/carried.js';
-import { startSpin, startVelocity } from '../system/kinematics.js';
-import { bendWeights, positionWeights, slopeWeights, type Derivatives } from './cable-measures.js';
-import { curveOf, type Curve } from '../../model/geometry/curve.js';
+import { brief, refuse } from '../../../model/problems.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import { ZERO, norm, type Vec3 } from '../../../model/vector.js';
+import { gauss } from '../../linalg/quadrature.js';
+import type { Blueprint } from '../../system/blueprint.js';
+import { fixedVector, rateOf, sumCarried, weightedNodes, type Carried } from '../../system/carried.js';
+import { giveStartVelocities } from '../../system/kinematics.js';
+import { bendWeights, positionWeights, slopeWeights, type Station } from '../hermite.js';
+import type { Derivatives } from './measures.js';
+import { curveOf, type Curve } from '../../../model/geometry/curve.js';
 
 /** A cubic cannot follow an arc much further round than this. */
 const MAX_TURN = (2 * Math.PI) / 3;
 const MASS_POINTS = gauss(4);
-
-/** A place along a cable: an element, and x in [0, 1] within it. */
-export interface Station {
-  element: number;
-  x: number;
-}
 
 /** The nodes of a cable, each a position and a slope, and the interpolation between them. */
 export class CableMesh {
@@ -44,22 +39,17 @@ export class CableMesh {
       curve.point(i === count ? curve.length : i * l),
     );
     const slopes = points.map((_, i) => curve.tangent(i * l));
-    // ∫ r ds of the cubics is the trapezoidal sum with an end correction.
-    const trapezoid = points.reduce(
-      (sum, point, i) => addScaled(sum, point, (i % count ? 1 : 0.5) / count),
-      ZERO,
-    );
-    const centre = addScaled(trapezoid, subtract(slopes[0], slopes[count]), l / (12 * count));
     const measure = { length: l, inertia: (massPerLength * l ** 3) / 105 };
     const item = ['bodies', name];
     points.forEach((point, i) => {
       blueprint.startBlock(item);
       this.nodes.push(
-        blueprint.addPoint(point, massPerLength * l, startVelocity(cable, subtract(point, centre), planar)),
-        blueprint.addDirection(slopes[i], measure, cross(startSpin(cable, planar), slopes[i])),
+        blueprint.addPoint(point, massPerLength * l, ZERO),
+        blueprint.addDirection(slopes[i], measure),
       );
     });
     this.addMasses();
+    giveStartVelocities(blueprint, cable, this.nodes);
   }
 
   nodesOf(element: number): number[] {
@@ -103,7 +93,7 @@ export class CableMesh {
   }
 
   private weighted(element: number, weights: number[]): Carried {
-    return sumCarried(this.nodesOf(element).map((node, i) => nodeVector(node, weights[i])));
+    return weightedNodes(this.nodesOf(element), weights);
   }
 
   private addMasses(): void {

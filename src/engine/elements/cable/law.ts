@@ -1,8 +1,8 @@
-import { dependsOn, type Formula } from '../../model/formula.js';
-import type { LawVariable } from '../../model/schema/cable.js';
-import { derivative } from '../kernel/derivatives.js';
-import type { Element } from '../kernel/element.js';
-import { applyFormula } from '../kernel/formulas.js';
+import { dependsOn, type Formula } from '../../../model/formula.js';
+import type { LawVariable } from '../../../model/schema/cable.js';
+import { derivative } from '../../kernel/derivatives.js';
+import type { Element } from '../../kernel/element.js';
+import { applyFormula } from '../../kernel/formulas.js';
 import {
   apply,
   input,
@@ -15,8 +15,8 @@ import {
   sum,
   times,
   type Scalar,
-} from '../kernel/scalar.js';
-import { gauss, type Quadrature } from '../linalg/quadrature.js';
+} from '../../kernel/scalar.js';
+import { gauss, type Quadrature } from '../../linalg/quadrature.js';
 
 /** The variables of a user's law at one point, and the constants lifted out of it. */
 export type LawInputs = (name: LawVariable | (string & {})) => Scalar;

@@ -1,17 +1,19 @@
-import { dependsOn } from '../../model/formula.js';
-import { refuse } from '../../model/problems.js';
-import type { Cable } from '../../model/schema/cable.js';
-import type { Material } from '../../model/schema/materials.js';
-import { liftConstants } from '../kernel/formulas.js';
-import type { Blueprint } from '../system/blueprint.js';
-import type { Body } from '../system/body.js';
-import { cableDrawing } from './cable-drawing.js';
-import { cableKind, referenceName } from './cable-element.js';
-import { QUADRATURES } from './cable-measures.js';
-import { CableMesh } from './cable-mesh.js';
-import { CablePlaces } from './cable-places.js';
-import { CableSections, factsOf, propertiesOf } from './cable-section.js';
-import { cableSpot } from './cable-spot.js';
+import { dependsOn } from '../../../model/formula.js';
+import { refuse } from '../../../model/problems.js';
+import type { Cable } from '../../../model/schema/cable.js';
+import type { Material } from '../../../model/schema/materials.js';
+import { subtract, type Vec3 } from '../../../model/vector.js';
+import { liftConstants } from '../../kernel/formulas.js';
+import type { Blueprint } from '../../system/blueprint.js';
+import type { Body, Spot } from '../../system/body.js';
+import { cableDrawing } from './drawing.js';
+import { cableKind, referenceName } from './element.js';
+import { QUADRATURES } from './measures.js';
+import { CableMesh } from './mesh.js';
+import { CurvePlaces, slenderFacts } from '../curve-places.js';
+import { tieToFirst } from './rigid-part.js';
+import { CableSections, propertiesOf } from './section.js';
+import { cableSpot } from './spot.js';
 
 function checkCurvatureInSpace(
   blueprint: Blueprint,
@@ -82,7 +84,32 @@ export function addCable(
     blueprint.addElement(kind, { nodes: mesh.nodesOf(element), parameters: own, item });
   }
 
-  const { spread, holds, grip } = new CablePlaces(blueprint, mesh, sections, properties.halfHeight);
+  const { curve, count, elementLength } = mesh;
+  const radius = properties.halfHeight ?? 0;
+  const spotAt = (s: number, offset?: Vec3): Spot => cableSpot(blueprint, mesh, sections, s, offset);
+  const { spread, holds, grip } = new CurvePlaces({
+    kind: 'cable',
+    name,
+    curve,
+    knots: Array.from({ length: count + 1 }, (_, i) => i * elementLength),
+    radius,
+    hasSides: blueprint.planar,
+    spotAt,
+    makeRigid(knots, [from, to], centre, path) {
+      if (curve.turn && !blueprint.planar)
+        refuse(
+          path,
+          `is a curved part of "${name}", which in space has no twist to hold it by. Use a point.`,
+        );
+      tieToFirst(
+        blueprint,
+        knots.map((s) => spotAt(s)),
+        path.slice(0, 2),
+      );
+      const middle = (from + to) / 2;
+      return spotAt(middle, curve.turn ? subtract(centre, spotAt(middle).start) : undefined);
+    },
+  });
   const drawn = {
     kind: 'cable',
     group: 'bodies',
@@ -95,12 +122,12 @@ export function addCable(
     name,
     kind: 'cable',
     nodes: mesh.nodes,
+    radius,
     spread,
     holds,
     grip,
-    spotOf: (held) =>
-      cableSpot(blueprint, mesh, sections, 'share' in held ? held.share * mesh.curve.length : 0),
-    facts: factsOf(properties, mesh.curve.length),
+    spotOf: (held) => spotAt('share' in held ? held.share * curve.length : 0),
+    facts: slenderFacts(properties, mesh.curve.length),
     draw: (offset) => cableDrawing({ ...drawn, offset }, cable, mesh, sections),
   };
 }
