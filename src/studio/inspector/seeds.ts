@@ -104,15 +104,15 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 
-/** Keys that mean different things in different meshes. */
-const BY_TYPE = ['divisions', 'angle'];
+/** Keys that mean different things in different meshes or analyses. */
+const BY_TYPE = ['divisions', 'angle', 'steps', 'modes'];
 
 /** Whether a value means the same under another form. A torque is no force, and an angle no travel. */
 function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean {
   if (value === undefined) return false;
   if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
-  if (BY_TYPE.includes(to.key) && from.help !== to.help && to.kind !== 'union') return false;
+  if (BY_TYPE.includes(to.key) && from.help !== to.help) return false;
   if (to.kind === 'choice') return to.choices.includes(value as string);
   if ([from.kind, to.kind].sort().join() === 'number,pair')
     return !Array.isArray(value) && from.info.unit === to.info.unit;

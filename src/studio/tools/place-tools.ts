@@ -1,4 +1,4 @@
-import { distanceTo } from '../../model/geometry/regions.js';
+import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import type { Place, Region } from '../../model/schema/place.js';
 import { boundsOf } from '../../model/vector.js';
 import { withValue } from '../document/paths.js';
@@ -9,29 +9,37 @@ import { samplesOf } from './highlights.js';
 import { placedItem } from './surroundings.js';
 import { placeOn, type Made, type Stroke, type Tool } from './tool.js';
 
+/** A joint needs a place, a pressure an area, and a seam a line. */
+type Kind = 'joint' | 'pressure' | 'seam' | 'other';
+
 /** Gives the selected item the place that `find` makes of its bodies. */
 function replace(
   { drawing }: Stroke,
-  find: (figures: Figure[], isJoint: boolean) => { at?: Place } | string,
+  find: (figures: Figure[], kind: Kind) => { at?: Place } | string,
 ): Made | string {
   const item = useSelection.getState().selected;
   const placed = item && placedItem(drawing.model, item);
   if (!placed) return 'Select the support, joint, load or sensor whose place it is.';
   const figures = drawing.figures.filter(({ name }) => placed.bodies.includes(name));
   if (!figures.length) return 'Choose its body first.';
-  const found = find(figures, item.group === 'joints');
+  const isPressure = item.group === 'loads' && drawing.model.loads[item.name].type === 'pressure';
+  const found = find(
+    figures,
+    placed.isSeam ? 'seam' : item.group === 'joints' ? 'joint' : isPressure ? 'pressure' : 'other',
+  );
   if (typeof found === 'string') return found;
   return { item, document: withValue(drawing.document, [item.group, item.name, 'at'], found.at) };
 }
 
 const repick = (stroke: Stroke): Made | string =>
-  replace(stroke, (figures, isJoint) => {
+  replace(stroke, (figures, kind) => {
     const [pick] = stroke.picks;
     const flexible = figures.filter(({ type }) => type !== 'rigid');
     const missed = flexible.find(({ holds }) => !holds(pick.point));
     if (missed) return `That is not on ${missed.name}.`;
     const { at } = placeOn(flexible.find(({ name }) => name === pick.part?.body)?.name, pick);
-    return { at: at ?? (isJoint ? pick.point : undefined) };
+    if (kind === 'pressure' || (kind === 'seam' && at && isPoint(at))) return {};
+    return { at: at ?? (kind === 'joint' ? pick.point : undefined) };
   });
 
 /** The box is drawn in the work plane, and goes right through the bodies. */

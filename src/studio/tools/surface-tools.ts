@@ -59,10 +59,10 @@ function contact(a: Figure, b: Figure): number {
 
 function seam({ drawing, picks }: Stroke): Made | string {
   const [firsts, seconds] = picks.map((pick) =>
-    figuresAt(drawing, pick).filter(({ type }) => type === 'shell' || type === 'beam'),
+    figuresAt(drawing, pick).filter(({ type }) => type !== 'rigid' && type !== 'mass'),
   );
   const pairs = firsts.flatMap((a) => seconds.flatMap((b) => (a === b ? [] : [[a, b]])));
-  if (!pairs.length) return 'A seam joins a shell to another shell or to a beam. Click on one of each.';
+  if (!pairs.length) return 'A seam joins a shell to another shell, a beam or a rope. Click on one of each.';
   const [pair] = pairs;
   const [forth, back] = [contact(pair[0], pair[1]), contact(pair[1], pair[0])];
   const [a, b] = (back > forth ? pair.toReversed() : pair).map(({ name }) => name);
