@@ -42,7 +42,7 @@ const stretchesOf = (line: readonly Vec3[], isIn: (point: Vec3) => boolean): Vec
 export function highlightOf(figure: Figure, at: Place | undefined): Highlight {
   const { type, skin, edges, size } = figure;
   if (type === 'rigid' || type === 'mass' || (at && isPoint(at))) return NOTHING;
-  if (!at) return { facets: skin?.facets ?? [], lines: skin ? [] : edges };
+  if (!at) return { facets: skin?.facets ?? [], lines: edges };
   const isIn = (point: Vec3): boolean => distanceTo(at, point) <= CATCH * size;
   if (!skin) return { facets: [], lines: stretchesOf(samplesOf(figure), isIn) };
   const touched = skin.facets.filter(({ corners }) => corners.some(isIn));
