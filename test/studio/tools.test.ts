@@ -62,6 +62,10 @@ describe('what the tools make', () => {
     expect(() => build(...star, ['revolute', B])).toThrow('joined already');
   });
 
+  it('gives a curved beam the elements that its sharpest bend needs', () => {
+    expect(run(build(['spline', A, C, [0.7, 0.9, 0], B], ['clamp', A])).status).toBe('ok');
+  });
+
   it('drives a hinge that is there, instead of adding a second', () => {
     expect(build(['link', A, B], ['revolute', A], ['motor', A]).joints).toEqual({
       hinge: { type: 'revolute', between: ['ground', 'link'], at: A, axis: [0, 0, 1], drive: '30 rpm * t' },

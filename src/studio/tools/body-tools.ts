@@ -1,3 +1,4 @@
+import { curveOf } from '../../model/geometry/curve.js';
 import { LIMITS } from '../../model/limits.js';
 import { moduliOf } from '../../model/schema/materials.js';
 import {
@@ -48,6 +49,16 @@ function link(stroke: Stroke): Made {
 /** A rod is this many times as long as its radius. */
 const SLENDERNESS = 80;
 
+/** The most that an element of a curved beam is to turn, in rad, and the most elements spent on that. */
+const [TURN, MOST_ELEMENTS] = [0.4, 400];
+
+function elementsToFollow(points: Vec3[]): number {
+  const { length, tangent } = curveOf({ type: 'spline', points }, []);
+  const tangents = Array.from({ length: MOST_ELEMENTS + 1 }, (_, i) => tangent((length * i) / MOST_ELEMENTS));
+  const sharpest = Math.max(...tangents.slice(1).map((next, i) => distance(next, tangents[i])));
+  return Math.ceil(MOST_ELEMENTS * Math.min(1, sharpest / TURN));
+}
+
 const beam =
   (type: 'line' | 'polyline' | 'spline'): Tool['make'] =>
   ({ drawing, picks, from, to }) => {
@@ -57,7 +68,7 @@ const beam =
     return added(withPlastic(drawing), 'bodies', 'beam', {
       type: 'beam',
       path: type === 'line' ? { type, from, to } : { type, points },
-      elements: Math.max(16, 8 * legs),
+      elements: Math.max(16, 8 * legs, type === 'spline' ? elementsToFollow(points) : 0),
       section: {
         shape: 'circle',
         radius: inMillimetres(distance(...boundsOf(points)) / SLENDERNESS),

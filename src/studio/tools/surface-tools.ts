@@ -33,13 +33,25 @@ function overhangOf(model: Model, name: string, { points, size }: Skin): number 
   return gaps.reduce((most, gap) => Math.max(most, gap), size / 20);
 }
 
-/** The pressure that would bend a flat overhang ℓ by a tenth of that, from w = pℓ⁴/8D. */
+/** The median curvature of a shell that is closed all round, and so has no corners. */
+function hoopCurvature({ corners, facets }: Skin): number {
+  if (corners.length) return 0;
+  return facets.map(({ sag, radius }) => (2 * sag) / radius ** 2).sort((a, b) => a - b)[facets.length >> 1];
+}
+
+/**
+ * The pressure that would bend a flat overhang ℓ by a tenth of that, from w = pℓ⁴/8D. A round shell takes at least
+ * 2D/R³, which is safely below the 3D/R³ at which a long tube buckles.
+ */
 function moderatePressure(model: Model, name: string, skin: Skin): number {
   const layers = layersOf(model.bodies[name] as Shell);
   const thickness = layers.reduce((sum, layer) => sum + layer.thickness, 0);
   const [along, across] = moduliOf(model.materials[layers[0].material]).youngsModulus;
   const stiffness = (Math.sqrt(along * across) * thickness ** 3) / 11;
-  return toDigits((0.8 * stiffness) / overhangOf(model, name, skin) ** 3, 1);
+  return toDigits(
+    stiffness * Math.max(0.8 / overhangOf(model, name, skin) ** 3, 2 * hoopCurvature(skin) ** 3),
+    1,
+  );
 }
 
 function pressure({ drawing, picks: [pick], sight }: Stroke): Made | string {

@@ -41,7 +41,11 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
       depth={variant ? 0 : Infinity}
       isSound={variant !== undefined}
       chosen={variant?.name ?? (isLeftOut ? '' : '?')}
-      options={form.isRequired ? options : [['', form.key === 'at' && type !== 'seam' ? 'Whole body' : 'Not set'], ...options]}
+      options={
+        form.isRequired
+          ? options
+          : [['', form.key === 'at' && type !== 'seam' ? 'Whole body' : 'Not set'], ...options]
+      }
       library={[...library.keys()]}
       onChoose={choose}
     />
