@@ -57,7 +57,9 @@ function moderatePressure(model: Model, name: string, skin: Skin): number {
 function pressure({ drawing, picks: [pick], sight }: Stroke): Made | string {
   const { name, skin, size } = figuresAt(drawing, pick).find((figure) => figure.skin) ?? {};
   if (!skin) return NO_SHELL;
-  const normal = pick.part?.normal ?? skin.facetAt(pick.point, MISS * size!)!.normal;
+  // The node that a rim snaps to may lie behind the side in sight.
+  const facet = skin.hit(pick.point, sight)?.facet ?? skin.facetAt(pick.point, MISS * size!)!;
+  const normal = pick.part?.normal ?? facet.normal;
   const value = (dot(normal, sight) < 0 ? -1 : 1) * moderatePressure(drawing.model, name!, skin);
   return added(drawing.document, 'loads', 'pressure', { type: 'pressure', on: name!, value });
 }
