@@ -102,9 +102,14 @@ export class StreamingSolver implements SolverService {
 
   private report(event: SolverEvent): void {
     if ('chunk' in event) {
-      const { rows, frames, frameTimes, status } = event.chunk;
+      const { rows, frames, frameTimes, modes = [], status } = event.chunk;
       if (status !== 'running') this.current = undefined;
-      transfer(event, [rows.buffer, frames.buffer, frameTimes.buffer]);
+      transfer(event, [
+        rows.buffer,
+        frames.buffer,
+        frameTimes.buffer,
+        ...modes.map(({ swing }) => swing.buffer),
+      ]);
     }
     this.listener?.(event);
   }

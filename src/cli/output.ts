@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { csvHeader, csvRow } from '../formats/csv.js';
-import type { HistoryLayout } from '../results/history.js';
+import { csvHeader, csvOfModes, csvRow } from '../formats/csv.js';
+import { hasModes, type HistoryLayout } from '../results/history.js';
 import { resultOf, rowsOf } from '../results/result.js';
 import type { RunChunk } from '../results/run.js';
 import { onFile } from './files.js';
@@ -25,6 +25,7 @@ export const toFile =
 
 /** Written as the run goes, so an interrupted run leaves what it had. */
 export function csvOutput(layout: HistoryLayout, write: Write, isFile: boolean): Output {
+  if (hasModes(layout)) return { add: ({ modes }) => modes && write(csvOfModes(layout, modes, isFile)) };
   let header = csvHeader(layout, isFile);
   return {
     async add(chunk) {

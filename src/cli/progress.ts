@@ -1,5 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { brief } from '../model/problems.js';
+import { hasModes } from '../results/history.js';
 import type { RunOutline } from '../results/run.js';
 
 export interface Progress {
@@ -8,10 +9,17 @@ export interface Progress {
   hide(): void;
 }
 
-/** A bar on standard error, if that is a terminal. */
-export function progressOf({ end, history }: RunOutline): Progress {
+/** An arc length and a search for modes do not know how far they have to go. */
+function formatOf({ end, history }: RunOutline): string {
+  if (hasModes(history)) return 'Finding modes, {duration_formatted}';
+  if (history.analysis === 'arc-length') return `Step {time} of at most ${end}, {duration_formatted}`;
   const position = history.analysis === 'static' ? 'load factor {time}' : `t = {time} of ${brief(end)} s`;
-  const format = `{bar} {percentage}%  ${position}  {eta_formatted} left`;
+  return `{bar} {percentage}%  ${position}  {eta_formatted} left`;
+}
+
+/** A bar on standard error, if that is a terminal. */
+export function progressOf(outline: RunOutline): Progress {
+  const [{ end }, format] = [outline, formatOf(outline)];
   const bar = new SingleBar(
     { format, stream: process.stderr, clearOnComplete: true, linewrap: true },
     Presets.shades_classic,

@@ -1,12 +1,12 @@
 import { Run } from '../engine/run.js';
 import type { Overrides } from '../model/parameters.js';
-import type { HistoryLayout } from '../results/history.js';
+import { hasModes, type HistoryLayout } from '../results/history.js';
 import type { RunChunk } from '../results/run.js';
 import { loadModel, openOutput } from './files.js';
 import { EXIT, report } from './messages.js';
 import { csvOutput, jsonOutput, toFile, toStandardOutput, type Output } from './output.js';
 import { progressOf } from './progress.js';
-import { summaryOf } from './summary.js';
+import { limitLoadsIn, summaryOf } from './summary.js';
 
 interface Options {
   set?: Overrides;
@@ -30,6 +30,7 @@ export async function run(file: string, options: Options): Promise<number> {
   const layout = solver.outline.history;
   const outputs = outputsFor(layout, file, options);
   const progress = progressOf(solver.outline);
+  const limitLoads: number[] = [];
   let chunk: RunChunk;
   try {
     do {
@@ -37,6 +38,7 @@ export async function run(file: string, options: Options): Promise<number> {
       if (chunk.notices.length) progress.hide();
       report('notice', chunk.notices);
       for (const output of outputs) await output.add(chunk);
+      limitLoads.push(...limitLoadsIn(layout, chunk));
       progress.show(solver.time);
     } while (chunk.status === 'running');
   } finally {
@@ -48,10 +50,10 @@ export async function run(file: string, options: Options): Promise<number> {
     report('stopped', [chunk.failure]);
     return EXIT.stopped;
   }
-  if (!options.json && process.stderr.isTTY)
-    console.error(summaryOf(layout, chunk.rows.subarray(-layout.width), chunk.stats));
-  if (!layout.sensors.length && !options.json)
+  if (!options.json && process.stderr.isTTY) console.error(summaryOf(layout, chunk, limitLoads));
+  if (!layout.sensors.length && !options.json && layout.analysis === 'dynamic')
     console.error('The model has no sensors, so the results hold only its energies and momenta.');
-  if (!outputs.length) console.error('To keep the histories, add --out results.csv.');
+  if (!outputs.length)
+    console.error(`To keep the ${hasModes(layout) ? 'table' : 'histories'}, add --out results.csv.`);
   return EXIT.done;
 }

@@ -1,25 +1,70 @@
 import { brief } from '../model/problems.js';
-import { COLUMN, LEDGER_ENTRIES, type HistoryLayout } from '../results/history.js';
-import type { RunStats } from '../results/run.js';
+import { COLUMN, LEDGER_ENTRIES, hasModes, type HistoryLayout } from '../results/history.js';
+import { kindOfMode, mainMotionOf, type Mode } from '../results/modes.js';
+import { rowsOf } from '../results/result.js';
+import type { RunChunk } from '../results/run.js';
 import { counted, printable } from './messages.js';
 
-/** The last row of a history, for people. */
-export function summaryOf({ analysis, sensors }: HistoryLayout, row: Float64Array, stats: RunStats): string {
-  const time = brief(row[COLUMN.time]);
-  const lines = [
-    ...sensors.map(({ name, column, size, unit }) => {
-      const values = Array.from(row.subarray(column, column + size), (value) => Number(value.toPrecision(7)));
-      return [printable(name), `${size === 3 ? `[${values.join(', ')}]` : values[0]} ${unit}`];
-    }),
-    ...LEDGER_ENTRIES.map((entry) => [
-      entry === 'error' ? 'energy error' : entry,
-      `${brief(row[COLUMN[entry]])} J`,
+const precise = (value: number): number => Number(value.toPrecision(7));
+
+function tabulated(rows: readonly string[][]): string[] {
+  const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, row[i].length), 0));
+  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
+}
+
+function lastRowLines({ path, sensors }: HistoryLayout, row: Float64Array): string[] {
+  return [
+    path ? `At the load factor ${brief(row[path.loadFactor])}:` : `At t = ${brief(row[COLUMN.time])} s:`,
+    ...tabulated([
+      ...sensors.map(({ name, column, size, unit }) => {
+        const values = Array.from(row.subarray(column, column + size), precise);
+        return [printable(name), `${size === 3 ? `[${values.join(', ')}]` : values[0]} ${unit}`];
+      }),
+      ...(path ? [['largest displacement', `${precise(row[path.largestDisplacement])} m`]] : []),
+      ...LEDGER_ENTRIES.map((entry) => [
+        entry === 'error' ? 'energy error' : entry,
+        `${brief(row[COLUMN[entry]])} J`,
+      ]),
     ]),
   ];
-  const width = lines.reduce((widest, [name]) => Math.max(widest, name.length), 0);
+}
+
+function modeLines({ analysis }: HistoryLayout, modes: readonly Mode[]): string[] {
+  if (!modes.length) return [];
+  if (analysis === 'buckling')
+    return tabulated([
+      ['mode', 'load factor'],
+      ...modes.map(({ value }, i) => [`${i + 1}`, `${precise(value)}`]),
+    ]);
+  const rows = modes.map((mode, i) => {
+    const main = mainMotionOf(mode);
+    const share = main ? `${(100 * main.share).toFixed(1).padStart(5)} % ${main.name}` : '';
+    return [`${i + 1}`, `${precise(mode.value)} Hz`, kindOfMode(mode) ?? `${brief(1 / mode.value)} s`, share];
+  });
+  return tabulated([['mode', 'frequency', 'period', 'effective mass'], ...rows]);
+}
+
+/** The load factors of the limit points among a chunk's rows. Under arc length a row's time is its number. */
+export function limitLoadsIn(layout: HistoryLayout, chunk: RunChunk): number[] {
+  if (!chunk.limitPoints.length) return [];
+  return [...rowsOf(layout, [chunk])]
+    .filter((row) => chunk.limitPoints.includes(row[COLUMN.time]))
+    .map((row) => row[layout.path!.loadFactor]);
+}
+
+/** The end of a run, for people, from its last chunk. */
+export function summaryOf(
+  layout: HistoryLayout,
+  { rows, stats, modes = [] }: RunChunk,
+  limitLoads: readonly number[],
+): string {
+  const work = hasModes(layout) ? counted(modes.length, 'mode') : counted(stats.steps, 'step');
+  const condition = stats.condition
+    ? ` The condition number is about ${brief(Number(stats.condition.toPrecision(2)))}.`
+    : '';
   return [
-    `${counted(stats.steps, 'step')} with ${counted(stats.unknowns, 'unknown')} in ${stats.solveSeconds.toFixed(2)} s.`,
-    analysis === 'static' ? `At the load factor ${time}:` : `At t = ${time} s:`,
-    ...lines.map(([name, value]) => `  ${name.padEnd(width)}  ${value}`),
+    `${work} with ${counted(stats.unknowns, 'unknown')} in ${stats.solveSeconds.toFixed(2)} s.${condition}`,
+    ...(limitLoads.length ? [`Load factors at the limit points: ${limitLoads.map(precise).join(', ')}`] : []),
+    ...(hasModes(layout) ? modeLines(layout, modes) : lastRowLines(layout, rows.subarray(-layout.width))),
   ].join('\n');
 }

@@ -172,7 +172,8 @@ export class Run {
       return;
     }
     const isLast = this.analysis.isFinished || this.output === this.schedule.count;
-    this.record(isLast || this.output % this.frameStride === 0);
+    const isLimit = this.analysis.limitPoints?.at(-1) === this.output;
+    this.record(isLast || isLimit || this.output % this.frameStride === 0);
     this.output++;
     if (!isLast) return;
     this.modes = this.analysis.modes?.map((mode) =>
@@ -187,7 +188,11 @@ export class Run {
     if (recorded.row !== time) this.audit.check(this.history.write(time, reading, this.rows.next()));
     recorded.row = time;
     if (!withFrame || !this.frameStride || recorded.frame === time) return;
-    this.painter.write(reading, this.frames.next());
+    const { history, scene } = this.outline;
+    const frame = this.frames.next();
+    // Buckling shows the loads that its factors multiply. Modes are measured from the state that they are about.
+    this.painter.write(history.analysis === 'buckling' ? { ...reading, time: 1 } : reading, frame);
+    if (hasModes(history)) scene.rest.set(frame);
     this.frameTimes.next()[0] = recorded.frame = time;
   }
 

@@ -1,24 +1,57 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
-import { LEDGER_ENTRIES, type HistoryLayout } from '../results/history.js';
+import { LEDGER_ENTRIES, type Channel, type HistoryLayout } from '../results/history.js';
+import { RIGID_MOTIONS, type Mode } from '../results/modes.js';
 
 const titled = (name: string, unit: string): string => (unit ? `${name} [${unit}]` : name);
 const byAxis = (name: string, unit: string): string[] =>
   ['x', 'y', 'z'].map((axis) => titled(`${name}.${axis}`, unit));
 
+const timeTitleOf = ({ analysis }: HistoryLayout): string =>
+  analysis === 'static' ? 'load factor' : analysis === 'arc-length' ? 'step' : 'time [s]';
+
+const channelTitles = ({ name, unit, size }: Channel): string[] =>
+  size === 3 ? byAxis(name, unit) : [titled(name, unit)];
+
 /**
- * The first line of a history as CSV. A name that a spreadsheet would take for a formula is marked as text.
+ * A name that a spreadsheet would take for a formula is marked as text.
  * A file wants the byte-order mark: without it Excel reads names and units in its own code page.
  */
-export function csvHeader({ analysis, sensors }: HistoryLayout, bom: boolean): string {
+const titleLine = (titles: string[], bom: boolean): string =>
+  stringify([titles], { bom, escape_formulas: true, quoted_match: /[;\t]/ });
+
+/** The first line of a history as CSV. */
+export function csvHeader(layout: HistoryLayout, bom: boolean): string {
   const titles = [
-    analysis === 'static' ? 'load factor' : 'time [s]',
+    timeTitleOf(layout),
     ...LEDGER_ENTRIES.map((entry) => titled(entry, 'J')),
     ...byAxis('linearMomentum', 'kg m/s'),
     ...byAxis('angularMomentum', 'kg m²/s'),
     'constraintError',
-    ...sensors.flatMap(({ name, unit, size }) => (size === 3 ? byAxis(name, unit) : [titled(name, unit)])),
+    ...layout.sensors.flatMap(channelTitles),
+    ...(layout.analysis === 'arc-length' ? ['loadFactor'] : []),
+    ...(layout.path ? [titled('largestDisplacement', 'm')] : []),
   ];
-  return stringify([titles], { bom, escape_formulas: true, quoted_match: /[;\t]/ });
+  return titleLine(titles, bom);
 }
 
-export const csvRow = (row: Float64Array): string => `${row.join(',')}\n`;
+export const csvRow = (row: Float64Array | readonly number[]): string => `${row.join(',')}\n`;
+
+/** A whole table with a row for each mode. */
+export function csvOfModes(
+  { analysis, sensors }: HistoryLayout,
+  modes: readonly Mode[],
+  bom: boolean,
+): string {
+  const vibrates = analysis === 'modal';
+  const channels = sensors.filter(({ name }) => modes.some((mode) => Object.hasOwn(mode.sensors, name)));
+  const titles = vibrates
+    ? ['frequency [Hz]', 'modalMass [kg]', ...RIGID_MOTIONS.map((motion) => `effectiveMass.${motion}`)]
+    : ['loadFactor'];
+  const rows = modes.map((mode, i) => [
+    i + 1,
+    mode.value,
+    ...(vibrates ? [mode.modalMass, ...mode.effectiveMass] : []),
+    ...channels.flatMap(({ name }) => mode.sensors[name]),
+  ]);
+  return titleLine(['mode', ...titles, ...channels.flatMap(channelTitles)], bom) + rows.map(csvRow).join('');
+}

@@ -37,15 +37,16 @@ export interface HistoryLayout {
   sensors: Channel[];
   /** The time column holds the load factor in statics, and the number of the step under arc length. */
   analysis: Analysis['type'];
-  /** The column of the load factor, where the loads rise and fall with one. */
-  loadFactor?: number;
+  /** The columns of the load factor and of the farthest that a node has moved, where the loads follow a factor. */
+  path?: { loadFactor: number; largestDisplacement: number };
 }
 
-/** Under arc length the load factor follows the sensors. */
+/** The columns of a path follow the sensors, except that statics has the load factor for its time. */
 export function layoutOf(analysis: Analysis['type'], sensors: Channel[]): HistoryLayout {
-  const width = sensors.reduce((sum: number, { size }) => sum + size, COLUMN.firstSensor);
-  if (analysis === 'arc-length') return { width: width + 1, sensors, analysis, loadFactor: width };
-  return { width, sensors, analysis, ...(analysis === 'static' && { loadFactor: COLUMN.time }) };
+  let width = sensors.reduce((sum: number, { size }) => sum + size, COLUMN.firstSensor);
+  if (analysis !== 'static' && analysis !== 'arc-length') return { width, sensors, analysis };
+  const path = { loadFactor: analysis === 'static' ? COLUMN.time : width++, largestDisplacement: width++ };
+  return { width, sensors, analysis, path };
 }
 
 /** Whether a run gives modes, and a history of just the one state that they are about. */

@@ -15,6 +15,10 @@ export interface Mode {
   swing: Float32Array<ArrayBuffer>;
 }
 
+/** What a mode is, if it does not vibrate. */
+export const kindOfMode = ({ value }: Pick<Mode, 'value'>): string | undefined =>
+  value > 0 ? undefined : value < 0 ? 'unstable' : 'rigid body';
+
 /** Bending turns a model about its centre too, so a turn is named only if it outweighs every shift by this. */
 const TURN_HANDICAP = 3;
 

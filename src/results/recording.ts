@@ -1,15 +1,27 @@
+import type { Mode } from './modes.js';
 import { Peaks } from './peaks.js';
+import { magnitudesOf, quaternionsOf } from './places.js';
 import type { RunChunk, RunOutline } from './run.js';
-import { POSE, affordableFrames } from './scene.js';
+import { affordableFrames } from './scene.js';
 import { Table } from './table.js';
 import { evenlySpaced, extremeRows, mostRows } from './thinning.js';
 
-/** Everything that a run has given so far. It grows in place. */
+type Additions = Pick<RunChunk, 'rows' | 'frames' | 'frameTimes'> &
+  Partial<Pick<Recording, 'limitPoints' | 'modes'>>;
+
+/** The stops of the cursor in one swing of a mode. */
+const PHASES = 40;
+
+/** Everything that a run has given so far. It grows in place. While it shows a mode, its time is the phase, in cycles. */
 export class Recording {
   readonly history: Table<Float64Array>;
   readonly frames: Table<Float32Array>;
   readonly frameTimes = new Table<Float64Array>(1, Float64Array);
-  readonly peaks: Peaks;
+  peaks: Peaks;
+  /** The rows of the history at which the load factor turns back. */
+  limitPoints: readonly number[] = [];
+  modes: readonly Mode[] = [];
+  private shown?: { mode: Mode; magnitudes: number[] };
   private readonly quaternions: number[];
 
   constructor(readonly outline: RunOutline) {
@@ -17,12 +29,12 @@ export class Recording {
     this.history = new Table<Float64Array>(history.width, Float64Array);
     this.frames = new Table<Float32Array>(scene.frameSize, Float32Array);
     this.peaks = new Peaks(scene);
-    this.quaternions = scene.items.flatMap(({ kind, offset }) =>
-      kind === 'rigid' ? [offset + POSE.quaternion] : [],
-    );
+    this.quaternions = quaternionsOf(scene);
   }
 
-  append({ rows, frames, frameTimes }: Pick<RunChunk, 'rows' | 'frames' | 'frameTimes'>): void {
+  append({ rows, frames, frameTimes, limitPoints = [], modes = this.modes }: Additions): void {
+    this.limitPoints = limitPoints;
+    this.modes = modes;
     const known = this.frames.length;
     this.history.append(rows);
     this.peaks.includeRows(rows, this.history.width);
@@ -31,6 +43,18 @@ export class Recording {
     for (let index = known; index < this.frames.length; index++)
       this.peaks.includeFrame(this.frames.row(index));
     if (this.outline.end === Infinity) this.thin();
+  }
+
+  /** Makes `sample` give the swing of a mode, and fits the peaks to it. */
+  showMode(mode: Mode): void {
+    const { scene } = this.outline;
+    this.shown = { mode, magnitudes: this.shown?.magnitudes ?? magnitudesOf(scene) };
+    this.peaks = new Peaks(scene);
+    for (const phase of [0.25, 0.75]) {
+      const extreme = new Float32Array(scene.frameSize);
+      this.sample(phase, extreme);
+      this.peaks.includeFrame(extreme);
+    }
   }
 
   /** The solver thins a run whose length it knows. A live run is thinned here, whenever it outgrows its budget. */
@@ -50,11 +74,24 @@ export class Recording {
   }
 
   get lastTime(): number {
-    return this.timeOf(Infinity);
+    return this.modes.length ? 1 : this.timeOf(Infinity);
+  }
+
+  /** The time of the frame nearest to `time`, or that many `frames` from it. */
+  snap(time: number, frames = 0): number {
+    if (!this.shown) return this.timeOf(this.frameTimes.nearest(time) + frames);
+    return Math.max(0, Math.min((Math.round(time * PHASES) + frames) / PHASES, 1));
   }
 
   /** Writes the picture at `time`, blended from the frames on either side. Its quaternions are not normalized. */
   sample(time: number, into: Float32Array): void {
+    if (this.shown) {
+      const { mode, magnitudes } = this.shown;
+      const [base, share] = [this.frames.row(0), Math.sin(2 * Math.PI * time)];
+      for (let i = 0; i < into.length; i++) into[i] = base[i] + share * mode.swing[i];
+      for (const i of magnitudes) into[i] = Math.abs(into[i]);
+      return;
+    }
     const index = this.frameTimes.floor(time);
     const before = this.frames.row(index);
     const span = this.timeOf(index + 1) - this.timeOf(index);

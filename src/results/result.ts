@@ -9,6 +9,7 @@ export interface Result {
   time: number[];
   /** Of a static or an arc-length run. */
   loadFactor?: number[];
+  largestDisplacement?: number[];
   /** Of an arc-length run: the entries at which the load factor turns back. */
   limitPoints?: { step: number; loadFactor: number }[];
   /** Of a modal run: in Hz, ascending, rigid-body modes included. */
@@ -42,13 +43,16 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
   const { status, stats, failure, limitPoints } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
-  const { analysis, loadFactor } = layout;
+  const { analysis, path } = layout;
   return {
     status: status === 'ok' ? 'ok' : 'stopped',
     time: scalars(COLUMN.time),
-    ...(loadFactor !== undefined && { loadFactor: scalars(loadFactor) }),
+    ...(path && {
+      loadFactor: scalars(path.loadFactor),
+      largestDisplacement: scalars(path.largestDisplacement),
+    }),
     ...(analysis === 'arc-length' && {
-      limitPoints: limitPoints.map((step) => ({ step, loadFactor: rows[step][loadFactor!] })),
+      limitPoints: limitPoints.map((step) => ({ step, loadFactor: rows[step][path!.loadFactor] })),
     }),
     ...(hasModes(layout) && {
       [analysis === 'modal' ? 'frequencies' : 'loadFactors']: modes.map(({ value }) => value),

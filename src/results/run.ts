@@ -55,7 +55,7 @@ export interface RunOutline {
   facts: ModelFacts;
   /** The last time, 1 for the load factor of statics, or the most steps of an arc length. A live run has Infinity, and as many rows. */
   end: number;
-  /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each. */
+  /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each, and a limit point a frame. */
   rowCount: number;
   frameCount: number;
 }

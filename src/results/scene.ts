@@ -15,7 +15,7 @@ export interface Scene {
   planar: boolean;
   gravity: Vec3;
   items: SceneItem[];
-  /** The frame of the model as drawn, at rest. */
+  /** The frame of the model as drawn, at rest. For modes it is the frame that they are about. */
   rest: Float32Array;
 }
 

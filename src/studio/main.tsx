@@ -12,12 +12,14 @@ import { giveUpOnPicture } from './shell/first-picture.js';
 import { Studio } from './shell/Studio.js';
 import { followTheme } from './shell/theme.js';
 import { followRuns } from './timeline/playback.js';
+import { followModes } from './modes/choice.js';
 
 // The worker and the example load while React and WebGL get ready.
 solveEveryEdit();
 saveEveryEdit();
 followAddress();
 followRuns();
+followModes();
 followTheme();
 // A model that cannot run gives no picture, and needs the panels all the more.
 useRun.subscribe(({ problems }) => problems.length > 0 && giveUpOnPicture());

@@ -34,7 +34,9 @@ export class HistoryWriter {
   write(time: number, reading: Reading, row: Float64Array): Float64Array {
     const { system, state } = this;
     row[COLUMN.time] = time;
-    if (this.layout.loadFactor) row[this.layout.loadFactor] = state.time;
+    const { path } = this.layout;
+    if (path)
+      [row[path.loadFactor], row[path.largestDisplacement]] = [state.time, this.largestDisplacement()];
     this.writeMomenta(row);
 
     this.stored.array.fill(0);
@@ -58,6 +60,18 @@ export class HistoryWriter {
       for (let i = 0; i < channel.size; i++) row[channel.column + i] = value[i];
     }
     return row;
+  }
+
+  private largestDisplacement(): number {
+    const { points, positions, dimension } = this.system.blueprint;
+    const q = this.state.q.array;
+    let largest = 0;
+    for (const node of points) {
+      let squared = 0;
+      for (let j = node; j < node + dimension; j++) squared += (q[j] - positions[j]) ** 2;
+      largest = Math.max(largest, squared);
+    }
+    return Math.sqrt(largest);
   }
 
   /** With p = M·v by nodes: T = ½ Σ v·p, L = Σ p over the points, and J = Σ q × p over points and directions alike. */

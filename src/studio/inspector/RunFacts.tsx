@@ -1,19 +1,22 @@
 import { Fragment, type JSX } from 'react';
-import { useRun } from '../run/store.js';
-import { formatSeconds } from '../widgets/format.js';
+import { isModes, useRun } from '../run/store.js';
+import { formatNumber, formatSeconds } from '../widgets/format.js';
 
 const count = new Intl.NumberFormat('en').format;
 
 export function RunFacts(): JSX.Element | null {
   const stats = useRun((run) => run.stats);
   const frames = useRun((run) => run.recording?.frames.length ?? 0);
+  const seeksModes = useRun(isModes);
   if (!stats) return null;
   const facts = {
     Unknowns: count(stats.unknowns),
-    Steps: count(stats.steps),
-    'Newton iterations': count(stats.iterations),
+    ...(stats.condition > 0 && { 'Condition number': `≈ ${formatNumber(stats.condition, 2)}` }),
+    ...(seeksModes
+      ? { Solves: count(stats.iterations) }
+      : { Steps: count(stats.steps), 'Newton iterations': count(stats.iterations) }),
     Factorizations: count(stats.factorizations),
-    Frames: count(frames),
+    ...(!seeksModes && { Frames: count(frames) }),
     'Solver time': formatSeconds(stats.solveSeconds),
   };
   return (

@@ -1,12 +1,9 @@
-import { useEffect, useRef, type JSX, type PointerEvent } from 'react';
-import { useRun } from '../run/store.js';
+import { useCallback, useEffect, useRef, type JSX, type PointerEvent } from 'react';
 import { seek, usePlayback } from '../timeline/playback.js';
+import { Curves } from './Curves.js';
 import type { Span } from './decimate.js';
-import { MARGIN, figureOf, type Figure } from './figure.js';
-import { discard, redraw } from './plotly.js';
+import { INSET, figureOf, type Figure } from './figure.js';
 import { showWholeRun, zoomPlots } from './store.js';
-
-const INSET = `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px`;
 
 function timeAt(area: Element, clientX: number, [from, to]: Span): number {
   const { left, width } = area.getBoundingClientRect();
@@ -61,34 +58,13 @@ function Cursor({ span }: { span: Span }): JSX.Element {
 }
 
 export function Chart({ recording, series, span, theme }: Figure): JSX.Element {
-  const canvas = useRef<HTMLDivElement>(null);
-
-  useEffect(() => {
-    const element = canvas.current!;
-    const draw = (): void =>
-      void redraw(element, ({ react }) => {
-        const { clientWidth, clientHeight } = element;
-        if (clientWidth < 100 || clientHeight < 40) return;
-        const { data, layout } = figureOf({ recording, series, span, theme }, clientWidth, clientHeight);
-        void react(element, data, layout, { staticPlot: true });
-        element.classList.remove('stale');
-      });
-    const resizing = new ResizeObserver(draw);
-    resizing.observe(element);
-    const unsubscribe = useRun.subscribe((now, before) => now.stats !== before.stats && draw());
-    return () => {
-      resizing.disconnect();
-      unsubscribe();
-      discard(element);
-    };
-  }, [recording, series, span, theme]);
-
-  // The curves of an earlier run hide until they are replaced.
-  useEffect(() => canvas.current!.classList.add('stale'), [recording]);
-
+  const draw = useCallback(
+    (width: number, height: number) => figureOf({ recording, series, span, theme }, width, height),
+    [recording, series, span, theme],
+  );
   return (
     <div className="chart">
-      <div ref={canvas} className="plot-curves" aria-hidden />
+      <Curves recording={recording} draw={draw} />
       <Cursor span={span} />
     </div>
   );

@@ -1,13 +1,16 @@
-import { useMemo, type JSX } from 'react';
+import { Suspense, lazy, useMemo, type JSX } from 'react';
 import type { Recording } from '../../results/recording.js';
-import { horizonOf, useRun } from '../run/store.js';
+import { horizonOf, isModes, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
-import { plotsOf } from './catalog.js';
+import { PATH_PLOT, plotsOf } from './catalog.js';
 import type { Span } from './decimate.js';
 import { PlotCard } from './PlotCard.js';
 import { showPlot, shownPlots, usePlots } from './store.js';
 import './plots.css';
+
+const PathCard = lazy(async () => ({ default: (await import('./PathCard.js')).PathCard }));
+const ModeTable = lazy(async () => ({ default: (await import('../modes/ModeTable.js')).ModeTable }));
 
 function RunPlots({ recording }: { recording: Recording }): JSX.Element {
   const state = usePlots();
@@ -41,9 +44,15 @@ function RunPlots({ recording }: { recording: Recording }): JSX.Element {
       <div className="plot-grid">
         {plots
           .filter(({ id }) => shown.includes(id))
-          .map((plot) => (
-            <PlotCard key={plot.id} plot={plot} recording={recording} span={span} />
-          ))}
+          .map((plot) =>
+            plot.id === PATH_PLOT ? (
+              <Suspense key={plot.id} fallback={<div className="plot" />}>
+                <PathCard recording={recording} />
+              </Suspense>
+            ) : (
+              <PlotCard key={plot.id} plot={plot} recording={recording} span={span} />
+            ),
+          )}
         {!shown.length && <p className="empty">Choose what to plot from the row above.</p>}
       </div>
     </section>
@@ -52,5 +61,13 @@ function RunPlots({ recording }: { recording: Recording }): JSX.Element {
 
 export function Plots(): JSX.Element | undefined {
   const recording = useRun((run) => run.recording);
-  return recording && <RunPlots recording={recording} />;
+  const showsModes = useRun(isModes);
+  if (!recording) return undefined;
+  return showsModes ? (
+    <Suspense>
+      <ModeTable recording={recording} />
+    </Suspense>
+  ) : (
+    <RunPlots recording={recording} />
+  );
 }

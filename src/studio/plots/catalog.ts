@@ -41,9 +41,13 @@ const builtIn = (id: string, name: string, unit: string, series: Series[]): Plot
   series,
 });
 
+/** The one plot that is not against time. It finds its own series. */
+export const PATH_PLOT = 'path';
+
 /** Everything that can be plotted of a run. */
-export function plotsOf({ sensors }: HistoryLayout): Plot[] {
+export function plotsOf({ sensors, analysis, path }: HistoryLayout): Plot[] {
   return [
+    ...(path ? [builtIn(PATH_PLOT, 'Load-displacement', '', [])] : []),
     builtIn('energy', 'Energy', 'J', LEDGER),
     builtIn('error', 'Energy error', 'J', single('Unaccounted for', COLUMN.error)),
     ...sensors.map(({ name, label, unit, column, size }) => ({
@@ -53,6 +57,9 @@ export function plotsOf({ sensors }: HistoryLayout): Plot[] {
       unit,
       series: size === 3 ? components(column) : single(label, column),
     })),
+    ...(path && analysis === 'arc-length'
+      ? [builtIn('factor', 'Load factor', '', single('By step', path.loadFactor))]
+      : []),
     builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
     builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
     builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),

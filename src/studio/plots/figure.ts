@@ -1,4 +1,4 @@
-import type { Data, Layout } from 'plotly.js';
+import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import type { Recording } from '../../results/recording.js';
 import type { Theme } from '../shell/theme.js';
 import type { Ink, Series } from './catalog.js';
@@ -6,6 +6,7 @@ import { decimate, type Span } from './decimate.js';
 
 /** Fixed, in pixels, so that the cursor can be placed without asking plotly. */
 export const MARGIN = { l: 56, r: 14, t: 4, b: 20, pad: 3, autoexpand: false };
+export const INSET = `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px`;
 
 export const INKS: Record<Theme, Record<Ink | 'grid' | 'zero' | 'text', string>> = {
   light: {
@@ -39,19 +40,43 @@ export interface Figure {
   theme: Theme;
 }
 
+export interface Drawing {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
 /** No text of the user's goes to plotly, which would read it as markup. Titles and legends are the page's own. */
-export function figureOf(
-  { recording, series, span, theme }: Figure,
+export function frameOf(
+  theme: Theme,
   width: number,
   height: number,
-): { data: Data[]; layout: Partial<Layout> } {
+  xaxis: Partial<LayoutAxis>,
+  yaxis: Partial<LayoutAxis>,
+): Partial<Layout> {
   const inks = INKS[theme];
   const axis = {
+    type: 'linear',
     gridcolor: inks.grid,
     zerolinecolor: inks.zero,
     fixedrange: true,
     exponentformat: 'e',
   } as const;
+  return {
+    width,
+    height,
+    margin: MARGIN,
+    showlegend: false,
+    paper_bgcolor: 'transparent',
+    plot_bgcolor: 'transparent',
+    font: { family: getComputedStyle(document.body).fontFamily, size: 10, color: inks.text },
+    xaxis: { ...axis, tickangle: 0, nticks: Math.max(3, Math.round(width / 50)), ...xaxis },
+    yaxis: { ...axis, nticks: Math.max(5, Math.round(height / 20)), ...yaxis },
+  };
+}
+
+export function figureOf({ recording, series, span, theme }: Figure, width: number, height: number): Drawing {
+  const inks = INKS[theme];
+  const ticksuffix = recording.outline.history.analysis === 'dynamic' ? ' s' : '';
   const buckets = Math.max(1, width - MARGIN.l - MARGIN.r);
   return {
     // The first series is the main one, and is drawn on top.
@@ -61,29 +86,12 @@ export function figureOf(
       mode: 'lines',
       line: { color: inks[ink], width: ink === 'strong' ? 2 : 1.4, simplify: false },
     })),
-    layout: {
+    layout: frameOf(
+      theme,
       width,
       height,
-      margin: MARGIN,
-      showlegend: false,
-      paper_bgcolor: 'transparent',
-      plot_bgcolor: 'transparent',
-      font: { family: getComputedStyle(document.body).fontFamily, size: 10, color: inks.text },
-      xaxis: {
-        ...axis,
-        type: 'linear',
-        range: [...span],
-        zeroline: false,
-        tickangle: 0,
-        nticks: Math.max(3, Math.round(width / 50)),
-        ticksuffix: recording.outline.history.analysis === 'static' ? '' : ' s',
-      },
-      yaxis: {
-        ...axis,
-        type: 'linear',
-        autorangeoptions: { include: 0 },
-        nticks: Math.max(5, Math.round(height / 20)),
-      },
-    },
+      { range: [...span], zeroline: false, ticksuffix },
+      { autorangeoptions: { include: 0 } },
+    ),
   };
 }

@@ -1,12 +1,12 @@
 import { create } from 'zustand';
 import { useSelection } from '../document/selection.js';
-import { horizonOf, useRun } from '../run/store.js';
+import { analysisOf, horizonOf, useRun } from '../run/store.js';
 import { usePlayback } from '../timeline/playback.js';
 import { plotsOf } from './catalog.js';
 import type { Span } from './decimate.js';
 
 export interface PlotsState {
-  /** The plots on screen. Left out: the ledger, its error and the first sensor. */
+  /** The plots on screen. Left out: the ledger, its error and the first sensor. Under a load factor the path takes the error's place. */
   chosen?: readonly string[];
   /** The stretch of time that all plots show. Left out: the whole run. */
   zoom?: Span;
@@ -23,6 +23,7 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
     chosen ??
     (layout
       ? plotsOf(layout)
+          .filter(({ id }) => !layout.path || id !== 'error')
           .slice(0, SHOWN_AT_FIRST)
           .map(({ id }) => id)
       : [])
@@ -53,8 +54,9 @@ export function zoomPlots(factor: number, about?: number): void {
   usePlots.setState({ zoom: [start, start + length] });
 }
 
-useRun.subscribe(({ recording }, before) => {
-  if (!recording) usePlots.setState({}, true);
+useRun.subscribe((run, before) => {
+  const { recording } = run;
+  if (!recording || (before.recording && analysisOf(run) !== analysisOf(before))) usePlots.setState({}, true);
   else if (recording.outline.end !== before.recording?.outline.end) showWholeRun();
 });
 

@@ -2,20 +2,38 @@ import type { JSX } from 'react';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { formatSeconds } from '../widgets/format.js';
-import { isLive, isStatic, isUnfinished, useLive, useRun, type RunState } from './store.js';
+import {
+  analysisOf,
+  canBeLive,
+  isLive,
+  isModes,
+  isUnfinished,
+  useLive,
+  useRun,
+  type RunState,
+} from './store.js';
 import './run.css';
 
+/** How far the run has come. A search for modes cannot tell. */
+function placeOf(run: RunState): string | undefined {
+  const { recording, solvedTo } = run;
+  if (isModes(run)) return undefined;
+  if (isLive(run)) return `${solvedTo.toFixed(1)} s`;
+  if (analysisOf(run) === 'arc-length') return `step ${solvedTo}`;
+  return `${Math.floor((100 * solvedTo) / (recording?.outline.end ?? 1))} %`;
+}
+
 function describe(run: RunState): string {
-  const { phase, recording, solvedTo, stats } = run;
+  const { phase, stats } = run;
   if (isLive(run) && phase === 'running') return 'Live: drag any body';
-  const share = solvedTo / (recording?.outline.end ?? 1);
-  const place = isLive(run) ? `${solvedTo.toFixed(1)} s` : `${Math.floor(100 * share)} %`;
+  const place = placeOf(run);
+  const at = place ? ` at ${place}` : '';
   return {
     idle: 'No run',
-    running: `Solving, ${place}`,
-    paused: `Paused at ${place}`,
-    cancelled: `Cancelled at ${place}`,
-    stopped: `Stopped at ${place}`,
+    running: place ? `Solving, ${place}` : 'Finding modes',
+    paused: `Paused${at}`,
+    cancelled: `Cancelled${at}`,
+    stopped: `Stopped${at}`,
     ok: `Solved in ${formatSeconds(stats?.solveSeconds ?? 0)}`,
   }[phase];
 }
@@ -27,7 +45,7 @@ export function RunControls(): JSX.Element {
   const isRunning = useRun((run) => run.phase === 'running');
   const isPaused = useRun((run) => run.phase === 'paused');
   const wantsLive = useLive(({ isWanted }) => isWanted);
-  const canBeLive = useRun((run) => !isStatic(run));
+  const offersLive = useRun(canBeLive);
   const canCancel = useRun((run) => run.isStarting || isUnfinished(run));
   return (
     <div className="run-controls" role="group" aria-label="Solver">
@@ -37,8 +55,8 @@ export function RunControls(): JSX.Element {
       <CommandButton
         command={COMMANDS.live}
         text="Live"
-        pressed={wantsLive && canBeLive}
-        disabled={!canBeLive}
+        pressed={wantsLive && offersLive}
+        disabled={!offersLive}
       />
       <CommandButton
         command={isPaused ? COMMANDS.resumeSolver : COMMANDS.pauseSolver}

@@ -38,6 +38,7 @@ function receive(event: SolverEvent): void {
       ...record(fresh, event.chunk, []),
       recording: fresh,
       model: event.model,
+      mode: undefined,
       problems: [],
       isStarting,
     });

@@ -1,7 +1,7 @@
 import { CirclePause, CirclePlay, CircleStop, Hand, RotateCw } from 'lucide-react';
 import type { Command } from '../shell/command.js';
 import { cancelRun, pauseRun, restartRun, resumeRun, toggleLive } from './actions.js';
-import { isStatic, useRun } from './store.js';
+import { canBeLive, useRun } from './store.js';
 
 export const SOLVER_COMMANDS = {
   pauseSolver: {
@@ -16,7 +16,7 @@ export const SOLVER_COMMANDS = {
     label: 'Live: run without end, and pull bodies with the pointer',
     icon: Hand,
     key: 'v',
-    when: () => !isStatic(useRun.getState()),
+    when: () => canBeLive(useRun.getState()),
     run: toggleLive,
   },
   restart: { label: 'Solve again', icon: RotateCw, key: 'r', run: restartRun },

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Problem } from '../../model/problems.js';
 import type { Model } from '../../model/schema/model.js';
+import { hasModes, type HistoryLayout } from '../../results/history.js';
 import type { Recording } from '../../results/recording.js';
 import type { RunStats, RunStatus } from '../../results/run.js';
 
@@ -17,6 +18,8 @@ export interface RunState {
   recording?: Recording;
   /** The time of the last frame. */
   solvedTo: number;
+  /** The index of the mode on show. */
+  mode?: number;
   notices: readonly Problem[];
   failure?: Problem;
   stats?: RunStats;
@@ -35,12 +38,24 @@ export const isUnfinished = ({ phase }: RunState): boolean => phase === 'running
 /** A live run has no end, keeps pace with the clock, and can be pulled by hand. */
 export const isLive = ({ recording }: RunState): boolean => recording?.outline.end === Infinity;
 
-/** The time that the timeline and the plots reach to. For a live run it doubles whenever the run gets there. */
-export function horizonOf(run: RunState): number {
-  return isLive(run)
-    ? 10 * 2 ** Math.max(0, Math.ceil(Math.log2(run.solvedTo / 10)))
-    : (run.recording?.outline.end ?? 1);
-}
+export const analysisOf = ({ recording }: RunState): HistoryLayout['analysis'] | undefined =>
+  recording?.outline.history.analysis;
 
-export const isStatic = ({ recording }: RunState): boolean =>
-  recording?.outline.history.analysis === 'static';
+/** Whether the run is a row of equilibria under a load factor. */
+export const isStatic = ({ recording }: RunState): boolean => recording?.outline.history.path !== undefined;
+
+export const isModes = ({ recording }: RunState): boolean =>
+  recording !== undefined && hasModes(recording.outline.history);
+
+/** Only motion in time can go on without end. */
+export const canBeLive = (run: RunState): boolean => (analysisOf(run) ?? 'dynamic') === 'dynamic';
+
+/** The time that the timeline and the plots reach to. Where the end is not known, it doubles whenever the run gets there. */
+export function horizonOf(run: RunState): number {
+  const end = run.recording?.outline.end ?? 1;
+  const doubled = (first: number): number =>
+    first * 2 ** Math.max(0, Math.ceil(Math.log2(run.solvedTo / first)));
+  if (analysisOf(run) === 'arc-length')
+    return isUnfinished(run) ? Math.min(doubled(50), end) : run.solvedTo || 1;
+  return isLive(run) ? doubled(10) : end;
+}

@@ -14,6 +14,7 @@ import {
 import { lazy } from 'react';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { FILE_COMMANDS } from '../keeping/commands.js';
+import { MODE_COMMANDS } from '../modes/choice.js';
 import { PALETTE } from '../palette/command.js';
 import { showWholeRun, zoomPlots } from '../plots/store.js';
 import { SOLVER_COMMANDS } from '../run/commands.js';
@@ -34,6 +35,7 @@ const playback = {
   leapForward: { label: 'Ten frames forward', key: 'Shift+ArrowRight', run: () => step(10) },
   toStart: { label: 'First frame', icon: SkipBack, key: 'Home', run: () => seek(0) },
   toEnd: { label: 'Last frame', key: 'End', run: () => seek(Infinity) },
+  ...MODE_COMMANDS,
   slower: { label: 'Slower', key: '[', run: () => changeSpeed(-1) },
   faster: { label: 'Faster', key: ']', run: () => changeSpeed(1) },
   loop: { label: 'Loop', icon: Repeat, key: 'l', run: toggleLoop },

@@ -1,8 +1,9 @@
 import { Pause } from 'lucide-react';
 import type { CSSProperties, JSX } from 'react';
-import { horizonOf, isStatic, useRun } from '../run/store.js';
+import { horizonOf, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
+import { clockOf } from './clock.js';
 import { SPEEDS, seek, setSpeed, usePlayback } from './playback.js';
 import './timeline.css';
 
@@ -12,22 +13,16 @@ const PAUSE = { ...COMMANDS.play, label: 'Pause', icon: Pause };
 /** The only part of the timeline that renders as time passes. */
 function Scrubber(): JSX.Element {
   const time = usePlayback((playback) => playback.time);
-  const solvedTo = useRun((run) => run.solvedTo);
-  const outline = useRun((run) => run.recording?.outline);
-  const isLoadFactor = useRun(isStatic);
-  const end = useRun(horizonOf);
-  // Enough decimals to tell one frame from the next.
-  const interval = outline?.end === Infinity ? 0.01 : end / Math.max(1, (outline?.frameCount ?? 1) - 1);
-  const decimals = Math.min(12, Math.max(2, Math.ceil(-Math.log10(interval) - 1e-6)));
-  const now = time.toFixed(decimals);
-  const last = end.toFixed(decimals);
+  const run = useRun();
+  const [{ solvedTo }, end] = [run, horizonOf(run)];
+  const { name, before, now, after, unit, width } = clockOf(run, time);
   return (
     <>
       <input
         className="slider scrubber"
         type="range"
-        aria-label={isLoadFactor ? 'Load factor' : 'Time'}
-        aria-valuetext={isLoadFactor ? now : `${now} s`}
+        aria-label={name}
+        aria-valuetext={now + unit}
         data-shortcuts
         data-solved={solvedTo}
         style={{ '--share': time / end, '--solved': solvedTo / end } as CSSProperties}
@@ -38,15 +33,14 @@ function Scrubber(): JSX.Element {
         onChange={({ target }) => seek(target.valueAsNumber)}
       />
       <span className="clock">
-        {isLoadFactor && <span className="muted wide-only">Load factor </span>}
-        <output aria-live="off" style={{ minWidth: `${last.length}ch` }}>
+        <span className="muted wide-only">{before}</span>
+        <output aria-live="off" style={{ minWidth: `${width}ch` }}>
           {now}
         </output>
-        {!isLoadFactor && (
-          <span className="muted">
-            <span className="wide-only"> / {last}</span> s
-          </span>
-        )}
+        <span className="muted">
+          <span className="wide-only">{after}</span>
+          {unit}
+        </span>
       </span>
     </>
   );

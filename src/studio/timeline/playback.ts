@@ -1,12 +1,22 @@
 import { create } from 'zustand';
 import { useDocument } from '../document/store.js';
 import { restartRun } from '../run/actions.js';
-import { isLive, isStatic, isUnfinished, useRun, type RunState } from '../run/store.js';
+import {
+  analysisOf,
+  horizonOf,
+  isLive,
+  isModes,
+  isStatic,
+  isUnfinished,
+  useRun,
+  type RunState,
+} from '../run/store.js';
 
 export const SPEEDS = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 100];
 
-/** At normal speed, the load factor of statics rises by this much in a second. */
+/** At normal speed, this share of a static run passes in a second, and this share of a mode's swing. */
 const LOAD_RATE = 0.25;
+const SWING_RATE = 0.6;
 /** The last frame stays this long before a loop starts again, in seconds. */
 const REST = 0.4;
 /** A stalled or hidden page goes on from where it was: no tick counts for more than this, in seconds. */
@@ -37,10 +47,14 @@ function advance(seconds: number): void {
   const run = useRun.getState();
   const { time, speed, loops } = usePlayback.getState();
   if (run.isStarting) return;
-  if (time < run.solvedTo) {
+  if (isModes(run)) {
+    const phase = run.mode === undefined ? 0 : time + seconds * speed * SWING_RATE;
+    if (phase >= 1 && !loops) seek(1);
+    else usePlayback.setState({ time: phase % 1 });
+  } else if (time < run.solvedTo) {
     rested = 0;
     usePlayback.setState({
-      time: Math.min(run.solvedTo, time + seconds * speed * (isStatic(run) ? LOAD_RATE : 1)),
+      time: Math.min(run.solvedTo, time + seconds * speed * (isStatic(run) ? LOAD_RATE * horizonOf(run) : 1)),
     });
   } else if (!isUnfinished(run)) {
     rested += seconds;
@@ -68,11 +82,11 @@ export function seek(time: number, frames = 0): void {
   cancelAnimationFrame(request);
   usePlayback.setState({
     isPlaying: false,
-    time: recording?.timeOf(recording.frameTimes.nearest(time) + frames) ?? 0,
+    time: recording?.snap(time, frames) ?? 0,
   });
 }
 
-function playUnasked(): void {
+export function playUnasked(): void {
   if (!usePlayback.getState().isHeld && !matchMedia('(prefers-reduced-motion)').matches) play();
 }
 
@@ -114,17 +128,20 @@ export function changeSpeed(notches: number): void {
 /** Real time, unless the run would be over too soon to follow. */
 function naturalSpeed(run: RunState): number {
   const end = run.recording?.outline.end ?? 1;
-  return isStatic(run) ? 1 : (SPEEDS.findLast((speed) => speed <= 1 && end / speed >= 5) ?? SPEEDS[0]);
+  return analysisOf(run) !== 'dynamic'
+    ? 1
+    : (SPEEDS.findLast((speed) => speed <= 1 && end / speed >= 5) ?? SPEEDS[0]);
 }
 
 /** Plays each new run from its start, unless the user has asked their system for less motion. */
 export function followRuns(): void {
   let opened: unknown;
+  let analysis: string | undefined;
   const begin = (run: RunState): void => {
     if (!run.recording) return seek(0);
     const { original } = useDocument.getState();
-    if (original !== opened) setSpeed(naturalSpeed(run));
-    opened = original;
+    if (original !== opened || analysisOf(run) !== analysis) setSpeed(naturalSpeed(run));
+    [opened, analysis] = [original, analysisOf(run)];
     usePlayback.setState({ time: 0 });
     playUnasked();
   };

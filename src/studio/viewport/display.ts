@@ -2,7 +2,7 @@ import { fieldsOf, isStress, type Measure } from '../../results/fields.js';
 import type { Range } from '../../results/peaks.js';
 import { hasKind } from '../../results/points.js';
 import type { Scene, SceneLayer } from '../../results/scene.js';
-import { isStatic, isUnfinished, type RunState } from '../run/store.js';
+import { isModes, isStatic, isUnfinished, type RunState } from '../run/store.js';
 import { colorScaleOf, type ColorScale } from './color-scale.js';
 import { fittingFactor } from './magnify.js';
 import type { Coloring, ViewState } from './store.js';
@@ -60,7 +60,7 @@ function measureOf(run: RunState, { coloring, layer }: ViewState): Measure | und
 function suitedFactor(run: RunState, rangeOf: (measure: Measure) => Range): number {
   const { peaks, outline } = run.recording!;
   const solved = isUnfinished(run) || outline.end === Infinity ? run.solvedTo / outline.end : 1;
-  if (isDynamic(run) && solved < TELLING_SHARE) return 1;
+  if (isModes(run) || (isDynamic(run) && solved < TELLING_SHARE)) return 1;
   const range = rangeOf({ field: 'displacement' });
   if (!peaks.isComplete(range)) return 1;
   return fittingFactor(isStatic(run) ? range.max / solved : range.max, outline.scene.size);

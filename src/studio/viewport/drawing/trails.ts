@@ -39,7 +39,7 @@ export class Trails extends FadingLines {
     time: number,
     { frame: now, factor }: Look,
   ): void {
-    const memory = outline.frameCount * (outline.history.analysis === 'static' ? 2 : MEMORY);
+    const memory = outline.frameCount * (outline.history.path ? 2 : MEMORY);
     const stride = Math.ceil(memory / SEGMENTS);
     const newest = frameTimes.floor(time);
     const [point, rest] = [new Vector3(), new Vector3()];

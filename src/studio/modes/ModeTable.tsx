@@ -1,0 +1,131 @@
+import { useEffect, useRef, type CSSProperties, type JSX } from 'react';
+import { RIGID_MOTIONS, kindOfMode, mainMotionOf, type Mode } from '../../results/modes.js';
+import type { Recording } from '../../results/recording.js';
+import { isUnfinished, useRun } from '../run/store.js';
+import { playMode } from './choice.js';
+import './modes.css';
+
+/** Five digits with their trailing zeros, so that a column reads evenly. */
+function figure(value: number): string {
+  const size = Math.abs(value);
+  const text =
+    size < 1e-3 || size >= 1e7
+      ? value.toExponential(4)
+      : size >= 99_999.5
+        ? value.toFixed(0)
+        : value.toPrecision(5);
+  return value ? text.replace('e+', 'e').replaceAll('-', '−') : '0';
+}
+
+function Share({ share }: { share: number }): JSX.Element {
+  return (
+    <td className="share" style={{ '--share': share } as CSSProperties}>
+      {share >= 0.0005 && (100 * share).toFixed(1)}
+    </td>
+  );
+}
+
+/** `motions` are the indices of the effective masses to show. Buckling has none. */
+function ModeRow({ mode, index, motions }: { mode: Mode; index: number; motions?: number[] }): JSX.Element {
+  const isShown = useRun((run) => run.mode === index);
+  const row = useRef<HTMLTableRowElement>(null);
+  useEffect(() => {
+    if (isShown) row.current!.scrollIntoView({ block: 'nearest' });
+  }, [isShown]);
+  const kind = kindOfMode(mode);
+  return (
+    <tr ref={row} aria-current={isShown} onClick={() => playMode(index)}>
+      <th scope="row">
+        <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={isShown}>
+          {index + 1}
+        </button>
+      </th>
+      <td>{figure(mode.value)}</td>
+      {motions && (
+        <td className={kind && (mode.value ? 'unstable' : 'muted')}>{kind ?? figure(1 / mode.value)}</td>
+      )}
+      <td className="motion">{mainMotionOf(mode)?.name}</td>
+      {motions?.map((motion) => (
+        <Share key={motion} share={mode.effectiveMass[motion]} />
+      ))}
+    </tr>
+  );
+}
+
+function NoModes({ vibrates }: { vibrates: boolean }): JSX.Element {
+  const text = useRun((run) => {
+    if (isUnfinished(run)) return 'Finding the modes…';
+    if (run.phase !== 'ok') return 'The run ended before it found any modes.';
+    return vibrates
+      ? 'Nothing is free to move, so there are no modes.'
+      : 'The model does not buckle under these loads.';
+  });
+  return <p className="empty">{text}</p>;
+}
+
+export function ModeTable({ recording }: { recording: Recording }): JSX.Element {
+  const modes = useRun(() => recording.modes);
+  const { history, scene } = recording.outline;
+  const vibrates = history.analysis === 'modal';
+  if (!modes.length) return <NoModes vibrates={vibrates} />;
+  const motions = vibrates ? (scene.planar ? [0, 1, 5] : [...RIGID_MOTIONS.keys()]) : undefined;
+  return (
+    <section className="modes" aria-label="Modes">
+      <div>
+        <table>
+          <thead>
+            <tr>
+              <th>Mode</th>
+              <th>
+                {vibrates ? (
+                  <>
+                    Frequency <small>Hz</small>
+                  </>
+                ) : (
+                  'Load factor'
+                )}
+              </th>
+              {vibrates && (
+                <th>
+                  Period <small>s</small>
+                </th>
+              )}
+              <th className="motion">Main motion</th>
+              {motions?.map((motion) => (
+                <th
+                  key={motion}
+                  className="share"
+                  title={`Effective ${motion < 3 ? 'mass along' : 'inertia about'} ${'xyz'[motion % 3]}`}
+                >
+                  {RIGID_MOTIONS[motion]} <small>%</small>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {modes.map((mode, index) => (
+              <ModeRow key={index} mode={mode} index={index} motions={motions} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <footer className="muted">
+        <span className="ellipsis">
+          Click a mode, or press ↑ and ↓. Its size and pace on screen are arbitrary.
+        </span>
+        {motions && (
+          <span className="share">
+            Effective mass in all:{' '}
+            {motions
+              .slice(0, scene.planar ? 2 : 3)
+              .map(
+                (motion) =>
+                  `${RIGID_MOTIONS[motion]} ${(100 * modes.reduce((sum, mode) => sum + mode.effectiveMass[motion], 0)).toFixed(0)} %`,
+              )
+              .join(', ')}
+          </span>
+        )}
+      </footer>
+    </section>
+  );
+}

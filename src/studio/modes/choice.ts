@@ -1,0 +1,52 @@
+import { useDocument } from '../document/store.js';
+import { useRun } from '../run/store.js';
+import type { Command } from '../shell/command.js';
+import { playUnasked, seek, usePlayback } from '../timeline/playback.js';
+
+/** The phase at which a mode is at its fullest. */
+const CREST = 0.25;
+
+/** The mode that the user last chose. It stays through edits of the model, to show what they do to it. */
+let chosen: number | undefined;
+
+function show(index: number): void {
+  const { recording } = useRun.getState();
+  recording!.showMode(recording!.modes[index]);
+  useRun.setState({ mode: index });
+  if (!usePlayback.getState().isPlaying) seek(CREST);
+}
+
+export function playMode(index: number): void {
+  show((chosen = index));
+  playUnasked();
+}
+
+/** A paused picture stays paused, so that shapes can be compared. */
+function stepMode(by: number): void {
+  const { recording, mode } = useRun.getState();
+  show((chosen = Math.max(0, Math.min(mode! + by, recording!.modes.length - 1))));
+}
+
+const hasMode = (): boolean => useRun.getState().mode !== undefined;
+
+export const MODE_COMMANDS = {
+  previousMode: { label: 'Previous mode', key: 'ArrowUp', when: hasMode, run: () => stepMode(-1) },
+  nextMode: { label: 'Next mode', key: 'ArrowDown', when: hasMode, run: () => stepMode(1) },
+} satisfies Record<string, Command>;
+
+/** Shows a mode as soon as a run has any: the one chosen before, or else the first that is not rigid. */
+export function followModes(): void {
+  useDocument.subscribe((now, before) => now.original !== before.original && (chosen = undefined));
+  useRun.subscribe(({ recording, mode }) => {
+    const modes = recording?.modes ?? [];
+    if (mode !== undefined || !modes.length) return;
+    show(
+      chosen !== undefined && chosen < modes.length
+        ? chosen
+        : Math.max(
+            modes.findIndex(({ value }) => value !== 0),
+            0,
+          ),
+    );
+  });
+}
