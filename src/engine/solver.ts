@@ -99,6 +99,7 @@ export function prepareAnalysis(
     blueprint,
     model.gravity,
     settings.type === 'dynamic' ? SCHEMES[settings.integrator].rule : 'point',
+    { symmetrize: settings.type === 'modal' || settings.type === 'buckling' },
   );
   const state = system.initialState();
   const redundancy = hasLoops(model) ? findRedundancy(system, state) : { rows: [], count: 0 };

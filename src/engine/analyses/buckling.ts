@@ -1,5 +1,6 @@
 import { brief } from '../../model/problems.js';
 import type { BucklingAnalysis } from '../../model/schema/analysis.js';
+import type { Eigenpair } from '../linalg/dense-eigen.js';
 import { Lanczos } from '../linalg/lanczos.js';
 import { lowestEigenpairs, type Spectrum } from '../linalg/spectrum.js';
 import type { Unknowns } from '../system/system.js';
@@ -62,8 +63,16 @@ export class Buckling extends ModeSearch {
       { shift, horizon: 2 * horizon, resolution: 0, countBelow },
       wanted,
     );
+    for (const pair of spectrum.pairs) pair.value = this.unsteadied(pair, shift);
+    spectrum.pairs.sort((a, b) => a.value - b.value);
     this.comment(spectrum.pairs[0]?.value, heap.largest(coordinateCount, solution, lengths), least);
     return spectrum;
+  }
+
+  /** Rayleigh's quotient without the steadying. It is 0 for a mode that nothing else holds. */
+  private unsteadied({ value, vector }: Eigenpair, shift: number): number {
+    const factor = value - (value - shift) * this.steadying * this.massOf(vector);
+    return factor > (FREE.below / FREE.held) * value ? factor : 0;
   }
 
   /** The displacements and multipliers that the rise of the loads from t = 0 to 1 gives. It leaves K factored. */
@@ -111,6 +120,11 @@ export class Buckling extends ModeSearch {
           : 'they stress nothing that could give way. Add a load that compresses it.';
       return notify(['analysis'], `the model does not buckle under any multiple of these loads: ${reason}`);
     }
+    if (!first)
+      notify(
+        ['analysis'],
+        'the model is a mechanism that any load topples, so its first factor is 0. Hold it better.',
+      );
     if (first * movement > FAR * system.blueprint.size) {
       notify(
         ['analysis'],

@@ -23,10 +23,12 @@ export abstract class ModeSearch implements Analysis {
   readonly position = 0;
   modes?: ModeShape[];
   protected readonly linearization: Linearization;
+  private readonly spares: Unknowns[];
   private steps?: Generator<void, Spectrum>;
 
   constructor(protected readonly workspace: Workspace) {
     this.linearization = new Linearization(workspace);
+    this.spares = [0, 1].map(() => workspace.system.vector());
   }
 
   abstract start(): void;
@@ -52,11 +54,19 @@ export abstract class ModeSearch implements Analysis {
     return this.workspace.projection.equilibrium();
   }
 
+  /** x·M·x */
+  protected massOf(shape: Float64Array): number {
+    const [x, momentum] = this.spares;
+    x.array.set(shape);
+    momentum.array.fill(0);
+    this.workspace.system.mass.addProduct(momentum, 1, x);
+    return dotOf(shape.length, shape, momentum.array);
+  }
+
   private shapesOf(pairs: readonly Eigenpair[]): ModeShape[] {
-    const { mass, coordinateCount: n, blueprint } = this.workspace.system;
+    const { coordinateCount: n, blueprint } = this.workspace.system;
     const momenta = rigidMomenta(this.workspace);
     for (const group of groupsOf(pairs)) if (group.length > 1) alignWithAxes(group, momenta);
-    const [x, momentum] = [this.workspace.system.vector(), this.workspace.system.vector()];
     return pairs.map(({ value, vector }) => {
       let peak = 0;
       blueprint.measures.forEach(({ length, auxiliary }, j) => {
@@ -64,10 +74,7 @@ export abstract class ModeSearch implements Analysis {
           peak = length * vector[j];
       });
       const shape = vector.map((part) => part / peak);
-      x.array.set(shape);
-      momentum.array.fill(0);
-      mass.addProduct(momentum, 1, x);
-      const modalMass = dotOf(n, shape, momentum.array);
+      const modalMass = this.massOf(shape);
       return {
         value,
         shape,

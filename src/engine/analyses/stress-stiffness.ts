@@ -27,16 +27,11 @@ export class StressStiffness {
     const { heap, batches, coordinateCount, constraints, lengths, blueprint } = workspace.system;
     // The first entry takes what is not wanted.
     const [places, shares] = [[0, 0], [0]];
-    const tangent = new Evaluator(
-      batches.flatMap((batch) => {
-        const { symmetric } = batch.kind;
-        const place = (coordinates: readonly number[], i: number, j: number): number => {
-          places.push(coordinates[i], coordinates[j]);
-          return shares.push(symmetric && i !== j ? 1 : 0.5) - 1;
-        };
-        return batch.bind('point', symmetric ? 'lowerTangent' : 'tangent', place, 0);
-      }),
-    );
+    const place = (coordinates: readonly number[], i: number, j: number): number => {
+      places.push(coordinates[i], coordinates[j]);
+      return shares.push(i === j ? 0.5 : 1) - 1;
+    };
+    const tangent = new Evaluator(batches.flatMap((batch) => batch.bind('point', 'lowerTangent', place, 0)));
     const entries = heap.reals(shares.length);
     function tangentAt(time: number, factor: number): Float64Array {
       heap.scale(coordinateCount, stressing, factor, solution);

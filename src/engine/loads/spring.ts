@@ -2,6 +2,7 @@ import { refuse } from '../../model/problems.js';
 import type { Load } from '../../model/schema/loads.js';
 import { distance } from '../../model/vector.js';
 import { minus, over, plus, product, sqrt, square, times } from '../kernel/scalar.js';
+import { storeSquares } from '../kernel/squares.js';
 import { dot } from '../kernel/vector.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Body } from '../system/body.js';
@@ -32,11 +33,12 @@ export function addSpring(
   if (!spring.stiffness && !spring.damping)
     blueprint.notice(item, 'has neither stiffness nor damping, so it does nothing.');
 
-  const damping = blueprint.isStatic ? 0 : spring.damping;
+  const { isStatic } = blueprint;
+  const damping = isStatic ? 0 : spring.damping;
   const parameters = { ...attachment.parameters, stiffness: spring.stiffness, damping, restLength, least };
   blueprint.addElement(
     {
-      key: `spring ${attachment.key} ${restLength > 0} ${damping > 0}`,
+      key: `spring ${attachment.key} ${restLength > 0} ${damping > 0} ${isStatic}`,
       nodeCount: attachment.nodes.length,
       parameters: Object.keys(parameters),
       symmetric: true,
@@ -45,7 +47,9 @@ export function addSpring(
         const { value: span, rate } = attachment.vector(element, 0);
         const squared = dot(span, span);
         const extension = minus(sqrt(squared), element.parameter('restLength'));
-        element.store(product(0.5, element.parameter('stiffness'), restLength ? square(extension) : squared));
+        const stiffness = element.parameter('stiffness');
+        if (restLength) storeSquares(element, stiffness, [extension], isStatic);
+        else element.store(product(0.5, stiffness, squared));
         if (!damping) return;
         const speed = element.midway(
           over(dot(span, rate), sqrt(plus(squared, square(element.parameter('least'))))),

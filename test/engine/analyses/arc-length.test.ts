@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { addScaled, dot, norm, subtract } from '../../../src/model/vector.js';
 import {
   ORIGIN,
   X,
+  Y,
   bob,
   cable,
   expectNear,
@@ -103,5 +105,87 @@ describe('arc length', () => {
     const [followed, stepped] = [arcLength(), statics(40)].map((analysis) => run({ ...model, analysis }));
     expectNear(followed.last.position, stepped.last.position, 1e-9);
     expectNear(followed.energy.work.at(-1), stepped.energy.work.at(-1), 1e-3);
+  });
+});
+
+/** Sze, Liu and Lo, "Popular benchmark problems for geometric nonlinear analysis of shells": (P/Pmax, deflection). */
+const ROOFS = [
+  {
+    thickness: 12.7,
+    peak: 0.7421,
+    curve: [
+      [0.3473, 3.087],
+      [0.6381, 7.057],
+      [0.7421, 11.293],
+      [0.6182, 14.188],
+      [0.383, 16.125],
+      [0.1729, 19.852],
+      [0.3871, 24.049],
+      [0.9643, 28.663],
+    ],
+  },
+  {
+    thickness: 6.35,
+    peak: 0.1953,
+    curve: [
+      [0.1182, 5.271],
+      [0.1953, 12.892],
+      [0.1323, 16.145],
+      [0.0083, 17.008],
+      [-0.0739, 15.206],
+      [-0.1142, 14.451],
+      [-0.1288, 15.778],
+      [-0.0825, 21.42],
+      [0.2403, 30.023],
+      [0.8114, 36.626],
+    ],
+  },
+];
+
+describe('the hinged cylindrical roof', () => {
+  const crown = [0, 0, 2540];
+  const point = (u, v) => [2540 * Math.sin(0.1 * u), 254 * v, 2540 * Math.cos(0.1 * u)];
+  const plane = (normal) => ({ plane: { point: crown, normal } });
+
+  it.each(ROOFS)('follows the published curve at a thickness of $thickness', ({ thickness, peak, curve }) => {
+    const position = ['2540 * sin(0.1 * u)', '254 * v', '2540 * cos(0.1 * u)'];
+    const { loadFactor, limitPoints, sensors, energy } = run({
+      materials: { stuff: { type: 'elastic', density: 1000, youngsModulus: 3102.75, poissonRatio: 0.3 } },
+      bodies: {
+        roof: {
+          type: 'shell',
+          mesh: { type: 'mapped', position, divisions: [12, 12] },
+          thickness,
+          material: 'stuff',
+        },
+      },
+      supports: {
+        hinge: { on: 'roof', at: { line: [point(1, 0), point(1, 1)] }, fix: ['x', 'y', 'z'] },
+        along: { on: 'roof', at: plane(X), fix: ['x', 'ry'] },
+        across: { on: 'roof', at: plane(Y), fix: ['y', 'rx'] },
+      },
+      loads: { push: { type: 'force', on: 'roof', at: crown, vector: [0, 0, -3000 / 4] } },
+      sensors: sensorsAt('roof', crown, 'displacement'),
+      analysis: arcLength(),
+    });
+    expect(loadFactor.at(-1)).toBe(1);
+    expect(limitPoints).toHaveLength(2);
+    expectNear(limitPoints[0].loadFactor, peak, 0.03 * peak);
+    expect(largest(energy.error)).toBeLessThan(2e-3 * largest(energy.work));
+
+    // Distances in shares of the peak load and of the deflection at it.
+    const deflection = curve.find(([factor]) => factor === peak)[1];
+    const path = loadFactor.map((factor, i) => [factor / peak, -sensors.displacement[i][2] / deflection, 0]);
+    const distanceTo = (place) =>
+      Math.min(
+        ...path.slice(1).map((to, i) => {
+          const [chord, offset] = [subtract(to, path[i]), subtract(place, path[i])];
+          return norm(
+            addScaled(offset, chord, -Math.max(0, Math.min(dot(offset, chord) / dot(chord, chord), 1))),
+          );
+        }),
+      );
+    for (const [factor, sag] of curve)
+      expect(distanceTo([factor / peak, sag / deflection, 0])).toBeLessThan(0.03);
   });
 });

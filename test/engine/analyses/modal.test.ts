@@ -152,6 +152,27 @@ describe('modes as drawn', () => {
     expect(run(model).said).toMatch(/bodies.bob: is stressed as drawn/);
   });
 
+  it('gives the free square plate of NAFEMS FV12 its frequencies', () => {
+    const { frequencies } = run({
+      materials: { steel: { type: 'elastic', density: 8000, youngsModulus: 200e9, poissonRatio: 0.3 } },
+      bodies: {
+        plate: {
+          type: 'shell',
+          mesh: { type: 'plate', size: [10, 10], divisions: [24, 24] },
+          thickness: 0.05,
+          material: 'steel',
+        },
+      },
+      analysis: modal(11),
+    });
+    const published = [0, 0, 0, 0, 0, 0, 1.622, 2.36, 2.922, 4.19, 4.19];
+    expectRates(
+      { frequencies },
+      published.map((frequency) => 2 * Math.PI * frequency),
+      0.01,
+    );
+  });
+
   it('says that a model held in every way has no modes', () => {
     const result = run({
       bodies: { box: block(ORIGIN) },

@@ -1,12 +1,20 @@
 import { dependsOn, type Formula } from '../../../model/formula.js';
 import type { Cable } from '../../../model/schema/cable.js';
 import type { Element, ElementKind } from '../../kernel/element.js';
-import { minus, over, plus, product, sqrt, square, sum, times, type Scalar } from '../../kernel/scalar.js';
+import { minus, over, plus, product, sqrt, sum, times, type Scalar } from '../../kernel/scalar.js';
+import { storeSquares } from '../../kernel/squares.js';
 import { combination, dot, mapVector, scale, subtract, type Vector } from '../../kernel/vector.js';
 import { RATES, addElasticLaw, isViscous, viscousPart, type LawInputs } from './law.js';
 import { bendWeights, slopeWeights } from '../hermite.js';
 import { QUADRATURES, curvatureOf, curvatureRateOf } from './measures.js';
-import { squaredCurvature, strainGradientOf, strainOf, strainRateOf, type Derivatives } from './measures.js';
+import {
+  curvatureVector,
+  squaredCurvature,
+  strainGradientOf,
+  strainOf,
+  strainRateOf,
+  type Derivatives,
+} from './measures.js';
 
 /** What shapes a cable's kernels. Everything else about it is a parameter. */
 export interface CableForm extends Pick<Cable, 'strain' | 'quadrature' | 'axialForce' | 'bendingMoment'> {
@@ -46,8 +54,8 @@ class CableElement {
     const inputs = this.inputsAt(x);
     if (law === undefined) {
       const strain = minus(inputs('strain'), inputs('referenceStrain'));
-      element.store(times(product(0.5, weight, this.element.parameter('axialStiffness')), square(strain)));
-    } else addElasticLaw(element, law, 'strain', inputs, weight);
+      storeSquares(element, times(weight, element.parameter('axialStiffness')), [strain], !moves);
+    } else addElasticLaw(element, law, 'strain', inputs, weight, !moves);
     if (!moves) return;
     const rate = inputs('strainRate');
     const stress =
@@ -60,16 +68,17 @@ class CableElement {
     const { bendingMoment: law, strain: measure, moves } = this.form;
     const inputs = this.inputsAt(x);
     const { a, b } = this.derivativesAt(x);
-    const halfStiffness = product(0.5, weight, this.element.parameter('bendingStiffness'));
+    const stiffness = times(weight, element.parameter('bendingStiffness'));
     if (law === undefined) {
       const rest = inputs('referenceCurvature');
       const isPlain = rest === 0 && !this.planar;
-      const squared = isPlain ? squaredCurvature(measure, a, b) : square(minus(inputs('curvature'), rest));
-      element.store(times(halfStiffness, squared));
-    } else addElasticLaw(element, law, 'curvature', inputs, weight);
+      if (!isPlain) storeSquares(element, stiffness, [minus(inputs('curvature'), rest)], !moves);
+      else if (moves) element.store(product(0.5, stiffness, squaredCurvature(measure, a, b)));
+      else storeSquares(element, stiffness, curvatureVector(measure, a, b), true);
+    } else addElasticLaw(element, law, 'curvature', inputs, weight, !moves);
     if (measure === 'average') {
       const gradient = minus(strainGradientOf(a, b), this.element.parameter(referenceName('Gradient', x)));
-      element.store(times(halfStiffness, square(gradient)));
+      storeSquares(element, stiffness, [gradient], !moves);
     }
     if (!moves) return;
     const rates = this.curvatureRateAt(x);

@@ -44,10 +44,14 @@ const meanBetween = (
 ): Scalar =>
   sum(rule.map(({ place, weight }) => times(weight, stress(plus(from, times(place, minus(to, from)))))));
 
+function slopeAt(stress: (strain: Scalar) => Scalar, at: Scalar): Scalar {
+  const strain = input();
+  return substitution(new Map([[strain, at]]))(derivative(stress(strain), strain));
+}
+
 /** What a law that is stressed at its reference value holds there, were it linear: σ²/(2·σ′). */
 function prestressEnergy(stress: (strain: Scalar) => Scalar, rest: Scalar): Scalar {
-  const strain = input();
-  const slope = substitution(new Map([[strain, rest]]))(derivative(stress(strain), strain));
+  const slope = slopeAt(stress, rest);
   return select(apply('>', slope, 0), over(square(stress(rest)), times(2, slope)), 0);
 }
 
@@ -62,6 +66,7 @@ export function addElasticLaw(
   own: 'strain' | 'curvature',
   inputs: LawInputs,
   weight: Scalar,
+  isStatic: boolean,
 ): void {
   const stress = (when: (a: Scalar) => Scalar) => (value: Scalar) =>
     elasticPart(law, (name) => (name === own ? value : when(inputs(name))));
@@ -80,6 +85,9 @@ export function addElasticLaw(
       times(share, meanBetween(during, start, split, OVER_A_STEP)),
       times(minus(1, share), meanBetween(during, split, end, OVER_A_STEP)),
     );
+  } else if (isStatic) {
+    const [felt] = element.linearized([end]);
+    if (felt !== end) mean = plus(mean, times(slopeAt(during, end), minus(felt, end)));
   }
   element.resist(end, times(weight, mean));
 
