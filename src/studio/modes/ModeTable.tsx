@@ -19,7 +19,7 @@ function figure(value: number): string {
 
 function Share({ share }: { share: number }): JSX.Element {
   return (
-    <td className="share" style={{ '--share': share } as CSSProperties}>
+    <td className="mass-share" style={{ '--share': share } as CSSProperties}>
       {share >= 0.0005 && (100 * share).toFixed(1)}
     </td>
   );
@@ -94,7 +94,7 @@ export function ModeTable({ recording }: { recording: Recording }): JSX.Element 
               {motions?.map((motion) => (
                 <th
                   key={motion}
-                  className="share"
+                  className="mass-share"
                   title={`Effective ${motion < 3 ? 'mass along' : 'inertia about'} ${'xyz'[motion % 3]}`}
                 >
                   {RIGID_MOTIONS[motion]} <small>%</small>
@@ -114,7 +114,7 @@ export function ModeTable({ recording }: { recording: Recording }): JSX.Element 
           Click a mode, or press ↑ and ↓. Its size and pace on screen are arbitrary.
         </span>
         {motions && (
-          <span className="share">
+          <span className="mass-share">
             Effective mass in all:{' '}
             {motions
               .slice(0, scene.planar ? 2 : 3)
