@@ -1,0 +1,90 @@
+import { Matrix4, Quaternion, Vector3, type Color } from 'three';
+import { distanceTo, isPoint } from '../../../model/geometry/regions.js';
+import { add, type Vec3 } from '../../../model/vector.js';
+import { pointOffset } from '../../../results/points.js';
+import type { SceneSymbol } from '../../../results/scene.js';
+import type { Look } from '../drawing/look.js';
+import type { Pen } from '../drawing/pen.js';
+import type { ShellSkin } from './shell-skin.js';
+import { POINT } from './subdivision.js';
+
+/** A support along the rim of a shell. It is drawn as one piece, in place of its row of symbols. */
+export interface HeldRim {
+  symbol: SceneSymbol;
+  skin: ShellSkin;
+  /** Two points of the skin for each stretch, in order along the rim. */
+  stretches: number[];
+}
+
+/** As a share of the scene's size, how much farther from its region a held node may be than its symbols are. */
+const SLACK = 1e-5;
+/** Between hatches and between pedestals, in units of symbols. */
+const PITCH = { clamp: 1.8, pin: 5 };
+
+const [from, to, along, normal, outward, foot, tip] = Array.from({ length: 7 }, () => new Vector3());
+const [basis, turn] = [new Matrix4(), new Quaternion()];
+
+/** Gives nothing unless the support of these symbols holds some of the shell's rim, and nothing else. */
+export function heldRimOf(
+  symbols: SceneSymbol[],
+  skin: ShellSkin,
+  { scene, model }: Look,
+): HeldRim | undefined {
+  const { at: region } = model.supports[symbols[0].name];
+  if (!region || isPoint(region)) return undefined;
+  const { rest, origin, size } = scene;
+  const placeAt = (at: number): Vec3 => add(origin, [rest[at], rest[at + 1], rest[at + 2]]);
+  const reach = Math.max(...symbols.map(({ offset }) => distanceTo(region, placeAt(offset)))) + SLACK * size;
+  const held = new Set<number>();
+  const stretches = skin.rimWhere((vertex) => {
+    const isHeld = distanceTo(region, placeAt(pointOffset(skin.shell, vertex))) <= reach;
+    if (isHeld) held.add(vertex);
+    return isHeld;
+  });
+  const isOnRim = ({ offset }: SceneSymbol): boolean =>
+    [...held].some(
+      (vertex) =>
+        from.fromArray(rest, offset).distanceTo(to.fromArray(rest, pointOffset(skin.shell, vertex))) <
+        SLACK * size,
+    );
+  return stretches.length && symbols.every(isOnRim) ? { symbol: symbols[0], skin, stretches } : undefined;
+}
+
+function drawWall(pen: Pen, length: number, height: number, unit: number, color: Color): void {
+  foot.lerpVectors(from, to, 0.5).addScaledVector(outward, 0.2 * unit);
+  turn.setFromRotationMatrix(basis.makeBasis(outward, along, normal));
+  pen.solid('box', foot, turn, 0.4 * unit, length + 0.05 * unit, height, color);
+}
+
+/** A clamp is a hatched wall, and any other support a line on pedestals. */
+export function drawHeldRim(
+  pen: Pen,
+  { symbol, skin, stretches }: HeldRim,
+  { unit, palette, up }: Look,
+): void {
+  const { points, shell } = skin;
+  const isClamp = symbol.symbol === 'clamp';
+  const color = symbol.driven ? palette.drive : palette.ink;
+  const pitch = unit * (isClamp ? PITCH.clamp : PITCH.pin);
+  let next = pitch / 2;
+  for (let i = 0; i < stretches.length; i += 2) {
+    const [a, b] = [POINT.size * stretches[i], POINT.size * stretches[i + 1]];
+    const length = along.subVectors(to.fromArray(points, b), from.fromArray(points, a)).length();
+    outward.crossVectors(along.normalize(), normal.fromArray(points, a + POINT.normal)).normalize();
+    normal.crossVectors(outward, along);
+    if (isClamp) drawWall(pen, length, shell.thickness + 0.8 * unit, unit, color);
+    else pen.between('rod', from, to, 0.5 * unit, color);
+    // Zoomed far in, marks at their usual pitch would be past counting.
+    for (; next < length; next += Math.max(pitch, length / 50)) {
+      foot.copy(from).addScaledVector(along, next);
+      if (isClamp) {
+        tip
+          .copy(foot)
+          .addScaledVector(outward, 2.4 * unit)
+          .addScaledVector(along, -1.2 * unit);
+        pen.between('rod', foot.addScaledVector(outward, 0.2 * unit), tip, 0.2 * unit, color);
+      } else pen.along('pyramid', foot, up, -1.7 * unit, 0, 1.6 * unit, palette.ground);
+    }
+    next -= length;
+  }
+}
