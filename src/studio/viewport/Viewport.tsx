@@ -1,9 +1,10 @@
-import { Canvas, useFrame, useStore } from '@react-three/fiber';
+import { useFrame, useStore } from '@react-three/fiber';
 import { Suspense, memo, useEffect, useRef, type JSX } from 'react';
 import { setConsoleFunction } from 'three';
 import { useRun } from '../run/store.js';
 import { lazyPanel } from '../shell/first-picture.js';
 import { usePlayback } from '../timeline/playback.js';
+import { Canvas } from './Canvas.js';
 import { Director } from './director.js';
 import { Compass } from './overlays/Compass.js';
 import { Legend } from './overlays/Legend.js';
@@ -33,7 +34,7 @@ function Content(): null {
 
 const Scene = memo(function Scene(): JSX.Element {
   return (
-    <Canvas orthographic flat frameloop="demand" role="img" aria-label="The model in motion">
+    <Canvas label="The model in motion">
       <Content />
     </Canvas>
   );
