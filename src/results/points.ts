@@ -21,6 +21,14 @@ export const strideOf = ({ kind }: Flexible): number => STRIDES[kind];
 /** Where the numbers of a point start in a frame. Its position comes first. */
 export const pointOffset = (item: Flexible, point: number): number => item.offset + point * strideOf(item);
 
+/** How far a body reaches from its centre line or its middle surface. */
+export function girthOf(item: Flexible): number {
+  if (item.kind === 'shell') return item.thickness / 2;
+  if (item.kind === 'cable') return item.radius ?? 0;
+  const { section } = item;
+  return 'radius' in section ? section.radius : Math.hypot(section.width, section.height) / 2;
+}
+
 export const lengthAt = (frame: Float32Array, at: number): number =>
   Math.sqrt(frame[at] ** 2 + frame[at + 1] ** 2 + frame[at + 2] ** 2);
 

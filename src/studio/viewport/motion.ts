@@ -1,6 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { reachOf } from '../../results/peaks.js';
 import {
+  girthOf,
   hasKind,
   isFlexible,
   pointCount,
@@ -24,6 +25,8 @@ export interface Motion {
   isFlat: boolean;
   /** The world axis that points against gravity. */
   up: Vector3;
+  /** Whether it has flexible bodies, whose legend is tall enough to hide some of it. */
+  deforms?: boolean;
 }
 
 const MOST_FRAMES = 160;
@@ -35,14 +38,6 @@ function upOf(scene: Scene): Vector3 {
   const [x, y, z] = scene.gravity.map(Math.abs);
   const isZUp = x + y + z > 0 ? z > y : hasKind(scene, 'beam', 'shell');
   return isZUp && !scene.planar ? new Vector3(0, 0, 1) : new Vector3(0, 1, 0);
-}
-
-/** How far a body reaches from its centre line or its middle surface. */
-function girthOf(item: Flexible): number {
-  if (item.kind === 'shell') return item.thickness / 2;
-  if (item.kind === 'cable') return item.radius ?? 0;
-  const { section } = item;
-  return 'radius' in section ? section.radius : Math.hypot(section.width, section.height) / 2;
 }
 
 /** The points of a body that lie farthest along each axis and diagonal at rest, such as the corners of a plate. */
@@ -117,5 +112,13 @@ export function motionOf(
   const radius = box.getSize(point).length() / 2 || scene.size || 1;
   const up = upOf(scene);
   const isFlat = scene.planar || (up.y === 1 && !tumbles && centres.getSize(point).z < 1e-5 * radius);
-  return { balls, box, mean: mean.divideScalar(Math.max(1, balls.length / 4)), radius, isFlat, up };
+  return {
+    balls,
+    box,
+    mean: mean.divideScalar(Math.max(1, balls.length / 4)),
+    radius,
+    isFlat,
+    up,
+    deforms: scene.items.some(isFlexible),
+  };
 }

@@ -22,6 +22,9 @@ const MARGIN = { x: 64, y: 54 };
 /** In a viewport narrower than this, the palette takes a row of its own. */
 const NARROW = { width: 734, row: 28 };
 
+/** The pixels of the bottom right corner that the legend of a flexible model takes. */
+const LEGEND = { width: 240, height: 115 };
+
 export function turnOf(view: ViewName, up: Vector3): Quaternion {
   const [x, y, z] = DIRECTIONS[view];
   const eye = up.z ? new Vector3(x, -z, y) : new Vector3(x, y, z);
@@ -34,7 +37,7 @@ export function viewAt(turn: Quaternion, up: Vector3): ViewName | undefined {
 
 /** The closest framing from one side that shows all of a motion. */
 export function frame(
-  { balls, box, radius }: Motion,
+  { balls, box, radius, deforms }: Motion,
   turn: Quaternion,
   width: number,
   height: number,
@@ -42,20 +45,44 @@ export function frame(
   const centre = box.getCenter(new Vector3());
   const toCamera = turn.clone().invert();
   const [point, corner, seen] = [new Vector3(), new Vector2(), new Box2()];
+  const inView = (at: number): Vector3 => point.fromArray(balls, at).sub(centre).applyQuaternion(toCamera);
   for (let at = 0; at < balls.length; at += 4) {
-    const { x, y } = point.fromArray(balls, at).sub(centre).applyQuaternion(toCamera);
+    const { x, y } = inView(at);
     seen.expandByPoint(corner.set(x, y).addScalar(balls[at + 3]));
     seen.expandByPoint(corner.set(x, y).subScalar(balls[at + 3]));
   }
   const middle = seen.getCenter(new Vector2());
   const size = seen.getSize(new Vector2()).max(corner.setScalar(radius / 5));
+  const marginY = MARGIN.y + (width < NARROW.width ? NARROW.row : 0);
   const room = (pixels: number, margin: number): number => Math.max(pixels - 2 * margin, pixels * 0.6, 1);
-  return {
-    target: centre.add(point.set(middle.x, middle.y, 0).applyQuaternion(turn)),
-    turn,
-    pixelsPerMetre: Math.min(
-      room(width, MARGIN.x) / size.x,
-      room(height, MARGIN.y + (width < NARROW.width ? NARROW.row : 0)) / size.y,
-    ),
-  };
+
+  /** With that many more pixels left free at the right and at the bottom. */
+  function fit(right: number, bottom: number): Framing {
+    const pixelsPerMetre = Math.min(
+      room(width - right, MARGIN.x) / size.x,
+      room(height - bottom, marginY) / size.y,
+    );
+    const shift = new Vector3(right, -bottom, 0).divideScalar(2 * pixelsPerMetre);
+    return {
+      target: shift
+        .add({ ...middle, z: 0 })
+        .applyQuaternion(turn)
+        .add(centre),
+      turn,
+      pixelsPerMetre,
+    };
+  }
+
+  const centred = fit(0, 0);
+  const { pixelsPerMetre: zoom } = centred;
+  let isCovered = false;
+  for (let at = 0; deforms && !isCovered && at < balls.length; at += 4) {
+    const { x, y } = inView(at);
+    isCovered =
+      (x + balls[at + 3] - middle.x) * zoom > width / 2 - LEGEND.width &&
+      (middle.y - y + balls[at + 3]) * zoom > height / 2 - LEGEND.height;
+  }
+  if (!isCovered) return centred;
+  const [beside, above] = [fit(LEGEND.width - MARGIN.x, 0), fit(0, LEGEND.height - marginY)];
+  return beside.pixelsPerMetre > above.pixelsPerMetre ? beside : above;
 }

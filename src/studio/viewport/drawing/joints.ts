@@ -22,6 +22,10 @@ export function across(axis: Vector3, into: Vector3): Vector3 {
 
 const inkOf = ({ item }: Mark, { palette }: Look): Color => (item.driven ? palette.drive : palette.ink);
 
+/** In units of symbols. */
+const GROUND_WIDTH = 5.4;
+const MOST_HATCHES = 40;
+
 /** A hatched plate, `gap` from the point in the direction `outward`. */
 function drawGround(
   pen: Pen,
@@ -29,14 +33,17 @@ function drawGround(
   gap: number,
   { unit, palette }: Look,
   color = palette.ground,
+  width = GROUND_WIDTH * unit,
 ): void {
-  pen.along('box', at, outward, gap, gap + 0.45 * unit, 5.4 * unit, color);
+  pen.along('box', at, outward, gap, gap + 0.45 * unit, width, color);
   across(outward, sideways);
-  for (let line = -2; line <= 2; line++) {
+  const lines = Math.min(Math.floor(width / (2.1 * unit)), MOST_HATCHES / 2);
+  const pitch = width / (2 * lines + 1.15);
+  for (let line = -lines; line <= lines; line++) {
     start
       .copy(at)
       .addScaledVector(outward, gap + 0.2 * unit)
-      .addScaledVector(sideways, (1.05 * line + 0.4) * unit);
+      .addScaledVector(sideways, pitch * line + 0.4 * unit);
     end
       .copy(start)
       .addScaledVector(outward, 1.2 * unit)
@@ -110,7 +117,8 @@ export const JOINT_SYMBOLS = {
   clamp(pen, { item, at, vector }, look) {
     if (vector.lengthSq() > 0) outward.copy(vector).normalize().negate();
     else faceGround(at, look);
-    drawGround(pen, at, 0, look, item.driven ? look.palette.drive : look.palette.ink);
+    const width = Math.max(GROUND_WIDTH * look.unit, 2 * (look.girths[pen.owner] + look.unit));
+    drawGround(pen, at, 0, look, item.driven ? look.palette.drive : look.palette.ink, width);
   },
   pin(pen, mark, look) {
     ball(pen, mark, look);

@@ -1,6 +1,7 @@
 import { Color, type Vector3 } from 'three';
 import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
+import { girthOf, isFlexible } from '../../../results/points.js';
 import type { Scene, SceneItem } from '../../../results/scene.js';
 import type { ColorScale } from '../color-scale.js';
 import { BODY_COLORS, type Palette } from './palette.js';
@@ -11,6 +12,8 @@ export interface Traits {
   colors: Color[];
   /** Of each spring and distance joint, the end that is on the ground: 0, 1, or −1 for neither. */
   groundedEnds: number[];
+  /** Of each support, the girth of the flexible body that it holds, or 0. */
+  girths: number[];
   heaviestMass: number;
   /** The most that a symbol's unit may be, in m, so that the joints of a long chain do not bury its links. */
   largestUnit: number;
@@ -60,6 +63,7 @@ export function traitsOf({ items }: Scene, model: Model): Traits {
   const stations = bodies.reduce((sum, body) => sum + ('stations' in body ? body.stations : 0), 0);
   const namesakes = new Map<string, number>();
   for (const item of items) namesakes.set(pathOf(item), (namesakes.get(pathOf(item)) ?? 0) + 1);
+  const girths = new Map(bodies.filter(isFlexible).map((body) => [body.name, girthOf(body)]));
   let drawn = 0;
   return {
     colors: items.map((item) =>
@@ -73,6 +77,9 @@ export function traitsOf({ items }: Scene, model: Model): Traits {
       const item = model[group][name];
       return 'from' in item ? item.between.indexOf('ground') : -1;
     }),
+    girths: items.map(
+      ({ group, name }) => (group === 'supports' && girths.get(model.supports[name].on)) || 0,
+    ),
     heaviestMass: bodies.reduce((most, body) => Math.max(most, body.kind === 'mass' ? body.mass : 0), 0),
     largestUnit: bodies.length > MOST_COLORED && typical.length ? typical[typical.length >> 1] / 7 : Infinity,
     crowds: items.map((item) => namesakes.get(pathOf(item))!),

@@ -72,8 +72,7 @@ const behind = (pixels: number): ShaderMaterialParameters => ({
 
 /** Made once for all runs, so that a restart compiles no shader. */
 export const MATERIALS = {
-  /** Shaded gently, since a whole sheet may face away from the light and must still match the legend. */
-  faces: materialOf(0.75, 1, { defines: { SKIN: '' }, ...behind(1) }),
+  faces: materialOf(1, 1, { defines: { SKIN: '' }, ...behind(1) }),
   edges: inkOf({ opacity: 0.5, fades: true }),
   meshLines: inkOf({ opacity: 0.3, fades: true }),
   ghostFaces: inkOf({ opacity: 0.16 }),

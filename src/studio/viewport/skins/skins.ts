@@ -18,7 +18,7 @@ const MOST_CELLS = 4096;
 const WHITE = new Color('white');
 const UNCOLORED: Leveller = () => -1;
 /** Among those of `PASSES`. */
-const ORDER = { ghost: -1, faces: 0, lines: 0.5, outline: 0.7 };
+const ORDER = { ghost: -1, faces: 0, ghostLines: 0.3, lines: 0.5, outline: 0.7 };
 
 interface Member {
   owner: number;
@@ -149,7 +149,7 @@ export class Skins extends Group {
       const set = new SkinSet(this.members.map(({ skin }) => skin));
       const group = new Group().add(
         inOrder(ORDER.ghost, new Mesh(set.geometryOf('triangles'), MATERIALS.ghostFaces)),
-        inOrder(ORDER.lines, new LineSegments(set.geometryOf('edges'), MATERIALS.ghostEdges)),
+        inOrder(ORDER.ghostLines, new LineSegments(set.geometryOf('edges'), MATERIALS.ghostEdges)),
       );
       this.ghost = { set, group };
       this.add(group);
