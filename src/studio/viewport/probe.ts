@@ -39,7 +39,7 @@ function linesFor(touch: Touch, look: Look): string[] {
     const value = readingAt(touch, measure, look);
     if (value === undefined) return [];
     const { field, layer } = measure;
-    const { unit, size } = unitFor(field, field === 'displacement' ? value : scale!.max);
+    const { unit, size } = unitFor(field, Math.abs(value));
     const label = FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`);
     return [label, `${formatNumber(value / size)} ${unit}`];
   });

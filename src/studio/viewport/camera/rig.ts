@@ -57,6 +57,8 @@ export class CameraRig {
       this.reset();
     }
     const side = Math.max(1, Math.min(width, height));
+    // A camera that has not yet framed this model has nowhere to stay.
+    this.follows ||= this.jumps;
     this.takeWantedPose(side);
     if (this.follows && (fitted?.motion !== motion || fitted.width !== width || fitted.height !== height)) {
       this.fitted = { motion, width, height };

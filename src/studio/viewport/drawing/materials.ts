@@ -60,7 +60,7 @@ const fragmentShader = /* glsl */ `
   #ifdef SKIN
     // From higher up, so that a flange differs from a web, and matt, since a whole sheet would shine at once.
     const vec3 LIGHT = vec3(-0.15, 0.7, 0.7);
-    const float CONTRAST = 0.65, GLOSS = 0.0;
+    const float CONTRAST = 1.0, GLOSS = 0.0;
   #else
     const vec3 LIGHT = vec3(-0.293, 0.461, 0.838);
     const float CONTRAST = 0.69, GLOSS = 0.06;

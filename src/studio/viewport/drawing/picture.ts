@@ -41,9 +41,11 @@ const nearestOf = (hits: Hit[]): Hit | undefined => hits.sort((a, b) => a.distan
 export class Picture extends Group {
   private readonly bodies = new Pen(PASSES.bodies);
   private readonly symbols = new Pen(PASSES.symbols);
+  /** Clamps that stand out of their bodies all round, and so need not show through them. */
+  private readonly walls = new Pen(PASSES.bodies);
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
-  private readonly pens = [this.bodies, this.symbols, this.outlines, this.ghosts];
+  private readonly pens = [this.bodies, this.symbols, this.walls, this.outlines, this.ghosts];
   /** The beams and the shells. */
   skins?: Skins;
 
@@ -59,7 +61,7 @@ export class Picture extends Group {
 
   /** `outlineOf` gives the colour of an item that stands out. Such a symbol is drawn even if the others are not. */
   draw(look: Look, outlineOf: (item: SceneItem) => Color | undefined): void {
-    const { bodies, symbols, outlines } = this;
+    const { bodies, symbols, walls, outlines } = this;
     const { items } = look.scene;
     paintWith(look.scale?.ramp ?? 'rising');
     this.skins?.draw(look, outlineOf);
@@ -70,7 +72,8 @@ export class Picture extends Group {
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
       if (item.kind !== 'symbol') this.drawItem(bodies, item, index, look);
-      else if (look.showsSymbols || outlines.ink) this.drawItem(symbols, item, index, look);
+      else if (look.showsSymbols || outlines.ink)
+        this.drawItem(item.symbol === 'clamp' && look.girths[index] ? walls : symbols, item, index, look);
       if (outlines.ink) this.drawItem(outlines, item, index, look);
     });
     if (look.showsGhost) this.drawGhosts(look);
@@ -79,16 +82,21 @@ export class Picture extends Group {
 
   /** The index of the item on a ray. Symbols come first, since they show through bodies. */
   pick(raycaster: Raycaster): number | undefined {
-    return (nearestOf(this.symbols.pick(raycaster)) ?? this.pickBody(raycaster))?.owner;
+    const symbol = nearestOf(this.symbols.pick(raycaster));
+    return (symbol ?? nearestOf([...this.walls.pick(raycaster), ...this.bodiesOn(raycaster)]))?.owner;
   }
 
   pickBody(raycaster: Raycaster): Hit | undefined {
-    return nearestOf([...this.bodies.pick(raycaster), ...(this.skins?.pick(raycaster) ?? [])]);
+    return nearestOf(this.bodiesOn(raycaster));
   }
 
   release(): void {
     for (const pen of this.pens) pen.release();
     this.skins?.release();
+  }
+
+  private bodiesOn(raycaster: Raycaster): Hit[] {
+    return [...this.bodies.pick(raycaster), ...(this.skins?.pick(raycaster) ?? [])];
   }
 
   private drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
