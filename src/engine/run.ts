@@ -155,8 +155,7 @@ export class Run {
       status: this.status,
       failure: this.failure,
       stats: {
-        unknowns: system.unknownCount,
-        condition: 0,
+        unknowns: system.pattern.factor.size,
         ...effort,
         meshChanges: 0,
         solveSeconds: this.milliseconds / 1000,

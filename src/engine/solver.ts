@@ -14,7 +14,7 @@ import { Projection } from './integrators/projection.js';
 import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
 import { compile, type CompiledModel } from './system/compile.js';
-import { System } from './system/system.js';
+import { System, type State } from './system/system.js';
 import { hasLoops } from './system/topology.js';
 
 function factsOf(
@@ -29,6 +29,16 @@ function factsOf(
     ),
     bodies: Object.fromEntries([...bodies].flatMap(([name, { facts }]) => (facts ? [[name, facts]] : []))),
   };
+}
+
+/** Redundancy shows in multipliers, so it is looked for in a system that has kept those of the joints. */
+function redundancyOf(model: Model, system: System, state: State): Redundancy {
+  if (!hasLoops(model)) return { rows: [], count: 0 };
+  if (model.analysis.constraints !== 'null-space') return findRedundancy(system, state);
+  const nodal = new System(system.blueprint, model.gravity, 'point');
+  const found = findRedundancy(nodal, nodal.initialState());
+  nodal.heap.release();
+  return found;
 }
 
 function noteRedundancy({ notify }: Workspace, { redundant }: ModelFacts): void {
@@ -95,14 +105,13 @@ export function prepareAnalysis(
 ): { workspace: Workspace; analysis: Analysis; facts: ModelFacts } {
   const { model, blueprint } = compiled;
   const settings = model.analysis;
-  const system = new System(
-    blueprint,
-    model.gravity,
-    settings.type === 'dynamic' ? SCHEMES[settings.integrator].rule : 'point',
-    { symmetrize: settings.type === 'modal' || settings.type === 'buckling' },
-  );
+  const rule = settings.type === 'dynamic' ? SCHEMES[settings.integrator].rule : 'point';
+  const system = new System(blueprint, model.gravity, rule, {
+    form: settings.constraints,
+    symmetrize: settings.type === 'modal' || settings.type === 'buckling',
+  });
   const state = system.initialState();
-  const redundancy = hasLoops(model) ? findRedundancy(system, state) : { rows: [], count: 0 };
+  const redundancy = redundancyOf(model, system, state);
   const facts = factsOf(compiled, system, redundancy);
   const workspace = {
     system,
@@ -110,7 +119,7 @@ export function prepareAnalysis(
     redundantRows: redundancy.rows,
     freedoms: facts.degreesOfFreedom,
     projection: new Projection(system, state, redundancy.rows),
-    effort: { steps: 0, iterations: 0, factorizations: 0 },
+    effort: { steps: 0, iterations: 0, factorizations: 0, condition: 0 },
     notify: (path: Path, message: string): void => void notices.push({ path, message }),
   };
   noteRedundancy(workspace, facts);

@@ -16,6 +16,8 @@ export const LIMITS = {
   pathPoints: 2000,
   /** Of one group. */
   items: 100_000,
+  /** Of the bodies that joints tie together, where the null space method removes those joints too. */
+  clusterCoordinates: 1500,
   steps: 1e9,
   /** In the whole history of a run. */
   outputNumbers: 50e6,

@@ -60,7 +60,7 @@ it('draws the axial force and the moment of a cantilever as statics has them', (
 it.each([cableWorkload, chain])('has a factor that grows in proportion to the length of a %o', (workload) => {
   const [short, long] = [100, 1000].map((size) => {
     const { blueprint } = compile(resolveModel(workload(size, 'generalized-alpha')));
-    return new System(blueprint, ORIGIN, 'point').pattern;
+    return new System(blueprint, ORIGIN, 'point').pattern.factor;
   });
   expect(long.triangle / short.triangle).toBeLessThan(10.2);
   expect(long.operations / short.operations).toBeLessThan(10.2);

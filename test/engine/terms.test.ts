@@ -17,7 +17,7 @@ function bench(document, rule) {
   const { blueprint } = compile(
     resolveModel({ format: 1, ...document, analysis: dynamic('energy-momentum', 1, 1) }),
   );
-  const system = new System(blueprint, ORIGIN, rule);
+  const system = new System(blueprint, ORIGIN, rule, { form: 'multipliers' });
   const { heap, constraints, pattern, coordinateCount: n } = system;
   const [start, end, mean] = [0, 1, 2].map(() => system.configuration());
   const [velocity, multipliers, out] = [0, 1, 2].map(() => system.vector());
@@ -29,7 +29,7 @@ function bench(document, rule) {
     system.energy(),
     system.ledger(),
   ];
-  const matrix = new SparseMatrix(pattern);
+  const matrix = new SparseMatrix(pattern.factor);
 
   /** `x` holds the end coordinates and the multipliers. */
   function moveTo(q0, x, time = END) {

@@ -38,13 +38,13 @@ export function addTriad(
   };
 }
 
-/** Keeps a vector equal to another. */
+/** Keeps a node that nothing else holds equal to another vector. */
 export function tie(blueprint: Blueprint, item: Path, a: Carried, b: Carried): void {
   const gap = difference(a, b);
   blueprint.addRows(
     item,
     [0, 1, 2].map((axis) => ({ steady: component(gap, axis, blueprint.dimension) })),
-  );
+  ).isNodal = true;
 }
 
 export const frameOf = (carry: Frame['carry']): Orientation => ({

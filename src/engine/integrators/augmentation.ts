@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../linalg/sparse-matrix.js';
+import type { ReducedMatrix } from '../linalg/reduced-matrix.js';
 import type { ConstraintPoint } from '../system/constraints.js';
 import type { System } from '../system/system.js';
 
@@ -30,7 +30,7 @@ export class Augmentation {
   }
 
   /** ρ is the inverse of each row's compliance, so that what is added is as large as what is there. */
-  addTo(matrix: SparseMatrix, { end, middle }: ConstraintPoint, compliances: Float64Array): void {
+  addTo(matrix: ReducedMatrix, { end, middle }: ConstraintPoint, compliances: Float64Array): void {
     const { gradient } = this;
     const { constraints } = this.system;
     const values = matrix.values.array;

@@ -36,7 +36,7 @@ export class Balance implements ConstraintPoint {
   constructor(
     readonly system: System,
     readonly state: State,
-    private readonly loaded = true,
+    readonly loaded = true,
   ) {
     const overStep = loaded && system.rule === 'step';
     this.unknowns = system.vector();
@@ -67,15 +67,18 @@ export class Balance implements ConstraintPoint {
   /** Takes the unknowns as they stand for the first guess. */
   startIterating(): void {
     const { heap, coordinateCount: n } = this.system;
-    if (!this.iterate) return;
-    heap.scale(n, this.iterate, 1, this.state.q);
-    heap.scale(n, this.instant.velocity, 1, this.unknowns);
+    if (this.iterate) {
+      heap.scale(n, this.iterate, 1, this.state.q);
+      heap.scale(n, this.instant.velocity, 1, this.unknowns);
+    }
+    this.system.keepDirectors(this.state.q, this.unknowns);
   }
 
   /** Subtracts a correction from the unknowns of the last `residual`. */
   correct(correction: Reals): void {
     const { heap, coordinateCount: n, unknownCount } = this.system;
     heap.combine(unknownCount, this.unknowns, 1, this.unknowns, -1, correction);
+    this.system.keepDirectors(this.state.q, this.unknowns);
     if (!this.iterate) return;
     heap.scale(n, this.iterate, 1, this.end);
     heap.scale(n, this.instant.velocity, -1, correction);

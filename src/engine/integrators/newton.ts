@@ -6,6 +6,8 @@ import { SaddleMatrix } from './saddle-matrix.js';
 export interface Effort {
   iterations: number;
   factorizations: number;
+  /** Of the first matrix of the loaded model. */
+  condition: number;
 }
 
 export interface Accuracy {
@@ -34,6 +36,9 @@ const OLD_RATE = 0.1;
 const WARY_STEPS = 5;
 /** The range of ε for redundant constraints. */
 const SOFTNESS = { least: 1e-11, most: 1e-4 };
+
+/** A gap of this share of the model's size is a constraint that does not hold. */
+const OPEN = 1e-7;
 
 /** What a correction leaves undone. `rate` is its ratio to the one before, or 0 if there was none. */
 function errorLeft(size: number, rate: number, isOwn: boolean): number {
@@ -75,7 +80,7 @@ export class Newton {
     this.residual = system.vector();
     this.correction = system.vector();
     this.guess = system.vector();
-    this.price = 3 + system.pattern.operations / (4 * system.pattern.triangle);
+    this.price = 3 + system.pattern.factor.operations / (4 * system.pattern.factor.triangle);
   }
 
   /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */
@@ -122,8 +127,11 @@ export class Newton {
       const allowed =
         settings.accuracy.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;
       const left = errorLeft(size, rate, isOwn);
-      if (!relieves && (left <= allowed || (isNoise && rate > 0.5)))
+      if (!relieves && (left <= allowed || (isNoise && rate > 0.5))) {
+        // The null space method closes only as many gaps as were independent at the start.
+        if (this.redundantGap() > OPEN + (10 * size) / blueprint.size) break;
         return this.accept(count, startedYoung && isOwn);
+      }
       refresh = rate > 0.3 || left * rate ** this.price > allowed;
       previous = size;
     }
@@ -140,6 +148,18 @@ export class Newton {
   }
 
   private factorize(): void {
+    const { balance, matrix, effort } = this;
+    const isFirst = balance.loaded && !effort.condition;
+    if (isFirst) matrix.sparse.condition = 0;
+    balance.factorize(matrix, Math.min(Math.max(this.redundantGap(), SOFTNESS.least), SOFTNESS.most));
+    if (isFirst) effort.condition = matrix.sparse.condition;
+    effort.factorizations++;
+    this.factoredFor = balance.massGain;
+    this.steps = this.iterations = 0;
+  }
+
+  /** In the last residual, as a share of the model's size. */
+  private redundantGap(): number {
     const { balance, matrix } = this;
     const { coordinateCount, blueprint } = balance.system;
     let gap = 0;
@@ -147,11 +167,7 @@ export class Newton {
       const i = coordinateCount + row;
       gap = Math.max(gap, Math.abs(this.residual.array[i]) * matrix.residualWeights[i]);
     }
-    balance.factorize(matrix, Math.min(Math.max(gap / blueprint.size, SOFTNESS.least), SOFTNESS.most));
-    this.effort.factorizations++;
-    this.factoredFor = balance.massGain;
-
-    this.steps = this.iterations = 0;
+    return gap / blueprint.size;
   }
 
   /**

@@ -42,6 +42,7 @@ export function findRedundancy(system: System, { q, time }: State): Redundancy {
     .filter((group) => group.some((row) => Math.abs(sample[row]) > 1e-6))
     .flat();
   const isSpare = (row: number): boolean =>
+    !system.pattern.isRemoved(system.coordinateCount + row) &&
     Math.abs(matrix.sparse.pivot(system.coordinateCount + row)) < EMPTY_PIVOT * compliances[row];
   return { rows: involved, count: involved.filter(isSpare).length };
 }

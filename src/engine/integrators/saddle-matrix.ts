@@ -1,5 +1,6 @@
 import type { Reals } from '../linalg/heap.js';
-import { SparseMatrix, type Entries } from '../linalg/sparse-matrix.js';
+import { ReducedMatrix } from '../linalg/reduced-matrix.js';
+import type { Entries } from '../linalg/sparse-matrix.js';
 import type { ConstraintPoint } from '../system/constraints.js';
 import type { System } from '../system/system.js';
 import { Augmentation } from './augmentation.js';
@@ -29,9 +30,10 @@ export interface Factoring {
  * The small diagonal ε is never in a residual, so constraints still converge exactly, but redundant ones no longer make
  * the matrix singular. Elimination in a fixed order is blind to the scaling of rows and columns. So nothing is scaled,
  * and instead ε, the pivot floors and the norm are each set against the scale of their own unknown.
+ * Constraints that the null space method removes have no ε.
  */
 export class SaddleMatrix {
-  readonly sparse: SparseMatrix;
+  readonly sparse: ReducedMatrix;
   /** Turns a correction into metres: for a multiplier, the gap that ε leaves in its constraint. */
   readonly weights: Reals;
   /** Turns a residual into metres. */
@@ -53,7 +55,7 @@ export class SaddleMatrix {
     private readonly redundantRows: readonly number[],
   ) {
     const { heap, pattern, blueprint, coordinateCount, unknownCount, constraints } = system;
-    this.sparse = new SparseMatrix(pattern);
+    this.sparse = new ReducedMatrix(pattern, system.lengths);
     this.weights = heap.reals(unknownCount);
     this.weights.array.set(system.lengths.array);
     this.residualWeights = new Float64Array(unknownCount);
@@ -81,8 +83,10 @@ export class SaddleMatrix {
 
   /** Adds the constraints to A, and factors. */
   factorize(point: ConstraintPoint, { share, massGain, softness }: Factoring): void {
-    if (!massGain || massGain !== this.scaledFor) this.findScales(point, massGain);
+    const isRescaled = !massGain || massGain !== this.scaledFor;
+    if (isRescaled) this.findScales(point, massGain);
     for (const row of this.redundantRows) this.soften(row, softness);
+    if (isRescaled || this.redundantRows.length) this.sparse.updateFloors();
     this.system.constraints.addTangent(point, share, this.sparse);
     this.augmentation.addTo(this.sparse, point, this.compliances);
     this.sparse.add(this.padding, 1);
@@ -103,12 +107,12 @@ export class SaddleMatrix {
 
   /** The directions, within the constraints, in which a symmetric A is not positive. */
   get unstableDirections(): number {
-    return this.sparse.negativePivots - this.system.constraints.count;
+    return this.sparse.negativePivots - this.system.multiplierCount;
   }
 
   private soften(row: number, softness: number): void {
     const i = this.system.coordinateCount + row;
-    const epsilon = softness * this.compliances[row];
+    const epsilon = this.system.pattern.isRemoved(i) ? 0 : softness * this.compliances[row];
     this.padding.values.array[row] = -epsilon;
     this.sparse.pivotFloors.array[i] = -epsilon / 2;
     this.weights.array[i] = epsilon * this.residualWeights[i];

@@ -80,10 +80,13 @@ export function addSupport(
     const turns = rotationRows(blueprint, item, support, pairing, spot);
     clamps ||= turns.length > 0;
     const rows = [...translationRows(blueprint, item, support, pairing), ...turns];
-    return blueprint.addRows(
+    if (body.kind !== 'shell') return blueprint.addRows(item, rows);
+    const group = blueprint.addRows(
       item,
-      body.kind === 'shell' ? rows.filter((row) => blueprint.holdsMore(row)) : rows,
+      rows.filter((row) => blueprint.holdsMore(row)),
     );
+    group.isNodal = rows.every(({ driven }) => !driven);
+    return group;
   });
   if (groups.every(({ count }) => !count))
     blueprint.notice(

@@ -20,6 +20,11 @@ export interface Kernels {
   addConstraintForces: Routine;
   evaluateBilinear: Routine;
   addConstraintTangent: Routine;
+  orthonormalize: Routine;
+  findBases: Routine;
+  reduceBlocks: Routine;
+  restrict: Routine;
+  expand: Routine;
   factorize: Query;
   substitute: Routine;
 }

@@ -41,6 +41,8 @@ export interface RowGroup {
   count: number;
   /** A block that many such groups tie. Each would hold without it, so need not wait for it to be eliminated. */
   hub?: number;
+  /** They are independent of each other and of all other such groups, so if they tie one block it can be rid of them. */
+  isNodal?: boolean;
 }
 
 /** Everything that the items of a model ask for, as plain lists. `System` turns it into arrays and kernels. */
@@ -53,13 +55,13 @@ export class Blueprint {
   readonly blockOf: number[] = [];
   /** The nodes that are points, and so move when the whole model is shifted. The other nodes are directions. */
   readonly points = new Set<number>();
-  /** The rows of the mass matrix, by node. */
+  /** The rows of the mass matrix, by node. It couples blocks only where an element does. */
   readonly masses = new Map<number, Map<number, number>>();
   readonly elements = new Map<string, { kind: ElementKind; instances: ElementInstance[] }>();
   readonly rows: Row[] = [];
   readonly rowGroups: RowGroup[] = [];
   /** Each set of nodes that is kept orthonormal. */
-  readonly directors: (readonly number[])[] = [];
+  readonly directors: { nodes: readonly number[]; rows: RowGroup }[] = [];
   readonly notices: Problem[] = [];
   /** What holds each block that a support has asked about. */
   private readonly held = new Map<number, HeldDirections>();
@@ -149,8 +151,10 @@ export class Blueprint {
         .slice(i)
         .map((b) => ({ steady: less(this.dot(nodeVector(a), nodeVector(b)), constant(Number(a === b))) })),
     );
-    this.directors.push(nodes);
-    this.directorRows.set(this.blockOf[nodes[0]], this.addRows(item, rows));
+    const group = this.addRows(item, rows);
+    group.isNodal = true;
+    this.directors.push({ nodes, rows: group });
+    this.directorRows.set(this.blockOf[nodes[0]], group);
   }
 
   /** The constraint that a polynomial keeps its value as drawn. */

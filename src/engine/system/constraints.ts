@@ -1,7 +1,8 @@
 import type { Path } from '../../model/problems.js';
 import type { Heap, Reals } from '../linalg/heap.js';
-import type { Pattern } from '../linalg/pattern.js';
-import type { SparseMatrix } from '../linalg/sparse-matrix.js';
+import type { ReducedMatrix } from '../linalg/reduced-matrix.js';
+import type { ReducedPattern } from '../linalg/reduced-pattern.js';
+
 import type { Blueprint, RowGroup } from './blueprint.js';
 import { Drive } from './drive.js';
 import { ONE, type Polynomial } from './polynomial.js';
@@ -28,12 +29,16 @@ export class Constraints {
   private readonly heap: Heap;
   private readonly tables: { ends: number; factors: number; slots: number };
 
-  constructor({ rows, rowGroups, positions }: Blueprint, pattern: Pattern) {
+  constructor({ rows, rowGroups, positions }: Blueprint, pattern: ReducedPattern) {
     const heap = (this.heap = pattern.heap);
     const index = (j: number): number => (j === ONE ? pattern.size : j);
     const [coefficients, slots]: number[][] = [[], []];
     const slot = (i: number, j: number): number =>
-      i === ONE || j === ONE ? pattern.spare : pattern.lowerSlot(i, j);
+      i === ONE || j === ONE
+        ? pattern.spare
+        : pattern.symmetric
+          ? pattern.lowerSlot(i, j)
+          : pattern.slot(i, j);
     const enter = (row: number, polynomial: Polynomial): void => {
       for (const { coefficient, j, k } of polynomial) {
         this.factors.push(index(j), index(k));
@@ -94,7 +99,7 @@ export class Constraints {
   }
 
   /** Adds G, Gᵀ and `share` of the stiffness λ·∇²g. */
-  addTangent({ end, middle, multipliers }: ConstraintPoint, share: number, matrix: SparseMatrix): void {
+  addTangent({ end, middle, multipliers }: ConstraintPoint, share: number, matrix: ReducedMatrix): void {
     this.heap.kernels.addConstraintTangent(
       this.count,
       this.tables.ends,

@@ -1,5 +1,5 @@
 import type { Reals } from '../linalg/heap.js';
-import type { Pattern } from '../linalg/pattern.js';
+import type { ReducedPattern } from '../linalg/reduced-pattern.js';
 import type { Entries } from '../linalg/sparse-matrix.js';
 import type { Blueprint } from './blueprint.js';
 
@@ -14,7 +14,7 @@ export class Mass {
 
   constructor(
     { masses, dimension }: Blueprint,
-    private readonly pattern: Pattern,
+    private readonly pattern: ReducedPattern,
   ) {
     const { heap } = pattern;
     const [rows, columns, values, slots, slotValues]: number[][] = [[], [], [], [], []];

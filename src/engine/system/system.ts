@@ -2,9 +2,10 @@ import type { Vec3 } from '../../model/vector.js';
 import type { Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
-import { Pattern } from '../linalg/pattern.js';
+import { ReducedPattern } from '../linalg/reduced-pattern.js';
 import { Batch, Evaluator, type BoundKernel } from './batch.js';
 import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
+import { clustersOf, type ConstraintForm } from './clusters.js';
 import { Constraints } from './constraints.js';
 import { Mass } from './mass.js';
 import { ONE } from './polynomial.js';
@@ -36,7 +37,9 @@ export class System {
   readonly heap = Heap.acquire();
   readonly coordinateCount: number;
   readonly unknownCount: number;
-  readonly pattern: Pattern;
+  /** The multipliers that the null space method leaves in the matrix. */
+  readonly multiplierCount: number;
+  readonly pattern: ReducedPattern;
   readonly mass: Mass;
   readonly totalMass: number;
   readonly constraints: Constraints;
@@ -51,6 +54,7 @@ export class System {
   readonly tied: number[][];
   /** The constraints that are also added to the coordinates' equations: see `SaddleMatrix`. */
   readonly augmentedRows: number[];
+  private readonly directors: { count: number; sets: number; scratch: Reals };
   private readonly evaluators = new Map<
     string,
     { evaluator: Evaluator; request: Request; own: BoundKernel[] }
@@ -61,14 +65,23 @@ export class System {
     readonly blueprint: Blueprint,
     gravity: Vec3,
     readonly rule: Rule,
-    { symmetrize = false } = {},
+    { symmetrize = false, form = 'nodal' }: { symmetrize?: boolean; form?: ConstraintForm } = {},
   ) {
     const { heap } = this;
-    const { dimension, measures, rows, isStatic, points } = blueprint;
+    const { dimension, measures, rows, rowGroups, blocks, isStatic, points } = blueprint;
     this.coordinateCount = measures.length;
     this.unknownCount = measures.length + rows.length;
     this.tied = rows.map(rowCoordinates);
-    this.augmentedRows = [...rows.keys()].filter(
+    const tiedBlocks = rowGroups.map(({ first, count }) =>
+      this.blocksOf(this.tied.slice(first, first + count).flat()),
+    );
+    const clusters = clustersOf(blueprint, tiedBlocks, form);
+    const removed = new Set(clusters.flatMap(({ constraints }) => constraints));
+    const keptRows = rowGroups.flatMap(({ first, count }, group) =>
+      removed.has(blocks.length + group) ? [] : Array.from({ length: count }, (_, i) => first + i),
+    );
+    this.multiplierCount = keptRows.length;
+    this.augmentedRows = keptRows.filter(
       (row) => isStatic || this.tied[row].some((j) => measures[j].massless),
     );
     this.batches = [...blueprint.elements.values()].map(
@@ -77,7 +90,15 @@ export class System {
     this.usesVelocities = this.batches.some(({ kind }) => kind.viscous);
     const symmetric =
       rule === 'point' && (symmetrize || this.batches.every(({ kind }) => kind.symmetric && !kind.viscous));
-    this.pattern = new Pattern(heap, this.graph(), symmetric);
+    this.pattern = new ReducedPattern(heap, this.graph(tiedBlocks), clusters, symmetric);
+    const turned = blueprint.directors.filter(({ rows: { first } }) =>
+      this.pattern.isRemoved(this.coordinateCount + first),
+    );
+    this.directors = {
+      count: turned.length,
+      sets: heap.table(turned.flatMap(({ nodes }) => [8 * nodes[0], nodes.length])),
+      scratch: heap.reals(18),
+    };
     this.mass = new Mass(blueprint, this.pattern);
     this.constraints = new Constraints(blueprint, this.pattern);
     this.lengths = heap.reals(measures.map(({ length }) => length));
@@ -109,6 +130,20 @@ export class System {
     v.array.set(this.blueprint.velocities);
     const multipliers = this.heap.reals(this.constraints.count);
     return { time: 0, q: this.configuration(), v, multipliers, work: 0, dissipated: 0 };
+  }
+
+  /** Nodal reparametrization: changes a step so that it only turns the directors whose constraints are removed. */
+  keepDirectors(start: Reals, step: Reals): void {
+    const { count, sets, scratch } = this.directors;
+    if (count)
+      this.heap.kernels.orthonormalize(
+        count,
+        sets,
+        this.blueprint.dimension,
+        start.address,
+        step.address,
+        scratch.address,
+      );
   }
 
   /** The share of gravity that acts: in statics it rises with the loads. */
@@ -167,37 +202,34 @@ export class System {
     return this.evaluators.get(key)!.evaluator;
   }
 
+  private blocksOf(coordinates: readonly number[]): number[] {
+    const { blockOf } = this.blueprint;
+    const found: number[] = [];
+    for (const j of coordinates) if (!found.includes(blockOf[j])) found.push(blockOf[j]);
+    return found;
+  }
+
   /** A group of multipliers is eliminated after the coordinates it ties, since its own diagonal is empty. */
-  private graph(): BlockGraph {
-    const { tied } = this;
-    const { blocks, blockOf, masses, rows, rowGroups } = this.blueprint;
-    const cliques: number[][] = [];
-    function blocksOf(coordinates: readonly number[], found: number[] = []): number[] {
-      for (const j of coordinates) if (!found.includes(blockOf[j])) found.push(blockOf[j]);
-      return found;
-    }
-    for (const [node, row] of masses) {
-      for (const other of row.keys())
-        if (blockOf[other] > blockOf[node]) cliques.push([blockOf[node], blockOf[other]]);
-    }
-    for (const { instances } of this.batches)
-      for (const { nodes } of instances) cliques.push(blocksOf(nodes));
-    for (const row of this.augmentedRows) cliques.push(blocksOf(tied[row]));
-    const tiedBlocks = rowGroups.map(({ first, count, hub }, group) => {
-      const found: number[] = [];
-      for (let row = first; row < first + count; row++) {
-        blocksOf(tied[row], found);
+  private graph(tiedBlocks: readonly number[][]): BlockGraph {
+    const { blocks, blockOf, rows, rowGroups } = this.blueprint;
+    const cliques = this.batches.flatMap(({ instances }) =>
+      instances.map(({ nodes }) => this.blocksOf(nodes)),
+    );
+    for (const row of this.augmentedRows) cliques.push(this.blocksOf(this.tied[row]));
+    const waits = rowGroups.map(({ first, count, hub }, group) => {
+      const tied = tiedBlocks[group];
+      for (let row = first; row < first + count && tied.length > 1; row++) {
         for (const { j, k } of monomialsOf(rows[row])) {
           if (k !== ONE && blockOf[j] !== blockOf[k]) cliques.push([blockOf[j], blockOf[k]]);
         }
       }
-      for (const block of found) cliques.push([blocks.length + group, block]);
-      return found.filter((block) => block !== hub);
+      for (const block of tied) cliques.push([blocks.length + group, block]);
+      return tied.filter((block) => block !== hub);
     });
     return {
       sizes: [...blocks.map(({ size }) => size), ...rowGroups.map(({ count }) => count)],
       cliques,
-      waitsFor: (block) => tiedBlocks[block - blocks.length] ?? [],
+      waitsFor: (block) => waits[block - blocks.length] ?? [],
     };
   }
 }

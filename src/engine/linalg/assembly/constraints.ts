@@ -54,9 +54,13 @@ export function evaluateBilinear(
   }
 }
 
+function mirrored(slot: usize, matrix: usize, mirror: usize): usize {
+  return slot < matrix + mirror ? slot + mirror : slot - mirror;
+}
+
 /**
- * Adds G(q), G(mid)ᵀ and share·λ·∇²g to a matrix. Each monomial has three slots below the diagonal:
- * (row, j), (row, k) and (j, k). Their mirror images lie `mirror` bytes further, or nowhere if that is 0.
+ * Adds G(q), G(mid)ᵀ and share·λ·∇²g to a matrix. Each monomial has three slots: (row, j), (row, k) and (j, k).
+ * Their mirror images lie `mirror` bytes away, or nowhere if that is 0.
  */
 export function addConstraintTangent(
   rows: usize,
@@ -88,9 +92,9 @@ export function addConstraintTangent(
       accumulate(rowK, c * real(q + j));
       accumulate(cross, stiffness);
       if (!mirror) continue;
-      accumulate(rowJ + mirror, force * real(mid + k));
-      accumulate(rowK + mirror, force * real(mid + j));
-      accumulate(cross + mirror, stiffness);
+      accumulate(mirrored(rowJ, matrix, mirror), force * real(mid + k));
+      accumulate(mirrored(rowK, matrix, mirror), force * real(mid + j));
+      accumulate(mirrored(cross, matrix, mirror), stiffness);
     }
   }
 }

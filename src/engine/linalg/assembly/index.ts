@@ -12,5 +12,8 @@ export {
 } from './vector';
 export { addColumns, addSymmetricProduct, dotColumns } from './basis';
 export { addConstraintForces, addConstraintTangent, evaluateBilinear } from './constraints';
+export { orthonormalize } from './directors';
+export { findBases } from './null-basis';
+export { expand, reduceBlocks, restrict } from './null-space';
 export { factorize } from './factorize';
 export { substitute } from './substitute';

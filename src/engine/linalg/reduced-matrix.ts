@@ -1,0 +1,180 @@
+import type { Reals } from './heap.js';
+import { even, type ReducedPattern } from './reduced-pattern.js';
+import { SparseMatrix, type Entries } from './sparse-matrix.js';
+
+/** Passes of inverse iteration in a condition estimate. */
+const PASSES = 3;
+
+/** The addresses of what the kernels of the null space method read, which all matrices of a pattern share. */
+interface Tables extends Record<'units' | 'members' | 'blocks' | 'columns', number> {
+  sizes: ReturnType<ReducedPattern['describe']>;
+}
+
+const known = new WeakMap<ReducedPattern, Tables>();
+
+function tablesOf(pattern: ReducedPattern): Tables {
+  if (!known.has(pattern)) {
+    const sizes = pattern.describe();
+    const [units, members, blocks, columns] = [sizes.units, sizes.members, sizes.blocks, sizes.columns].map(
+      (list) => pattern.heap.table(list),
+    );
+    known.set(pattern, { units, members, blocks, columns, sizes });
+  }
+  return known.get(pattern)!;
+}
+
+/**
+ * A matrix [A Gᵀ; G 0] that is solved by the discrete null space method (Leyendecker, Betsch and Steinmann). For each
+ * cluster of its pattern, P spans the movements that the constraints allow, and Q those that their forces do no work on.
+ * Only Qᵀ·A·P is factored. The cluster's multipliers follow from the solution.
+ */
+export class ReducedMatrix {
+  readonly values: Reals;
+  readonly mirror: number;
+  /** For each unknown, the signed value that replaces a pivot of smaller size. */
+  readonly pivotFloors: Reals;
+  /** Set it to 0 to have the next factorization estimate it. */
+  condition = NaN;
+  private readonly sparse: SparseMatrix;
+  private readonly tables?: Tables;
+  private readonly bases: Reals;
+  private readonly movements: Reals;
+  private readonly forces: Reals;
+  private readonly reduced: Reals;
+  private readonly scratch: Reals;
+
+  /** `lengths` turns each coordinate into metres, which the reduced unknowns are in. */
+  constructor(
+    private readonly pattern: ReducedPattern,
+    private readonly lengths: Reals,
+  ) {
+    const { heap, factor, units, size } = pattern;
+    this.sparse = new SparseMatrix(factor);
+    this.values = this.sparse.values;
+    this.mirror = this.sparse.mirror;
+    this.tables = units.length ? tablesOf(pattern) : undefined;
+    this.pivotFloors = this.tables ? heap.reals(size) : this.sparse.pivotFloors;
+    const { places = 0, bases = 0 } = this.tables?.sizes ?? {};
+    [this.bases, this.movements, this.forces, this.reduced] = [bases, places, places, factor.size].map(
+      (count) => heap.reals(count),
+    );
+    const largest = units.reduce((most, { members }) => Math.max(most, members.length), 0);
+    this.scratch = heap.reals(2 * (largest + 3) ** 2);
+    this.setIdentities();
+  }
+
+  get negativePivots(): number {
+    return this.sparse.negativePivots;
+  }
+
+  clear(): void {
+    this.sparse.clear();
+  }
+
+  add(entries: Entries, factor: number): void {
+    this.sparse.add(entries, factor);
+  }
+
+  /** Takes over changes of `pivotFloors`. The unknowns of a cluster get the least floor of its coordinates. */
+  updateFloors(): void {
+    const [given, floors, lengths] = [
+      this.pivotFloors.array,
+      this.sparse.pivotFloors.array,
+      this.lengths.array,
+    ];
+    for (const { members, size, free, reduced } of this.pattern.units) {
+      let least = Infinity;
+      for (let i = 0; i < size && members.length > size; i++)
+        least = Math.min(least, given[members[i]] / lengths[members[i]] ** 2);
+      for (let a = 0; a < free; a++) floors[reduced + a] = members.length > size ? least : given[members[a]];
+    }
+  }
+
+  factorize(): void {
+    const { pattern, tables, values, mirror, bases, scratch, sparse } = this;
+    if (tables) {
+      const { kernels } = pattern.heap;
+      const { units, members, blocks, columns } = tables;
+      kernels.findBases(
+        pattern.units.length,
+        units,
+        members,
+        values.address,
+        mirror,
+        this.lengths.address,
+        bases.address,
+        scratch.address,
+      );
+      kernels.reduceBlocks(
+        pattern.blocks.length,
+        blocks,
+        units,
+        columns,
+        values.address,
+        mirror,
+        bases.address,
+        scratch.address,
+      );
+    }
+    const norm = this.condition === 0 ? pattern.factor.largestRowSum(values.array, mirror / 8) : 0;
+    sparse.factorize();
+    if (this.condition === 0) this.condition = pattern.factor.size ? norm * this.normOfInverse() : 1;
+  }
+
+  /** Of the last factorization, for an unknown that is in no cluster. */
+  pivot(unknown: number): number {
+    return this.sparse.pivot(this.pattern.reducedIndex(unknown));
+  }
+
+  /** `given` and `out` may be the same array. */
+  solve(given: Reals, out: Reals): void {
+    const { tables, reduced } = this;
+    if (!tables) return this.sparse.solve(given, out);
+    this.pass('restrict', given, reduced);
+    if (reduced.array.length) this.sparse.solve(reduced, reduced);
+    this.pass('expand', reduced, out);
+  }
+
+  private pass(kernel: 'restrict' | 'expand', given: Reals, out: Reals): void {
+    const { pattern, values, bases, movements, forces } = this;
+    const { units, members, blocks } = this.tables!;
+    pattern.heap.kernels[kernel](
+      pattern.units.length,
+      units,
+      members,
+      pattern.blocks.length,
+      blocks,
+      values.address,
+      this.mirror,
+      bases.address,
+      movements.address,
+      forces.address,
+      given.address,
+      out.address,
+    );
+  }
+
+  /** A unit that is no cluster, but shares a block with one, has P = Q = 1. */
+  private setIdentities(): void {
+    this.pattern.units.forEach(({ members, size, neighbours }, unit) => {
+      if (members.length > size || !neighbours.length) return;
+      const first = this.tables!.sizes.units[8 * unit + 7] / 8;
+      for (let i = 0; i < (this.mirror ? 2 : 1) * size; i++)
+        this.bases.array[first + i * even(size) + (i % size)] = 1;
+    });
+  }
+
+  /** By inverse iteration, so from below. */
+  private normOfInverse(): number {
+    const { reduced } = this;
+    const x = reduced.array;
+    for (let i = 0; i < x.length; i++) x[i] = 1 + Math.sin(1 + i * i);
+    let norm = 0;
+    for (let pass = 0; pass <= PASSES; pass++) {
+      if (pass) this.sparse.solve(reduced, reduced);
+      norm = Math.sqrt(x.reduce((sum, value) => sum + value * value, 0));
+      this.pattern.heap.scale(x.length, reduced, 1 / norm, reduced);
+    }
+    return norm;
+  }
+}
