@@ -81,7 +81,8 @@ function addFrame(blueprint: Blueprint, name: string, body: Rigid, triad: Vec3[]
     ),
   );
   directors.forEach((a, i) => directors.forEach((b, j) => blueprint.addMass(a, b, directorMass[i][j])));
-  blueprint.keepOrthonormal(item, directors);
+  // No element spreads a rigid body's unknowns through the factor, so removing its multipliers costs more than it saves.
+  blueprint.keepOrthonormal(item, directors).isNodal = false;
   return {
     centre: pointVector(point, body.position, planar),
     carry: (vector) =>

@@ -11,6 +11,8 @@ const MASSLESS_DIAGONAL = 1e-13;
 const STATIC_SCALE = 1e-4;
 /** ε of a constraint that is not redundant, as a share of its compliance: enough to survive a singular position. */
 const FIRM = 1e-14;
+/** The null space turns away from that of old factors, so about this share of a removed multiplier's error moves the model. */
+const LEAK = 0.03;
 
 export interface Factoring {
   /** How much of the constraints' own stiffness λ·∇²g to add. */
@@ -112,10 +114,11 @@ export class SaddleMatrix {
 
   private soften(row: number, softness: number): void {
     const i = this.system.coordinateCount + row;
-    const epsilon = this.system.pattern.isRemoved(i) ? 0 : softness * this.compliances[row];
+    const isRemoved = this.system.pattern.isRemoved(i);
+    const epsilon = isRemoved ? 0 : softness * this.compliances[row];
     this.padding.values.array[row] = -epsilon;
     this.sparse.pivotFloors.array[i] = -epsilon / 2;
-    this.weights.array[i] = epsilon * this.residualWeights[i];
+    this.weights.array[i] = (isRemoved ? LEAK * this.compliances[row] : epsilon) * this.residualWeights[i];
   }
 
   private findScales({ end }: ConstraintPoint, massGain: number): void {

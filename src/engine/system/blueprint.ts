@@ -145,7 +145,7 @@ export class Blueprint {
   }
 
   /** For consecutive nodes of one block. */
-  keepOrthonormal(item: Path, nodes: readonly number[]): void {
+  keepOrthonormal(item: Path, nodes: readonly number[]): RowGroup {
     const rows = nodes.flatMap((a, i) =>
       nodes
         .slice(i)
@@ -155,6 +155,7 @@ export class Blueprint {
     group.isNodal = true;
     this.directors.push({ nodes, rows: group });
     this.directorRows.set(this.blockOf[nodes[0]], group);
+    return group;
   }
 
   /** The constraint that a polynomial keeps its value as drawn. */

@@ -3,7 +3,7 @@ import { POSITIVE, item, quantity } from './fields.js';
 
 const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('nodal').meta({
   description:
-    'Which constraints the discrete null space method removes from the equations: those within a node, all of them, or none. The motion is the same: see [Solving](solving.md#constraints).',
+    'Which constraints the discrete null space method removes from the equations: those within the nodes of beams and shells, all of them, or none. The motion is the same: see [Solving](solving.md#constraints).',
 });
 
 const modes = (help: string): ReturnType<typeof quantity> =>

@@ -118,7 +118,7 @@ it('counts whole turns in a planar model, however far apart the outputs are', ()
 });
 
 it.each([
-  ['strain', /sensors\.strain: only a cable has "strain"/],
+  ['strain', /sensors\.strain: only a cable or a beam has "strain"/],
   ['rotation', /sensors\.rotation: "bob" is a point mass/],
 ])('refuses %s on a point mass', (type, message) => {
   const model = {
