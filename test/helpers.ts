@@ -23,6 +23,36 @@ export const cable = (more = {}) => ({
   section: section(1, 1e6, 1),
   ...more,
 });
+export const BEAMS = ['exact', 'ancf', 'ancf-continuum'];
+export const SHELLS = ['exact', 'ancf', 'ancf-plate'];
+export const elastic = (youngsModulus, density, poissonRatio = 0.3) => ({
+  type: 'elastic',
+  youngsModulus,
+  density,
+  poissonRatio,
+});
+export const rectangle = (width, height) => ({ shape: 'rectangle', width, height, material: 'm' });
+/** Beams and shells are of the material `m`. */
+export const beam = (more = {}) => ({
+  type: 'beam',
+  path: line(ORIGIN, X),
+  elements: 16,
+  section: rectangle(0.1, 0.05),
+  ...more,
+});
+export const plate = (center, size, divisions, more = {}) => ({
+  type: 'plate',
+  center,
+  size,
+  divisions,
+  ...more,
+});
+export const shell = (mesh, more = {}) => ({
+  type: 'shell',
+  mesh,
+  ...('layers' in more ? {} : { thickness: 0.05, material: 'm' }),
+  ...more,
+});
 export const block = (position, more = {}) => ({
   type: 'rigid',
   position,

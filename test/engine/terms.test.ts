@@ -108,7 +108,7 @@ function moved(system, values, rotation, shift) {
   return result;
 }
 
-describe.each(TERMS)('$name', ({ model, axis, spins, held }) => {
+describe.each(TERMS)('$name', ({ model, axis, spins, held, pushes }) => {
   it.each(['point', 'step'])('has the tangent that finite differences give, by the %s rule', (rule) => {
     const { system, residual, columns } = bench(model, rule);
     const [q0, x] = scatter(system);
@@ -143,7 +143,7 @@ describe.each(TERMS)('$name', ({ model, axis, spins, held }) => {
       }
     });
 
-  if (!axis)
+  if (!axis && !pushes)
     it('exerts no net force or torque over a step', () => {
       const { system, residual } = bench(model, 'step');
       const [q0, x] = scatter(system);

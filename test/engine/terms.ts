@@ -1,8 +1,26 @@
-import { ORIGIN, X, Y, Z, arc, block, bob, cable, line, section } from '../helpers.js';
+import {
+  BEAMS,
+  ORIGIN,
+  SHELLS,
+  X,
+  Y,
+  Z,
+  arc,
+  beam,
+  block,
+  bob,
+  cable,
+  elastic,
+  line,
+  plate,
+  section,
+  shell,
+} from '../helpers.js';
 
 /**
  * One small model for each kind of term. Unless it says otherwise, a term is internal: any rigid motion leaves it alone.
  * `axis`: it acts from outside, and only turning about this axis does. `spins`: it passes a torque to the free spin of a cable in space.
+ * `pushes`: it acts from outside, but turns with the model. `held`: a support, which no rigid motion leaves alone.
  */
 export const TERMS = [];
 
@@ -13,10 +31,26 @@ const ACTUATOR = {
   bendingMoment: 'bendingStiffness*(1 + strain)*(curvature - referenceCurvature) + 0.1*t*curvature^3',
 };
 const AT = [0.3, 0, 0];
+const materials = {
+  m: elastic(2e3, 100),
+  ply: {
+    type: 'orthotropic',
+    density: 80,
+    youngsModulus: [4e3, 1e3, 9e2],
+    poissonRatio: [0.3, 0.25, 0.35],
+    shearModulus: [600, 500, 300],
+  },
+};
+const bar = (more = {}) => beam({ elements: 2, ...more });
+const sheet = (more = {}) => shell(plate([0.5, 0.3, 0], [1, 0.6], [1, 1]), more);
 
 for (const planar of [true, false]) {
   const add = (name, model, more = {}) =>
-    TERMS.push({ name: `${name}, ${planar ? 'planar' : 'in space'}`, model: { planar, ...model }, ...more });
+    TERMS.push({
+      name: `${name}, ${planar ? 'planar' : 'in space'}`,
+      model: { planar, materials, ...model },
+      ...more,
+    });
   const addCable = (name, keys, more = {}) => add(`cable ${name}`, { bodies: { c: short(keys) } }, more);
   const curved = {
     path: arc(ORIGIN, X, 1.5),
@@ -40,10 +74,59 @@ for (const planar of [true, false]) {
     { spins: !planar },
   );
 
+  for (const formulation of BEAMS) {
+    const addBeam = (name, keys) =>
+      add(`${formulation} beam ${name}`, { bodies: { b: bar({ formulation, ...keys }) } });
+    addBeam('straight', {});
+    addBeam('curved and damped', { path: arc(ORIGIN, X, 1), damping: 0.05 });
+    addBeam('round a corner', {
+      path: { type: 'polyline', points: [ORIGIN, X, [1.5, 1, planar ? 0 : 0.5]] },
+    });
+  }
+  for (const formulation of planar ? [] : SHELLS) {
+    const addShell = (name, body) =>
+      add(`${formulation} shell ${name}`, { bodies: { s: { ...body, formulation } } });
+    const plies = (...angles) => ({
+      layers: angles.map((angle) => ({ material: 'ply', thickness: 0.03, angle })),
+    });
+    addShell('flat', sheet());
+    addShell('damped', sheet({ damping: 0.05 }));
+    addShell('laminated', sheet(formulation === 'ancf-plate' ? plies(0.4, 1, 0.4) : plies(0.4, 1)));
+    const pressed = (at) => ({
+      bodies: { s: sheet({ formulation }) },
+      loads: { l: { type: 'pressure', on: 's', at, value: '2 + t' } },
+    });
+    add(`pressure on ${formulation} shell`, pressed(undefined), { pushes: true });
+    for (const hinged of [false, true]) {
+      const wall = shell(plate([0.5, 0, 0.3], [1, 0.6], [1, 1], { normal: Y }), { formulation });
+      const joints = { j: { type: 'seam', between: ['a', 'b'], hinged } };
+      add(`seam of ${formulation} shells, hinged: ${hinged}`, {
+        bodies: { a: sheet({ formulation }), b: wall },
+        joints,
+      });
+    }
+    if (formulation === 'ancf-plate') continue;
+    addShell(
+      'curved',
+      shell({ type: 'cylinder', from: ORIGIN, to: X, radius: 1, angle: 0.5, divisions: [2, 1] }),
+    );
+    addShell('folded', shell({ type: 'mapped', position: ['u', 'v', 'abs(u - 0.5)'], divisions: [2, 1] }));
+  }
+  if (!planar)
+    add('seam of a shell and a beam', {
+      bodies: { a: sheet(), b: bar() },
+      joints: { j: { type: 'seam', between: ['a', 'b'] } },
+    });
+
   const sides = {
     mass: [bob(AT), bob(AT)],
     rigid: [block([0, 0.1, 0], { rotation: [0.3, 0.2, 0.5] }), block([0.6, -0.2, 0])],
     cable: [short(), short({ path: line([0.3, -0.4, 0], [0.3, 0.4, 0]) })],
+    beam: [bar()],
+    'ANCF beam': [bar({ formulation: 'ancf' })],
+    ...Object.fromEntries(
+      (planar ? [] : SHELLS).map((formulation) => [`${formulation} shell`, [sheet({ formulation })]]),
+    ),
   };
   const axis = planar ? Z : [1, 2, 3];
   const slide = planar ? [1, 2, 0] : axis;
@@ -61,6 +144,11 @@ for (const planar of [true, false]) {
       ['rigid', 'rigid'],
       ['rigid', 'cable'],
       ['cable', 'rigid'],
+      ...(type === 'revolute'
+        ? Object.keys(sides)
+            .slice(3)
+            .map((kind) => [kind, 'rigid'])
+        : []),
     ]) {
       const j = { type, between: ['a', 'b'], at: AT, ...keys };
       add(`${type} joint of ${a} and ${b}`, { bodies: { a: sides[a][0], b: sides[b][1] }, joints: { j } });
