@@ -35,7 +35,7 @@ export class ArcLength extends Statics {
     schedule: Schedule,
     private readonly settings: ArcLengthAnalysis,
   ) {
-    super(workspace, schedule);
+    super(workspace, schedule, 'never');
     this.steering = new PathSteering(this.balance, this.newton, this.reaches);
     this.length = settings.step;
   }

@@ -48,7 +48,7 @@ export class Dynamics implements Analysis {
     this.newton = new Newton(
       balance,
       redundantRows,
-      { accuracy, noise: 1e-11, maxIterations: 20, keepsFactors: true },
+      { accuracy, noise: 1e-11, maxIterations: 20, keepsFactors: 'while it pays' },
       effort,
     );
     this.ledger = new Ledger(balance);

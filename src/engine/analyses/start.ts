@@ -31,7 +31,12 @@ export function assemble({ system, state, redundantRows, effort, notify }: Works
   if (offsets.every((offset) => offset === 0) && gaps.array.every((gap) => Math.abs(gap) <= rounding)) return;
 
   const balance = new Balance(system, state, false);
-  const settings = { accuracy: relativeAccuracy(0), noise: 1e-11, maxIterations: 30, keepsFactors: false };
+  const settings = {
+    accuracy: relativeAccuracy(0),
+    noise: 1e-11,
+    maxIterations: 30,
+    keepsFactors: 'never',
+  } as const;
   const newton = new Newton(balance, redundantRows, settings, effort);
   const drawn = state.q.array.slice();
   const reach = Math.max(0, ...offsets) / (STRIDE * Math.min(blueprint.size, 1));

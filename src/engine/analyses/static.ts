@@ -1,7 +1,7 @@
 import { brief } from '../../model/problems.js';
 import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
-import { Newton, relativeAccuracy } from '../integrators/newton.js';
+import { Newton, relativeAccuracy, type NewtonSettings } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
@@ -37,6 +37,7 @@ export class Statics implements Analysis {
   constructor(
     protected readonly workspace: Workspace,
     private readonly schedule: Schedule,
+    keepsFactors: NewtonSettings['keepsFactors'] = 'nearby',
   ) {
     const { system, state, redundantRows, effort } = workspace;
     this.balance = new Balance(system, state);
@@ -44,7 +45,7 @@ export class Statics implements Analysis {
       accuracy: relativeAccuracy(1e-11),
       noise: 1e-8,
       maxIterations: 25,
-      keepsFactors: false,
+      keepsFactors,
     };
     this.newton = new Newton(this.balance, redundantRows, settings, effort);
     this.ledger = new Ledger(this.balance);
@@ -120,7 +121,10 @@ export class Statics implements Analysis {
   }
 
   private tryStep(factor: number, drag: number): boolean {
-    if (!this.solve(factor, drag) || (this.isUnstable() && !this.acceptsUnstable)) return false;
+    const isFound = this.solve(factor, drag) && (!this.isUnstable() || this.acceptsUnstable);
+    // The next step starts with these factors, unless they belong elsewhere or drives turn the constraints.
+    if (!isFound || this.workspace.system.constraints.drives.length) this.newton.dropFactors();
+    if (!isFound) return false;
     if (!drag && !this.isUnstable()) this.acceptsUnstable = false;
     this.ledger.commit(factor);
     return true;

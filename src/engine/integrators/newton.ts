@@ -24,8 +24,8 @@ export interface NewtonSettings {
   /** Corrections that stop shrinking below this share of the coordinates' size are rounding. */
   noise: number;
   maxIterations: number;
-  /** Whether a factorization is kept for as long as it pays. */
-  keepsFactors: boolean;
+  /** How long a factorization is kept. `nearby`: only while it stands for the solution's own, and so tells its stability. */
+  keepsFactors: 'never' | 'nearby' | 'while it pays';
 }
 
 /** The finest change that the coordinates can hold, as a share of their size. */
@@ -34,6 +34,8 @@ const RESOLUTION = Number.EPSILON;
 const OLD_RATE = 0.1;
 /** Steps that start with new factors, after factors of only the step before have had to be given up. */
 const WARY_STEPS = 5;
+/** Factors are nearby once they give a correction below this share of the step. */
+const NEARBY = 1e-3;
 /** The range of ε for redundant constraints. */
 const SOFTNESS = { least: 1e-11, most: 1e-4 };
 
@@ -99,7 +101,7 @@ export class Newton {
 
     for (let count = 1; count <= settings.maxIterations; count++) {
       balance.residual(residual);
-      const isFresh = refresh || !settings.keepsFactors;
+      const isFresh = refresh || settings.keepsFactors === 'never';
       if (isFresh) this.factorize();
       isOwn ||= isFresh;
       const relieves = isRedundant && count === 1;
@@ -124,19 +126,25 @@ export class Newton {
       if (!(size < 1e3 * extent)) break;
       balance.correct(correction);
 
-      const allowed =
-        settings.accuracy.allowance(heap.largest(coordinateCount, unknowns, lengths)) + RESOLUTION * extent;
+      const movement = heap.largest(coordinateCount, unknowns, lengths);
+      const allowed = settings.accuracy.allowance(movement) + RESOLUTION * extent;
       const left = errorLeft(size, rate, isOwn);
       if (!relieves && (left <= allowed || (isNoise && rate > 0.5))) {
         // The null space method closes only as many gaps as were independent at the start.
         if (this.redundantGap() > OPEN + (10 * size) / blueprint.size) break;
-        return this.accept(count, startedYoung && isOwn);
+        if (settings.keepsFactors === 'while it pays') this.weighFactors(count, startedYoung && isOwn);
+        return true;
       }
       refresh = rate > 0.3 || left * rate ** this.price > allowed;
+      refresh ||= settings.keepsFactors === 'nearby' && size > NEARBY * movement;
       previous = size;
     }
-    this.factoredFor = NaN;
+    this.dropFactors();
     return false;
+  }
+
+  dropFactors(): void {
+    this.factoredFor = NaN;
   }
 
   /** Each equation's residual at the first guess, in metres. Where a failed iteration ended says nothing. */
@@ -174,12 +182,11 @@ export class Newton {
    * Factors are dropped once a step costs more than the mean, with their price, of the steps they have served, and at
    * the latest when new ones add a tenth to the cost.
    */
-  private accept(iterations: number, gaveUpYoung: boolean): true {
+  private weighFactors(iterations: number, gaveUpYoung: boolean): void {
     this.wary = gaveUpYoung ? WARY_STEPS : this.wary - 1;
     this.steps++;
     this.iterations += iterations;
     const isDear = iterations * this.steps > this.price + this.iterations;
-    if (isDear || this.iterations > 10 * this.price || this.wary > 0) this.factoredFor = NaN;
-    return true;
+    if (isDear || this.iterations > 10 * this.price || this.wary > 0) this.dropFactors();
   }
 }
