@@ -116,6 +116,9 @@ export function expectNear(actual, expected, tolerance) {
   ).toBeLessThanOrEqual(tolerance);
 }
 
+export const expectShare = (actual, expected, share) =>
+  expectNear(actual, expected, Math.abs(expected) * share);
+
 /** Repeatable numbers in (−1, 1). */
 export function randomNumbers(seed) {
   return () => (2 * (seed = (seed * 48271) % 2147483647)) / 2147483647 - 1;

@@ -150,9 +150,13 @@ describe.each(INTEGRATORS)('under %s', (integrator) => {
     expectNear(largest(lags), 0.53185, 5e-4);
   });
 
-  it.each([0.01, 0.001])(
-    'takes the double four-bar, tilted and redundant, through its singular positions at a step of %s',
-    (step) => {
+  it.each([
+    [0.01, 'nodal'],
+    [0.001, 'nodal'],
+    [0.01, 'null-space'],
+  ])(
+    'takes the double four-bar, tilted and redundant, through its singular positions at a step of %s, in the %s form',
+    (step, constraints) => {
       const tilt = (vector) => rotate(vector, [0.2, 0.5, 0.4]);
       const bar = (at, along, velocity, spin) => ({
         type: 'rigid',
@@ -180,7 +184,7 @@ describe.each(INTEGRATORS)('under %s', (integrator) => {
           pins.map(([a, b, x, y], i) => [`pin${i}`, hinge(a, b, tilt([x, y, 0]), tilt(Z))]),
         ),
         sensors: sensorsAt('c', tilt([2, 1, 0]), 'position'),
-        analysis: dynamic(integrator, step, 10, { outputStep: 0.1 }),
+        analysis: dynamic(integrator, step, 10, { outputStep: 0.1, constraints }),
       });
       // The IFToMM benchmark's solution, from its equation in one angle.
       expectNear(result.last.position, tilt([2.32845811, 0.94451854, 0]), 100 * step ** 2);
@@ -191,48 +195,52 @@ describe.each(INTEGRATORS)('under %s', (integrator) => {
     },
   );
 
-  it("moves Bennett's linkage, which counting its constraints says is a structure", () => {
-    const [alpha, beta] = [Math.PI / 3, Math.PI / 5];
-    const ratio = Math.sin((beta + alpha) / 2) / Math.sin((beta - alpha) / 2);
-    const partner = (angle) => 2 * Math.atan(ratio / Math.tan(angle / 2));
-    /** The joints, with the link from the last to the first held still. */
-    function corners(angle) {
-      let [at, x, z] = [ORIGIN, X, Z];
-      const other = Math.sin(beta) / Math.sin(alpha);
-      const links = [
-        [angle, 1, alpha],
-        [partner(angle), other, beta],
-        [-angle, 1, alpha],
-        [-partner(angle), other, beta],
-      ];
-      return links.map(([turn, length, twist]) => {
-        const corner = { at, axis: z };
-        x = rotate(x, scale(z, turn));
-        [at, z] = [add(at, scale(x, length)), rotate(z, scale(x, twist))];
-        return corner;
+  it.each(['nodal', 'null-space'])(
+    "moves Bennett's linkage, a structure by the count of its constraints, in the %s form",
+    (constraints) => {
+      const [alpha, beta] = [Math.PI / 3, Math.PI / 5];
+      const ratio = Math.sin((beta + alpha) / 2) / Math.sin((beta - alpha) / 2);
+      const partner = (angle) => 2 * Math.atan(ratio / Math.tan(angle / 2));
+      /** The joints, with the link from the last to the first held still. */
+      function corners(angle) {
+        let [at, x, z] = [ORIGIN, X, Z];
+        const other = Math.sin(beta) / Math.sin(alpha);
+        const links = [
+          [angle, 1, alpha],
+          [partner(angle), other, beta],
+          [-angle, 1, alpha],
+          [-partner(angle), other, beta],
+        ];
+        return links.map(([turn, length, twist]) => {
+          const corner = { at, axis: z };
+          x = rotate(x, scale(z, turn));
+          [at, z] = [add(at, scale(x, length)), rotate(z, scale(x, twist))];
+          return corner;
+        });
+      }
+      const start = corners(1.1);
+      const names = ['ground', 'a', 'b', 'c'];
+      const result = run({
+        gravity: DOWN,
+        bodies: Object.fromEntries(
+          [0, 1, 2].map((i) => [names[i + 1], block(scale(add(start[i].at, start[i + 1].at), 0.5))]),
+        ),
+        joints: Object.fromEntries(
+          start.map(({ at, axis }, i) => [`j${i}`, hinge(names[i], names[(i + 1) % 4], at, axis)]),
+        ),
+        sensors: {
+          crank: { type: 'position', on: 'a', at: start[1].at },
+          rocker: { type: 'position', on: 'c', at: start[2].at },
+        },
+        analysis: dynamic(integrator, 0.005, 2, { constraints }),
       });
-    }
-    const start = corners(1.1);
-    const names = ['ground', 'a', 'b', 'c'];
-    const result = run({
-      gravity: DOWN,
-      bodies: Object.fromEntries(
-        [0, 1, 2].map((i) => [names[i + 1], block(scale(add(start[i].at, start[i + 1].at), 0.5))]),
-      ),
-      joints: Object.fromEntries(
-        start.map(({ at, axis }, i) => [`j${i}`, hinge(names[i], names[(i + 1) % 4], at, axis)]),
-      ),
-      sensors: {
-        crank: { type: 'position', on: 'a', at: start[1].at },
-        rocker: { type: 'position', on: 'c', at: start[2].at },
-      },
-      analysis: dynamic(integrator, 0.005, 2),
-    });
-    const [x, y] = result.last.crank;
-    expect(Math.hypot(...cross(result.last.crank, start[1].at))).toBeGreaterThan(0.1);
-    expectNear(result.last.rocker, corners(Math.atan2(y, x))[2].at, 1e-9);
-    expect(result.stats.steps).toBe(400);
-  });
+      const [x, y] = result.last.crank;
+      expect(Math.hypot(...cross(result.last.crank, start[1].at))).toBeGreaterThan(0.1);
+      expectNear(result.last.rocker, corners(Math.atan2(y, x))[2].at, 1e-9);
+      expect(result.stats.steps).toBe(400);
+      if (constraints === 'null-space') expect(result.stats.unknowns).toBe(1);
+    },
+  );
 });
 
 it.each([statics(), dynamic('energy-momentum', 0.01, 0.5)])(
