@@ -18,8 +18,7 @@ const report = (figure, measured, target) =>
 
 /** Each measurement has a browser of its own, so that none finds a cache warm. */
 async function withPage(model, measure, prepare) {
-  // Painting the whole page through software WebGL would take both cores from what is being measured.
-  const browser = await launchBrowser(['--disable-gpu-compositing']);
+  const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(90_000);

@@ -44,7 +44,6 @@ describe('accessibility', () => {
       if (await tab.count()) await tab.click();
     };
     await page.setViewportSize(size);
-    await page.emulateMedia({ reducedMotion: 'reduce' });
     await reachPhase(page, 'ok');
     await page.keyboard.press('Home');
     await page.evaluate(axe.source);

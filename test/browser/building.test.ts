@@ -11,7 +11,7 @@ import {
   type Point,
 } from './builds.js';
 import { linkOf } from './links.js';
-import { Studio, eventually, useStudio } from './studio.js';
+import { EMPTY, Studio, eventually, useStudio } from './studio.js';
 
 const apart = (a: number[], b: number[]): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -68,7 +68,10 @@ async function reloadAndShare(studio: Studio): Promise<void> {
   expect(await finalReadings(studio)).toEqual(readings);
 
   const link = await linkOf(page);
-  const cleanProfile = await page.context().browser()!.newPage({ viewport: page.viewportSize() });
+  const cleanProfile = await page
+    .context()
+    .browser()!
+    .newPage({ viewport: page.viewportSize(), reducedMotion: 'reduce' });
   await page.close();
   await cleanProfile.goto(link);
   expect(await finalReadings(new Studio(cleanProfile))).toEqual(readings);
@@ -84,9 +87,13 @@ describe('building in the viewport', () => {
   const open = useStudio();
 
   it('builds a four-bar with a flexible coupler and a motor by pointer', async () => {
-    const studio = await open();
+    const studio = await open(undefined, { plays: true });
+    await studio.page.getByRole('group', { name: 'Build', exact: true }).waitFor();
+    await studio.page.keyboard.press('n');
     await buildFourBar(studio.page);
     await eventually(studio.time).toBeGreaterThan(0);
+    await studio.page.emulateMedia({ reducedMotion: 'reduce' });
+    await studio.press('First frame');
     await solved(studio);
     const { crankPivot, crankPin, rockerPin, rockerPivot } = FOUR_BAR;
     for (const share of [0.13, 0.33, 0.9]) {
@@ -105,7 +112,7 @@ describe('building in the viewport', () => {
   });
 
   it('builds a rope with a mass on its end by keyboard', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY);
     await buildRope(studio.page);
     await solved(studio);
     // A pendulum let go from the level reaches the bottom after K(1/√2)·√(L/g) = 0.46 s.
@@ -118,7 +125,7 @@ describe('building in the viewport', () => {
   });
 
   it('drags an end with its mass as one edit, holds the start meanwhile, and cancels on Escape', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY, { plays: true });
     const { page } = studio;
     const start = async (): Promise<Point> => (await solved(studio), (await sensed(studio, 0)).point);
     await buildRope(page);
@@ -145,7 +152,7 @@ describe('building in the viewport', () => {
   });
 
   it('moves and turns a link by its gizmo and by typing', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY);
     const { page } = studio;
     const start = async (): Promise<Point> => (await solved(studio), (await sensed(studio, 0)).point);
     await startEmpty(page);
@@ -168,7 +175,7 @@ describe('building in the viewport', () => {
   });
 
   it('draws on a raised top plane, and slides a sensor along a beam but not off it', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY);
     const { page } = studio;
     const start = async (): Promise<Point> => (await solved(studio), (await sensed(studio, 0)).point);
     await startEmpty(page);
@@ -189,7 +196,7 @@ describe('building in the viewport', () => {
   });
 
   it('keeps the page and the model when drawing fails, and draws again at the next edit', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY);
     const { page } = studio;
     await startEmpty(page);
     await page.evaluate(() => {

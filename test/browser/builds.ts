@@ -11,10 +11,9 @@ export const FOUR_BAR = {
 
 export const ROPE = { anchor: [0, 0.4], end: [0.6, 0.4] } satisfies Record<string, Point>;
 
-/** Opens an empty model, and waits until it can be drawn in. */
+/** Waits until the empty model can be drawn in. */
 export async function startEmpty(page: Page): Promise<void> {
   await page.getByRole('group', { name: 'Build', exact: true }).waitFor();
-  await page.keyboard.press('n');
   await page.getByText('Draw a body to begin').waitFor();
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 }

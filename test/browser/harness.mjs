@@ -8,8 +8,36 @@ const PROGRAMS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium
 const MAC_APPS = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
 const WINDOWS_PROGRAMS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
 
-/** Software WebGL, so that the picture needs no graphics card.  */
-const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
+/** Chromium loads pages of its own for each new window, which cost a third as much as the studio does. */
+const OWN_PAGES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+];
+/** A list of features replaces Playwright's, so this repeats what keeps the browser quiet and off the network. */
+const SERVICES = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'Translate',
+];
+
+const FLAGS = [
+  // Software WebGL, so that the picture needs no graphics card.
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  // Painting the rest of the page through it too would take several times as long as the viewport.
+  '--disable-gpu-compositing',
+  '--disable-quic',
+  `--disable-features=${[...OWN_PAGES, ...SERVICES]}`,
+];
 
 function installedBrowser() {
   const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
@@ -28,11 +56,11 @@ async function packagedBrowser() {
 }
 
 /** LITHE_BROWSER may give the path of a browser, or the word `packaged`. */
-export async function launchBrowser(moreFlags = []) {
+export async function launchBrowser() {
   const found = process.env.LITHE_BROWSER ?? installedBrowser() ?? 'packaged';
   return chromium.launch({
     executablePath: found === 'packaged' ? await packagedBrowser() : found,
-    args: [...FLAGS, ...moreFlags],
+    args: FLAGS,
   });
 }
 

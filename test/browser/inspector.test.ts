@@ -15,7 +15,6 @@ describe('the inspector and the tree', () => {
   const openStudio = useStudio();
   async function open(model: object, item?: string): Promise<Studio> {
     const studio = await openStudio(model);
-    await studio.page.emulateMedia({ reducedMotion: 'reduce' });
     await studio.page.getByRole('region', { name: 'Parameters' }).waitFor();
     if (item) await studio.item(item).click();
     return studio;

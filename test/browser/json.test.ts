@@ -7,7 +7,6 @@ const open = useStudio();
 
 async function openStill(): Promise<Studio> {
   const studio = await open(longCable(4, 0.1));
-  await studio.page.emulateMedia({ reducedMotion: 'reduce' });
   await reachPhase(studio.page, 'ok');
   await studio.page.keyboard.press('Home');
   return studio;

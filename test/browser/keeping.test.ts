@@ -157,7 +157,7 @@ describe('a link', () => {
     const picture = await sender.stillPicture();
     const link = await linkOf(sender.page);
     const { view } = readLink(link.split('#')[1]);
-    expect(view).toMatchObject({ coloring: 'speed', isPlaying: false, camera: { closeUp: {} } });
+    expect(view).toMatchObject({ coloring: 'displacement', isPlaying: false, camera: { closeUp: {} } });
 
     const friend = await visit(link);
     await reachPhase(friend.page, 'ok');

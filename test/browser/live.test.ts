@@ -14,7 +14,7 @@ const BALL = {
 };
 
 it('runs live past its end, and books the work of the hand that throws a ball', async () => {
-  const studio = await open(BALL);
+  const studio = await open(BALL, { plays: true });
   const { page } = studio;
   await reachPhase(page, 'ok');
   await page.keyboard.press('v');

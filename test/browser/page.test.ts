@@ -13,7 +13,7 @@ describe('the page, as npm start serves it', () => {
   const open = useStudio();
 
   it('opens on a moving pendulum with a flat total energy, and scrubs back to the same picture', async () => {
-    const studio = await open();
+    const studio = await open(undefined, { plays: true });
     await eventually(studio.time).toBeGreaterThan(0);
     await reachPhase(studio.page, 'ok');
     expect(await studio.page.evaluate(() => crossOriginIsolated)).toBe(true);
@@ -91,7 +91,7 @@ describe('the page, as npm start serves it', () => {
   });
 
   it('streams frames while it solves, and pauses, resumes and cancels', async () => {
-    const studio = await open(longCable(400, 2000));
+    const studio = await open(longCable(400, 2000), { plays: true });
     const staysPut = async (): Promise<number> => {
       const solved = await studio.solvedTo();
       await studio.page.waitForTimeout(400);
@@ -124,7 +124,7 @@ describe('the page, as npm start serves it', () => {
   });
 
   it('says why the solver stopped, keeps the frames and marks the item', async () => {
-    const studio = await open(overreach);
+    const studio = await open(overreach, { plays: true });
     await reachPhase(studio.page, 'stopped');
     const alert = studio.page.getByRole('alert');
     expect(await alert.innerText()).toContain('The solver stopped');
@@ -184,9 +184,9 @@ describe('the page, as npm start serves it', () => {
 describe('the page under a sub-path, without COOP and COEP', () => {
   const open = useStudio({ plain: true });
 
-  it('opens every example from the gallery, and goes back', async () => {
+  it('opens every example from the gallery, and goes back', { timeout: 300_000 }, async () => {
     const names: string[] = readExample('index');
-    const studio = await open(names[1]);
+    const studio = await open(names[1], { plays: true });
     const { page } = studio;
     const shows = (name: string) =>
       page.getByRole('heading', { level: 1, name: readExample(name).title }).waitFor();

@@ -3,8 +3,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchBrowser, serveModel, servePage } from './harness.mjs';
 
 /** Waits for a value to come right, for as long as a loaded machine may need. */
-export const eventually = <T>(read: () => Promise<T>) =>
-  expect.poll(read, { timeout: 60_000, interval: 100 });
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 60_000, interval: 50 });
 
 /** The page as a user meets it. */
 export class Studio {
@@ -77,11 +76,20 @@ export class Studio {
   }
 }
 
+/** The driver's remark on the browser itself, which copies each picture out of WebGL to paint the page. */
+const READBACK = /GL Driver Message.*GPU stall due to ReadPixels/;
+
+/** Opens the page on the empty model, in place of an example. */
+export const EMPTY = '#new';
+
+/** Runs wait for Play unless a test asks that the page `plays`, because each picture takes a core from the test. */
+type Open = (what?: string | object, options?: { plays?: boolean }) => Promise<Studio>;
+
 /**
  * Sets up a server and a browser for the tests of a file, and returns the way to open the page, on an example or on
  * a model. Every test must leave the console clean, and make no request to another host.
  */
-export function useStudio(host: { plain?: boolean } = {}): (what?: string | object) => Promise<Studio> {
+export function useStudio(host: { plain?: boolean } = {}): Open {
   let browser: Browser;
   let server: Awaited<ReturnType<typeof servePage>>;
   const complaints: string[] = [];
@@ -95,16 +103,21 @@ export function useStudio(host: { plain?: boolean } = {}): (what?: string | obje
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  return async (what) => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  return async (what, { plays = false } = {}) => {
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 720 },
+      reducedMotion: plays ? 'no-preference' : 'reduce',
+    });
     page.setDefaultTimeout(60_000);
-    page.on('console', (message) => complaints.push(`${message.type()}: ${message.text()}`));
+    page.on(
+      'console',
+      (message) => READBACK.test(message.text()) || complaints.push(`${message.type()}: ${message.text()}`),
+    );
     page.on('pageerror', (error) => complaints.push(String(error)));
     page.on('request', (request) => request.url().startsWith(server.url) || complaints.push(request.url()));
     if (typeof what === 'object') await serveModel(page, 'served', what);
-    await page.goto(
-      what ? `${server.url}?example=${typeof what === 'object' ? 'served' : what}` : server.url,
-    );
+    const name = typeof what === 'object' ? 'served' : what;
+    await page.goto(server.url + (!name || name === EMPTY ? (name ?? '') : `?example=${name}`));
     return new Studio(page);
   };
 }
