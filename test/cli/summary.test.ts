@@ -1,0 +1,91 @@
+import { expect, it } from 'vitest';
+import { limitLoadsIn, summaryOf } from '../../src/cli/summary.js';
+import { Run } from '../../src/engine/run.js';
+import { csvOfModes } from '../../src/formats/csv.js';
+import { resolveModel } from '../../src/model/resolve.js';
+import { ORIGIN, X, beam, bob, elastic, statics } from '../helpers.js';
+
+function solve(model) {
+  const run = new Run(resolveModel({ format: 1, ...model }));
+  const { history } = run.outline;
+  const chunk = run.advance(Infinity);
+  const lines = summaryOf(history, chunk, limitLoadsIn(history, chunk)).split('\n');
+  return { history, chunk, lines, cells: lines.map((line) => line.trim().split(/ {2,}/)) };
+}
+
+const spring = (from, to, stiffness) => ({ type: 'spring', between: ['ground', 'bob'], from, to, stiffness });
+
+/** 2 kg on 50 N/m along x, and free along y. */
+const OSCILLATOR = {
+  planar: true,
+  bodies: { bob: bob(X, 2) },
+  loads: { spring: spring(ORIGIN, X, 50) },
+  analysis: { type: 'modal' },
+};
+
+it('lists each mode with its frequency √(k/m)/2π, its period and its effective mass', () => {
+  const { lines, cells } = solve(OSCILLATOR);
+  expect(lines[0]).toMatch(/^2 modes with 2 unknowns in [\d.]+ s\./);
+  expect(cells.slice(1)).toEqual([
+    ['mode', 'frequency', 'period', 'effective mass'],
+    ['1', '0 Hz', 'rigid body', '100.0 % along y'],
+    ['2', '0.7957747 Hz', '1.257 s', '100.0 % along x'],
+  ]);
+});
+
+it('writes the modes as CSV', () => {
+  const { history, chunk } = solve(OSCILLATOR);
+  const [header, , row] = csvOfModes(history, chunk.modes!, false)
+    .split('\n')
+    .map((line) => line.split(','));
+  expect(header.slice(0, 4)).toEqual(['mode', 'frequency [Hz]', 'modalMass [kg]', 'effectiveMass.x']);
+  [2, 5 / (2 * Math.PI), 2, 1].forEach((value, i) => expect(Number(row[i])).toBeCloseTo(value, 9));
+});
+
+it('lists the load factors of a cantilever column, (2n − 1)²π²EI/4L²', () => {
+  const { cells } = solve({
+    planar: true,
+    materials: { m: elastic(1e9, 1000) },
+    bodies: { column: beam({ section: { massPerLength: 1, axialStiffness: 1e7, bendingStiffness: 4 } }) },
+    supports: { foot: { on: 'column', at: ORIGIN } },
+    loads: { push: { type: 'force', on: 'column', at: X, vector: [-1, 0, 0] } },
+    analysis: { type: 'buckling', modes: 2 },
+  });
+  expect(cells[1]).toEqual(['mode', 'load factor']);
+  expect(cells.slice(2).map(([, factor]) => Number(factor) / Math.PI ** 2)).toEqual([
+    expect.closeTo(1, 2),
+    expect.closeTo(9, 1),
+  ]);
+});
+
+it('gives the unknowns and the condition number, which for two springs is their ratio', () => {
+  const { lines } = solve({
+    ...OSCILLATOR,
+    loads: {
+      soft: spring(ORIGIN, X, 50),
+      stiff: spring([1, 1, 0], X, 5000),
+      push: { type: 'force', on: 'bob', vector: [1e-3, 0, 0] },
+    },
+    analysis: statics(),
+  });
+  expect(lines[0]).toMatch(/^1 step with 2 unknowns in [\d.]+ s\. The condition number is about 100\.$/);
+});
+
+it('gives both limit loads of a shallow truss', () => {
+  // A bar of the span 1 and the length ℓ₀ bears k·(ℓ₀^⅔ − 1)^1.5 at most.
+  const apex = [1, 0.2, 0];
+  const limit = 1000 * (Math.hypot(1, 0.2) ** (2 / 3) - 1) ** 1.5;
+  const { lines } = solve({
+    planar: true,
+    bodies: { bob: bob(apex) },
+    supports: { guide: { on: 'bob', fix: ['x'] } },
+    loads: {
+      bar: spring(ORIGIN, apex, 1000),
+      push: { type: 'force', on: 'bob', vector: [0, -2 * limit, 0] },
+    },
+    analysis: { type: 'arc-length' },
+  });
+  const [title, factors] = lines[1].split(': ');
+  expect(title).toBe('Load factors at the limit points');
+  expect(factors.split(', ').map(Number)).toEqual([expect.closeTo(0.5, 5), expect.closeTo(-0.5, 5)]);
+});
