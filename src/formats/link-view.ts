@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits.js';
-import { FIELD_NAMES, type Field } from '../results/fields.js';
+import { FACES, FIELD_NAMES, type Face, type Field } from '../results/fields.js';
 
 export interface CameraPose {
   /** A quaternion. */
@@ -13,6 +13,7 @@ export interface Styling {
   coloring?: Field | 'body';
   /** The index of the layer whose stress is shown. */
   layer?: number;
+  face?: Face;
   /** The factor on displacements. */
   deformation?: number;
   /** Whether the undeformed shape is shown. */
@@ -50,11 +51,12 @@ function readCamera(source: unknown): CameraPose | undefined {
 
 /** A part that makes no sense is left at its default, since the model is still worth showing. */
 export function readLinkView(source: unknown): LinkView {
-  const { camera, coloring, layer, deformation, ghost, meshLines, time, isPlaying } = keysOf(source);
+  const { camera, coloring, layer, face, deformation, ghost, meshLines, time, isPlaying } = keysOf(source);
   return {
     camera: readCamera(camera),
     coloring: COLORINGS.find((known) => known === coloring),
     layer: isNumber(layer) && Number.isInteger(layer) && layer >= 0 ? layer : undefined,
+    face: FACES.find((known) => known === face),
     deformation:
       isNumber(deformation) && deformation >= 1 && deformation <= LARGEST_DEFORMATION
         ? deformation

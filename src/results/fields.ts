@@ -19,10 +19,16 @@ export const FIELD_NAMES = [
 
 export type Field = (typeof FIELD_NAMES)[number];
 
+/** The front is the side that a shell's normal points to. */
+export const FACES = ['front', 'back'] as const;
+export type Face = (typeof FACES)[number];
+
 export interface Measure {
   field: Field;
   /** For a stress, the index of a layer of shells. Left out: the largest of all layers, and of beams too. */
   layer?: number;
+  /** For a stress, the face of the layer, or of the whole shell. Left out: the one that bears more. */
+  face?: Face;
 }
 
 /** Reads a measure at the point whose numbers start at `at`. */
@@ -49,11 +55,16 @@ function resultantGauge({ resultants }: SceneShell, row: number): Gauge {
   };
 }
 
-/** The largest, on the faces of some layers, of one of σ₁₁, σ₂₂ and σ₁₂, or else of von Mises' plane stress. */
-function stressGauge(layers: readonly SceneLayer[], component: number): Gauge {
-  const faces = Float64Array.from(
+/** For each face, its layer's nine stiffnesses and its height. */
+function facesOf(layers: readonly SceneLayer[], face: Face | undefined): Float64Array {
+  const all = Float64Array.from(
     layers.flatMap(({ from, to, stresses }) => [...stresses, from, ...stresses, to]),
   );
+  return !face ? all : face === 'back' ? all.subarray(0, 10) : all.subarray(-10);
+}
+
+/** The largest, on some faces, of one of σ₁₁, σ₂₂ and σ₁₂, or else of von Mises' plane stress. */
+function stressGauge(faces: Float64Array, component: number): Gauge {
   return (frame, at) => {
     const strains = at + VERTEX.strains;
     let most = 0;
@@ -76,23 +87,27 @@ function stressGauge(layers: readonly SceneLayer[], component: number): Gauge {
   };
 }
 
-function shellGauge(shell: SceneShell, { field, layer }: Measure): Gauge | undefined {
+function shellGauge(shell: SceneShell, { field, layer, face }: Measure): Gauge | undefined {
   if (field === 'speed') return stored(VERTEX.speed);
   const row = indexIn(RESULTANTS, field);
   if (row >= 0) return resultantGauge(shell, row);
   const layers = layer === undefined ? shell.layers : shell.layers.slice(layer, layer + 1);
-  return isStress(field) && layers.length ? stressGauge(layers, indexIn(LAYER_STRESSES, field)) : undefined;
+  return isStress(field) && layers.length
+    ? stressGauge(facesOf(layers, face), indexIn(LAYER_STRESSES, field))
+    : undefined;
 }
 
 /** Gives nothing for a body that has no such field. */
 export function gaugeOf(item: Flexible, measure: Measure, rest: Float32Array): Gauge | undefined {
-  const { field, layer } = measure;
+  const { field, layer, face } = measure;
   if (field === 'displacement') return (frame, at) => distanceAt(frame, rest, at);
   if (item.kind === 'shell') return shellGauge(item, measure);
   if (field === 'speed' || field === 'axialForce' || field === 'bendingMoment') return stored(SECTION[field]);
   if (item.kind === 'cable') return undefined;
   if (field === 'shearForce' || field === 'torque') return stored(SECTION[field]);
-  return field === 'stress' && item.isShaped && layer === undefined ? stored(SECTION.stress) : undefined;
+  return field === 'stress' && item.isShaped && layer === undefined && !face
+    ? stored(SECTION.stress)
+    : undefined;
 }
 
 /** Every body has these. */

@@ -101,7 +101,7 @@ export class Peaks {
   /** Reads the frames that are new to a measure, for about `milliseconds` at most. */
   rangeOf(measure: Measure, milliseconds = Infinity): Range {
     const { scene, frames, surveys } = this;
-    const key = `${measure.field} ${measure.layer}`;
+    const key = `${measure.field} ${measure.layer} ${measure.face}`;
     if (!surveys.has(key)) {
       const sweeps = scene.items.flatMap((item) => sweepsOf(item, measure, scene.rest));
       surveys.set(key, { range: { min: 0, max: 0, seen: 0 }, sweeps });

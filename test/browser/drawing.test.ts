@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { reachPhase } from './harness.mjs';
 import { eventually, useStudio } from './studio.js';
 
@@ -31,6 +31,8 @@ const STRIP = {
 it('magnifies a faint deflection, probes its true stress, and selects the shell', async () => {
   const studio = await open(STRIP);
   const { page } = studio;
+  // In a narrower window the strip would make way for the legend, and leave the middle.
+  await page.setViewportSize({ width: 1800, height: 720 });
   await reachPhase(page, 'ok');
   await page.keyboard.press('End');
   await page.keyboard.press('3');
@@ -42,9 +44,14 @@ it('magnifies a faint deflection, probes its true stress, and selects the shell'
   const canvas = page.locator('.viewport canvas');
   await canvas.hover();
   const reading = async (pattern: RegExp): Promise<number> =>
-    Number(pattern.exec(await page.locator('.probe').innerText())?.[1]);
+    Number(pattern.exec(await page.locator('.probe').innerText())?.[1].replace('−', '-'));
   await eventually(() => reading(/^strip\s+Von Mises stress\s+(\S+) kPa/)).toBeCloseTo(180, -1);
   await eventually(() => reading(/Displacement\s+(\S+) µm/)).toBeCloseTo(37.5, 0);
+  await legend.getByLabel('Colour by').selectOption('fibreStress');
+  for (const [face, stress] of Object.entries({ front: 180, back: -180 })) {
+    await legend.getByLabel('Face').selectOption(face);
+    await eventually(() => reading(/fibres, \w+\s+(\S+) kPa/)).toBeCloseTo(stress, -1);
+  }
   await canvas.click();
   await eventually(() => studio.item('strip').getAttribute('aria-selected')).toBe('true');
 });

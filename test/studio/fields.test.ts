@@ -10,10 +10,10 @@ import { beamOf, layerOf, recordingOf, sceneOf, shellOf } from './scenes.js';
 const PLATE = { type: 'plate', center: [0, 0, 0], size: [1, 1], normal: [0, 0, 1], divisions: [2, 2] };
 const BAR = { shape: 'circle', radius: 0.01 };
 
-function read(layers, strains, field, layer?) {
+function read(layers, strains, field, layer?, face?) {
   const { item, frameOf } = shellOf(PLATE, 0.02, { layers });
   const frame = frameOf(() => ({ strains }));
-  return gaugeOf(item, { field, layer }, frame)(frame, 0);
+  return gaugeOf(item, { field, layer, face }, frame)(frame, 0);
 }
 
 describe('the stress of a shell', () => {
@@ -28,6 +28,15 @@ describe('the stress of a shell', () => {
     const plain = [layerOf(-0.01, 0.01, 1e9)];
     expect(read(plain, [-1e-3, 0, 0, 0.2], 'fibreStress') / 1e6).toBeCloseTo(-3, 5);
     expect(read(plain, [-1e-9, 0, 0, -0.2], 'fibreStress') / 1e6).toBeCloseTo(2, 5);
+  });
+
+  it('is E·κ·z on a chosen face, of one layer or of the whole shell', () => {
+    const layers = [layerOf(-0.01, 0.002, 10e9), layerOf(0.002, 0.01, 1e9)];
+    const kilopascals = (layer, face) =>
+      Math.round(read(layers, [0, 0, 0, 0.1], 'fibreStress', layer, face) / 1e3);
+    expect([kilopascals(0, 'back'), kilopascals(0, 'front')]).toEqual([-10_000, 2000]);
+    expect([kilopascals(1, 'back'), kilopascals(1, 'front')]).toEqual([200, 1000]);
+    expect([kilopascals(undefined, 'back'), kilopascals(undefined, 'front')]).toEqual([-10_000, 1000]);
   });
 
   it('is that of one layer, or the largest of all', () => {

@@ -9,6 +9,9 @@ import { Chart } from './Chart.js';
 import { sumAt, type Span } from './decimate.js';
 import { INKS } from './figure.js';
 
+/** What stands in the place of time. */
+const ABSCISSAE: Record<string, string | undefined> = { static: 'load factor', 'arc-length': 'step' };
+
 /** The value of a series at the cursor. */
 function Reading({
   recording: { history },
@@ -52,6 +55,7 @@ export function PlotCard({
   const theme = useTheme((state) => state.theme);
   const [hidden, setHidden] = useState<string[]>([]);
   const series = useMemo(() => plot.series.filter(({ label }) => !hidden.includes(label)), [plot, hidden]);
+  const abscissa = ABSCISSAE[recording.outline.history.analysis];
   const toggle = (label: string): void =>
     setHidden(hidden.includes(label) ? hidden.filter((other) => other !== label) : [...hidden, label]);
   return (
@@ -59,6 +63,7 @@ export function PlotCard({
       <figcaption>
         <strong className="ellipsis">{plot.title}</strong>
         {plot.unit && <span className="muted">{plot.unit}</span>}
+        {abscissa && <span className="abscissa muted ellipsis">by {abscissa}</span>}
       </figcaption>
       <Chart recording={recording} series={series} span={span} theme={theme} />
       <div className="plot-legend">

@@ -33,6 +33,9 @@ const LEDGER: Series[] = [
   { label: 'Dissipated', ink: 'purple', columns: [COLUMN.dissipated] },
 ];
 
+/** In equilibrium nothing is kinetic or dissipated. */
+const STATIC_LEDGER = LEDGER.filter(({ label }) => label === 'Potential' || label === 'Work');
+
 const builtIn = (id: string, name: string, unit: string, series: Series[]): Plot => ({
   id,
   name,
@@ -48,7 +51,7 @@ export const PATH_PLOT = 'path';
 export function plotsOf({ sensors, analysis, path }: HistoryLayout): Plot[] {
   return [
     ...(path ? [builtIn(PATH_PLOT, 'Load-displacement', '', [])] : []),
-    builtIn('energy', 'Energy', 'J', LEDGER),
+    builtIn('energy', 'Energy', 'J', path ? STATIC_LEDGER : LEDGER),
     builtIn('error', 'Energy error', 'J', single('Unaccounted for', COLUMN.error)),
     ...sensors.map(({ name, label, unit, column, size }) => ({
       id: `sensors.${name}`,

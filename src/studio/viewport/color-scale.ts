@@ -34,18 +34,29 @@ export interface ColorScale extends Measure {
   ramp: keyof typeof RAMPS;
   min: number;
   max: number;
+  /** The size of a mode is arbitrary, so its values are given as shares of the largest, which is `max`. */
+  isRelative: boolean;
 }
 
 const ROUND_ENDS = [1, 1.2, 1.5, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9];
 
 /** One scale for the whole run, so that a colour means the same in every frame. */
-export function colorScaleOf(measure: Measure, { min, max }: Range, scene: Scene): ColorScale {
+export function colorScaleOf(
+  measure: Measure,
+  { min, max }: Range,
+  scene: Scene,
+  isRelative: boolean,
+): ColorScale {
   const peak = Math.max(max, -min);
   // The margin keeps single-precision noise from pushing a round peak to the next round number.
-  const end = peak > 0 && Number.isFinite(peak) ? roundUp(peak * (1 - 1e-5), ROUND_ENDS) : 1;
+  const end = !(peak > 0 && Number.isFinite(peak))
+    ? 1
+    : isRelative
+      ? peak
+      : roundUp(peak * (1 - 1e-5), ROUND_ENDS);
   return isSigned(measure.field, scene)
-    ? { ...measure, ramp: 'signed', min: -end, max: end }
-    : { ...measure, ramp: 'rising', min: 0, max: end };
+    ? { ...measure, isRelative, ramp: 'signed', min: -end, max: end }
+    : { ...measure, isRelative, ramp: 'rising', min: 0, max: end };
 }
 
 const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
@@ -57,5 +68,7 @@ export function unitFor(field: Field, largest: number): { unit: string; size: nu
   const isUsual = isLength(unit) ? thousands >= -3 && thousands <= 0 : thousands >= 0 && thousands <= 3;
   return isUsual ? { unit: PREFIXES[thousands + 3] + unit, size: 1000 ** thousands } : { unit, size: 1 };
 }
+
+export const percentOf = (max: number): { unit: string; size: number } => ({ unit: '%', size: max / 100 });
 
 const isLength = (unit: string): boolean => unit.startsWith('m');

@@ -48,12 +48,16 @@ export function coloringOf(run: RunState, chosen: Coloring | undefined): Colorin
 export const laminatesOf = ({ items }: Scene): SceneLayer[][] =>
   items.flatMap((item) => (item.kind === 'shell' && item.layers.length > 1 ? [item.layers] : []));
 
-function measureOf(run: RunState, { coloring, layer }: ViewState): Measure | undefined {
+function measureOf(run: RunState, { coloring, layer, face }: ViewState): Measure | undefined {
   const field = coloringOf(run, coloring);
   if (field === 'body') return undefined;
   const laminates = laminatesOf(run.recording!.outline.scene);
   const hasLayer = layer !== undefined && isStress(field) && laminates.some(({ length }) => layer < length);
-  return { field, layer: hasLayer ? layer : undefined };
+  return {
+    field,
+    layer: hasLayer ? layer : undefined,
+    face: isStress(field) && hasShells(run) ? face : undefined,
+  };
 }
 
 /** The factor that suits a run's displacements, as far as they can be foreseen. */
@@ -75,7 +79,7 @@ export function displayOf(run: RunState, view: ViewState, onBehind: () => void):
     return range;
   }
   const measure = measureOf(run, view);
-  const scale = measure && colorScaleOf(measure, rangeOf(measure), outline.scene);
+  const scale = measure && colorScaleOf(measure, rangeOf(measure), outline.scene, isModes(run));
   if (!canDeform(run)) return { scale, factor: 1, ghost: false };
   const factor = view.deformation ?? suitedFactor(run, rangeOf);
   return {

@@ -1,9 +1,10 @@
 import { Vector3, type Camera } from 'three';
 import { gaugeOf, isMotion, type Measure } from '../../results/fields.js';
 import { isFlexible, pointOffset } from '../../results/points.js';
+import { isModes, useRun } from '../run/store.js';
 import { useTools } from '../tools/store.js';
 import { formatNumber } from '../widgets/format.js';
-import { FIELDS, unitFor } from './color-scale.js';
+import { FIELDS, percentOf, unitFor } from './color-scale.js';
 import type { Look } from './drawing/look.js';
 import { Sight } from './picking.js';
 import { PoseField } from './pose-field.js';
@@ -34,13 +35,16 @@ export function readingAt({ item, place, blend }: Touch, measure: Measure, look:
 
 function linesFor(touch: Touch, look: Look): string[] {
   const { scale } = look;
-  const measures = scale && scale.field !== 'displacement' ? [scale, DISPLACEMENT] : [DISPLACEMENT];
+  const measures: Measure[] = scale ? [scale] : [];
+  // A length would mean nothing in a mode.
+  if (scale?.field !== 'displacement' && !isModes(useRun.getState())) measures.push(DISPLACEMENT);
   return measures.flatMap((measure) => {
     const value = readingAt(touch, measure, look);
     if (value === undefined) return [];
-    const { field, layer } = measure;
-    const { unit, size } = unitFor(field, Math.abs(value));
-    const label = FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`);
+    const { field, layer, face } = measure;
+    const { unit, size } = scale?.isRelative ? percentOf(scale.max) : unitFor(field, Math.abs(value));
+    const label =
+      FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`) + (face ? `, ${face}` : '');
     return [label, `${formatNumber(value / size)} ${unit}`];
   });
 }

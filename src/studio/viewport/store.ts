@@ -50,8 +50,8 @@ export const useCameraReport = create<CameraReport>(() => ({
 export const useDisplay = create<Display>(() => ({ factor: 1, ghost: false }));
 
 /** Picks the choices that belong to one model. */
-export function stylingOf({ coloring, layer, deformation, ghost, meshLines }: Styling): Styling {
-  return { coloring, layer, deformation, ghost, meshLines };
+export function stylingOf({ coloring, layer, face, deformation, ghost, meshLines }: Styling): Styling {
+  return { coloring, layer, face, deformation, ghost, meshLines };
 }
 
 export function restyle(change: Styling): void {

@@ -13,7 +13,8 @@ export const formatNumber = (value: number, digits?: number): string => withMinu
 export function formatReading(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return '0';
-  if (size < 1e-2 || size >= 99_999.5) return withMinus(value.toExponential(1).replace('e+', 'e'));
+  if (size < 1e-2 || size >= 99_999.5)
+    return withMinus(value.toExponential(size < 1e-9 ? 1 : 2).replace('e+', 'e'));
   return withMinus(size >= 999.95 ? value.toFixed(0) : value.toPrecision(size < 1 ? 3 : 4));
 }
 

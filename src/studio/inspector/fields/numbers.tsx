@@ -9,6 +9,9 @@ import { marksOf } from '../labels.js';
 import { entered, isExpression, shownText } from '../quantities.js';
 import { Row, useProblems, useScope, type FieldProps } from './Row.js';
 
+const resultOf = (number: number, unit: string): string =>
+  unit === 'rad' ? `${formatNumber((180 * number) / Math.PI, 6)}°` : withUnit(formatNumber(number, 6), unit);
+
 export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Element {
   const { form, path } = row;
   const unit = form.info.unit ?? '';
@@ -18,7 +21,7 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
   const scope = useScope();
   const number = isExpression(value) ? numberOf(value, scope) : undefined;
   return (
-    <Row {...row} result={number === undefined ? undefined : withUnit(formatNumber(number, 6), unit)}>
+    <Row {...row} result={number === undefined ? undefined : resultOf(number, unit)}>
       {(control) => (
         <TextField
           {...control}

@@ -63,6 +63,28 @@ export function drawPedestal(pen: Pen, at: Vector3, look: Look): void {
   drawGround(pen, at, 2.8 * look.unit, look);
 }
 
+/** Points `into` from a roller to its ground: down if it holds that way, and else against an axis that it holds. */
+export function towardsTrack(held: readonly number[], up: Vector3, into: Vector3): Vector3 {
+  const axis = held.find((axis) => up.getComponent(axis)) ?? held[0];
+  return axis === undefined ? into.copy(up).negate() : into.set(0, 0, 0).setComponent(axis, -1);
+}
+
+/** A pedestal on two balls. */
+function drawRoller(pen: Pen, at: Vector3, held: readonly number[], look: Look): void {
+  const { unit, palette } = look;
+  towardsTrack(held, look.up, outward);
+  pen.along('pyramid', at, outward, 2.5 * unit, 0, 3.2 * unit, palette.ground);
+  across(outward, sideways);
+  for (const side of [-1, 1]) {
+    start
+      .copy(at)
+      .addScaledVector(outward, 3.1 * unit)
+      .addScaledVector(sideways, side * unit);
+    pen.knob('ball', start, 1.2 * unit, palette.ink);
+  }
+  drawGround(pen, at, 3.7 * unit, look);
+}
+
 const ball: DrawSymbol = (pen, mark, look) => pen.knob('ball', mark.at, 2.1 * look.unit, inkOf(mark, look));
 
 /** A sleeve on a shaft. A square sleeve cannot turn. */
@@ -122,6 +144,8 @@ export const JOINT_SYMBOLS = {
   },
   pin(pen, mark, look) {
     ball(pen, mark, look);
-    drawPedestal(pen, mark.at, look);
+    const held = look.rollers[pen.owner];
+    if (held) drawRoller(pen, mark.at, held, look);
+    else drawPedestal(pen, mark.at, look);
   },
 } satisfies Record<string, DrawSymbol>;

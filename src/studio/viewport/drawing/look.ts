@@ -1,4 +1,5 @@
 import { Color, type Vector3 } from 'three';
+import type { Support } from '../../../model/schema/joints.js';
 import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
 import { girthOf, isFlexible } from '../../../results/points.js';
@@ -14,6 +15,8 @@ export interface Traits {
   groundedEnds: number[];
   /** Of each support, the girth of the flexible body that it holds, or 0. */
   girths: number[];
+  /** Of each support, the world axes that it holds or drives along, if it leaves any free. */
+  rollers: (number[] | undefined)[];
   heaviestMass: number;
   /** The most that a symbol's unit may be, in m, so that the joints of a long chain do not bury its links. */
   largestUnit: number;
@@ -53,6 +56,15 @@ const MOST_COLORED = 12;
 
 const pathOf = ({ group, name }: SceneItem): string => `${group}.${name}`;
 
+/** The axes along which a support holds, if it lets its body slide along another. */
+export function rollerAxesOf({ fix, displacement }: Support, isPlanar: boolean): number[] | undefined {
+  const keys = isPlanar ? (['x', 'y'] as const) : (['x', 'y', 'z'] as const);
+  const held = keys.flatMap((key, axis) =>
+    fix.includes(key) || displacement?.[key] !== undefined ? [axis] : [],
+  );
+  return held.length < keys.length ? held : undefined;
+}
+
 export function traitsOf({ items }: Scene, model: Model): Traits {
   const bodies = items.filter((item) => item.kind !== 'symbol');
   const shades = bodies.length > MOST_COLORED ? 2 : BODY_COLORS.length;
@@ -79,6 +91,9 @@ export function traitsOf({ items }: Scene, model: Model): Traits {
     }),
     girths: items.map(
       ({ group, name }) => (group === 'supports' && girths.get(model.supports[name].on)) || 0,
+    ),
+    rollers: items.map(({ group, name }) =>
+      group === 'supports' ? rollerAxesOf(model.supports[name], model.planar) : undefined,
     ),
     heaviestMass: bodies.reduce((most, body) => Math.max(most, body.kind === 'mass' ? body.mass : 0), 0),
     largestUnit: bodies.length > MOST_COLORED && typical.length ? typical[typical.length >> 1] / 7 : Infinity,

@@ -41,7 +41,7 @@ const nearestOf = (hits: Hit[]): Hit | undefined => hits.sort((a, b) => a.distan
 export class Picture extends Group {
   private readonly bodies = new Pen(PASSES.bodies);
   private readonly symbols = new Pen(PASSES.symbols);
-  /** Clamps that stand out of their bodies all round, and so need not show through them. */
+  /** Supports that stand out of their bodies, and so need not show through them. */
   private readonly walls = new Pen(PASSES.bodies);
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
@@ -72,8 +72,10 @@ export class Picture extends Group {
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
       if (item.kind !== 'symbol') this.drawItem(bodies, item, index, look);
-      else if (look.showsSymbols || outlines.ink)
-        this.drawItem(item.symbol === 'clamp' && look.girths[index] ? walls : symbols, item, index, look);
+      else if (look.showsSymbols || outlines.ink) {
+        const isWall = (item.symbol === 'clamp' && look.girths[index]) || this.skins?.holdsRim(item);
+        this.drawItem(isWall ? walls : symbols, item, index, look);
+      }
       if (outlines.ink) this.drawItem(outlines, item, index, look);
     });
     if (look.showsGhost) this.drawGhosts(look);
@@ -105,7 +107,7 @@ export class Picture extends Group {
     if (item.kind === 'cable') drawCable(pen, item, look);
     else if (item.kind === 'rigid') drawRigid(pen, item, look);
     else if (item.kind === 'mass') drawMass(pen, item, look);
-    else if (item.kind === 'symbol' && !this.skins?.drawSupport(pen, item, look)) drawSymbol(pen, item, look);
+    else if (item.kind === 'symbol' && !this.skins?.drawSymbol(pen, item, look)) drawSymbol(pen, item, look);
   }
 
   private drawGhosts(look: Look): void {

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useRun } from '../../run/store.js';
+import { isModes, useRun } from '../../run/store.js';
 import { COMMANDS } from '../../shell/commands.js';
 import { CommandButton } from '../../widgets/CommandButton.js';
 import { formatNumber } from '../../widgets/format.js';
@@ -8,8 +8,10 @@ import { restyle, useDisplay, useView } from '../store.js';
 
 const FACTORS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000];
 
-const labelOf = (factor: number): string =>
+const scaleLabel = (factor: number): string =>
   factor === 1 ? 'True scale' : `Magnified ${formatNumber(factor)}×`;
+/** A mode has no true scale. */
+const swingLabel = (factor: number): string => `Swing ${formatNumber(factor)}×`;
 
 /** Chooses the factor on displacements and says what it is, beside the switches for the ghost and the mesh. */
 export function Deformation(): JSX.Element {
@@ -17,6 +19,7 @@ export function Deformation(): JSX.Element {
   const meshLines = useView((view) => view.meshLines ?? false);
   const { factor, ghost } = useDisplay();
   const hasMesh = useRun(hasShells);
+  const labelOf = useRun(isModes) ? swingLabel : scaleLabel;
   return (
     <div className="deformation" data-magnified={factor !== 1}>
       <select

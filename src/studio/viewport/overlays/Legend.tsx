@@ -1,10 +1,10 @@
 import type { JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { isStress, type Field } from '../../../results/fields.js';
+import { isStress, type Face, type Field } from '../../../results/fields.js';
 import { useRun } from '../../run/store.js';
 import { formatNumber } from '../../widgets/format.js';
-import { FIELDS, RAMPS, unitFor, type ColorScale } from '../color-scale.js';
-import { canDeform, coloringOf, coloringsOf, laminatesOf } from '../display.js';
+import { FIELDS, RAMPS, percentOf, unitFor, type ColorScale } from '../color-scale.js';
+import { canDeform, coloringOf, coloringsOf, hasShells, laminatesOf } from '../display.js';
 import { restyle, useDisplay, useView, type Coloring } from '../store.js';
 import { Deformation } from './Deformation.js';
 
@@ -36,7 +36,7 @@ function FieldChoice(): JSX.Element {
   );
 }
 
-function LayerChoice({ layer }: ColorScale): JSX.Element | null {
+function LayerChoice({ layer, face }: ColorScale): JSX.Element | null {
   const laminates = useRun(
     useShallow(({ recording }) => (recording ? laminatesOf(recording.outline.scene) : [])),
   );
@@ -50,7 +50,7 @@ function LayerChoice({ layer }: ColorScale): JSX.Element | null {
       value={layer ?? ''}
       onChange={({ target }) => restyle({ layer: target.value ? Number(target.value) : undefined })}
     >
-      <option value="">Largest of all layers</option>
+      <option value="">{face ? 'Outer layer' : 'Largest of all layers'}</option>
       {deepest.map(({ angle }, index) => {
         const isShared = laminates.every((layers) => (layers[index]?.angle ?? angle) === angle);
         return (
@@ -63,8 +63,25 @@ function LayerChoice({ layer }: ColorScale): JSX.Element | null {
   );
 }
 
-function Ramp({ field, ramp, min, max }: ColorScale): JSX.Element {
-  const { unit, size } = unitFor(field, max);
+function FaceChoice({ face }: ColorScale): JSX.Element | null {
+  if (!useRun(hasShells)) return null;
+  return (
+    <select
+      className="field"
+      aria-label="Face"
+      title="The front is the side that a shell’s normal points to"
+      value={face ?? ''}
+      onChange={({ target }) => restyle({ face: (target.value || undefined) as Face | undefined })}
+    >
+      <option value="">Larger of both faces</option>
+      <option value="front">Front face</option>
+      <option value="back">Back face</option>
+    </select>
+  );
+}
+
+function Ramp({ field, ramp, min, max, isRelative }: ColorScale): JSX.Element {
+  const { unit, size } = isRelative ? percentOf(max) : unitFor(field, max);
   return (
     <>
       <div className="ramp" style={{ background: `linear-gradient(to right, ${RAMPS[ramp].join()})` }} />
@@ -85,6 +102,7 @@ export function Legend(): JSX.Element {
     <div className="overlay legend" role="group" aria-label="Legend">
       <FieldChoice />
       {scale && isStress(scale.field) && <LayerChoice {...scale} />}
+      {scale && isStress(scale.field) && <FaceChoice {...scale} />}
       {scale && <Ramp {...scale} />}
       {deforms && <Deformation />}
     </div>

@@ -3,6 +3,7 @@ import { distanceTo, isPoint } from '../../../model/geometry/regions.js';
 import { add, type Vec3 } from '../../../model/vector.js';
 import { pointOffset } from '../../../results/points.js';
 import type { SceneSymbol } from '../../../results/scene.js';
+import { towardsTrack } from '../drawing/joints.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
 import type { ShellSkin } from './shell-skin.js';
@@ -21,7 +22,7 @@ const SLACK = 1e-5;
 /** Between hatches and between pedestals, in units of symbols. */
 const PITCH = { clamp: 1.8, pin: 5 };
 
-const [from, to, along, normal, outward, foot, tip] = Array.from({ length: 7 }, () => new Vector3());
+const [from, to, along, normal, outward, foot, tip, track] = Array.from({ length: 8 }, () => new Vector3());
 const [basis, turn] = [new Matrix4(), new Quaternion()];
 
 /** Gives nothing unless the support of these symbols holds some of the shell's rim, and nothing else. */
@@ -56,16 +57,18 @@ function drawWall(pen: Pen, length: number, height: number, unit: number, color:
   pen.solid('box', foot, turn, 0.4 * unit, length + 0.05 * unit, height, color);
 }
 
-/** A clamp is a hatched wall, and any other support a line on pedestals. */
+/** A clamp is a hatched wall, and any other support a line on pedestals, or on balls if it can slide. */
 export function drawHeldRim(
   pen: Pen,
   { symbol, skin, stretches }: HeldRim,
-  { unit, palette, up }: Look,
+  { unit, palette, up, rollers }: Look,
 ): void {
   const { points, shell } = skin;
   const isClamp = symbol.symbol === 'clamp';
   const color = symbol.driven ? palette.drive : palette.ink;
   const pitch = unit * (isClamp ? PITCH.clamp : PITCH.pin);
+  const held = rollers[pen.owner];
+  if (held) towardsTrack(held, up, track);
   let next = pitch / 2;
   for (let i = 0; i < stretches.length; i += 2) {
     const [a, b] = [POINT.size * stretches[i], POINT.size * stretches[i + 1]];
@@ -83,7 +86,8 @@ export function drawHeldRim(
           .addScaledVector(outward, 2.4 * unit)
           .addScaledVector(along, -1.2 * unit);
         pen.between('rod', foot.addScaledVector(outward, 0.2 * unit), tip, 0.2 * unit, color);
-      } else pen.along('pyramid', foot, up, -1.7 * unit, 0, 1.6 * unit, palette.ground);
+      } else if (held) pen.knob('ball', foot.addScaledVector(track, 0.9 * unit), 1.4 * unit, palette.ground);
+      else pen.along('pyramid', foot, up, -1.7 * unit, 0, 1.6 * unit, palette.ground);
     }
     next -= length;
   }

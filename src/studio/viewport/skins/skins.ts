@@ -11,6 +11,7 @@ import { MATERIALS, OUTLINE_COPIES, pixel } from './materials.js';
 import { ShellSkin } from './shell-skin.js';
 import { SkinSet } from './skin-set.js';
 import type { Leveller, Skin } from './skin.js';
+import { drawSpreadForce, pointsOver } from './spread-forces.js';
 import { strike } from './strike.js';
 
 /** Subdivision stops at this many cells, of all shells together. */
@@ -49,6 +50,18 @@ function heldRimsOf(members: Member[], look: Look): Map<string, HeldRim> {
   return rims;
 }
 
+/** By the name of the load, where its arrows stand. */
+function spreadForcesOf(members: Member[], { model, scene }: Look): Map<string, number[]> {
+  const forces = new Map<string, number[]>();
+  for (const [name, load] of Object.entries(model.loads)) {
+    if (load.type !== 'force') continue;
+    const body = members.find(({ item }) => item.name === load.on)?.item;
+    const offsets = body && pointsOver(body, load.at, scene);
+    if (offsets?.length) forces.set(name, offsets);
+  }
+  return forces;
+}
+
 function levellerOf(item: Member['item'], { scale, scene, trueFrame }: Look): Leveller {
   const gauge = scale && gaugeOf(item, scale, scene.rest);
   if (!gauge) return UNCOLORED;
@@ -64,6 +77,7 @@ export class Skins extends Group {
   private scene?: Scene;
   private members: Member[] = [];
   private heldRims = new Map<string, HeldRim>();
+  private spreadForces = new Map<string, number[]>();
   private set = new SkinSet([]);
   private meshLines?: LineSegments;
   private ghost?: { set: SkinSet; group: Group; pixel?: number };
@@ -86,11 +100,17 @@ export class Skins extends Group {
     if (this.ghost) this.ghost.group.visible = look.showsGhost;
   }
 
-  /** After `draw`, takes over the symbols of a support that holds a rim. Returns whether the item is one of those. */
-  drawSupport(pen: Pen, item: SceneItem, look: Look): boolean {
+  holdsRim({ group, name }: SceneSymbol): boolean {
+    return group === 'supports' && this.heldRims.has(name);
+  }
+
+  /** After `draw`, takes over the symbols of a held rim and of a spread force. Returns whether the item is one of those. */
+  drawSymbol(pen: Pen, item: SceneSymbol, look: Look): boolean {
     const rim = item.group === 'supports' && this.heldRims.get(item.name);
+    const offsets = item.group === 'loads' && this.spreadForces.get(item.name);
     if (rim && rim.symbol === item) drawHeldRim(pen, rim, look);
-    return Boolean(rim);
+    if (offsets) drawSpreadForce(pen, item, offsets, look);
+    return Boolean(rim || offsets);
   }
 
   pick({ ray }: Raycaster): Hit[] {
@@ -118,6 +138,7 @@ export class Skins extends Group {
     this.release();
     this.members = membersOf(look);
     this.heldRims = heldRimsOf(this.members, look);
+    this.spreadForces = spreadForcesOf(this.members, look);
     this.scene = look.scene;
     const set = (this.set = new SkinSet(this.members.map(({ skin }) => skin)));
     this.meshLines = inOrder(ORDER.lines, new LineSegments(set.geometryOf('meshLines'), MATERIALS.meshLines));
