@@ -65,3 +65,16 @@ it('builds a clamped plate under pressure with the pointer, and animates its fir
   const picture = await studio.picture();
   await eventually(async () => (await studio.picture()) !== picture).toBe(true);
 });
+
+it('pulls the rim of a tube in the direction that is drawn, though the rim lies before the work plane', async () => {
+  const studio = await open(EMPTY);
+  const { page } = studio;
+  await startEmpty(page);
+  await page.getByRole('combobox', { name: 'Analysis type' }).selectOption('static');
+  await clickWith(page, 'Shift+W', [-0.8, 0], [0, 0], [-0.4, 0.2]);
+  await clickWith(page, 'Shift+F', [0, -0.1], [0, -0.4]);
+  const component = async (axis: string): Promise<number> =>
+    parseFloat(await page.getByRole('textbox', { name: `Vector ${axis}` }).inputValue());
+  expect(await component('y')).toBeLessThan(0);
+  expect([await component('x'), await component('z')]).toEqual([0, 0]);
+});

@@ -142,6 +142,7 @@ export const ATTACHMENT_TOOLS = {
     title: 'Force',
     prompts: [ACTS, 'Click a point that it pulls towards, or on a shell the same again to push'],
     mayRepeat: true,
+    aims: true,
     make: force,
   },
   torque: { ...ON_A_BODY, title: 'Torque', prompts: [ACTS], make: torque },

@@ -2,19 +2,25 @@ import { create } from 'zustand';
 import { select } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
-import { drawingOf } from './drawing.js';
+import { drawingOf, type Drawing } from './drawing.js';
 import { pixelOf, pixelsApart, type Pixel } from './lens.js';
 import { TOOLS, place } from './placing.js';
-import { freePoint, snap, type Snap } from './snap.js';
+import { freePoint, snap, type Snap, type Surroundings } from './snap.js';
 import { useTools } from './store.js';
 import { surroundingsOf } from './surroundings.js';
-import { bodiesAt } from './tool.js';
+import { bodiesAt, type Tool } from './tool.js';
 
 /** A press that moves further than this, in pixels, draws from where it began to where it ends. */
 const STROKE = 10;
 
 /** What the pointer has snapped to. */
 export const usePointer = create<{ snapped?: Snap }>(() => ({}));
+
+function surroundingsFor({ aims }: Tool, drawing: Drawing): Surroundings {
+  const around = surroundingsOf(drawing);
+  const first = aims && useTools.getState().begun?.picks[0].point;
+  return first ? { ...around, plane: { ...around.plane, offset: first[around.plane.normal] } } : around;
+}
 
 /** Lets the armed tool have the left button, until the function that it returns is called. */
 export function placeWithPointer(viewport: HTMLElement): () => void {
@@ -32,7 +38,7 @@ export function placeWithPointer(viewport: HTMLElement): () => void {
   function follow(event: PointerEvent): Snap | undefined {
     const { tool } = useTools.getState();
     const drawing = tool && isForTool(event) ? drawingOf(useDocument.getState().document) : undefined;
-    const around = drawing && surroundingsOf(drawing);
+    const around = drawing && surroundingsFor(TOOLS[tool!], drawing);
     const pixel = pixelOf(event, viewport);
     const snapped =
       around && (event.altKey ? freePoint(pixel, around) : snap(pixel, around, TOOLS[tool!].attaches));

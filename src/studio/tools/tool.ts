@@ -48,6 +48,8 @@ export interface Tool {
   isOpenEnded?: boolean;
   /** Its second point may be its first again. */
   mayRepeat?: boolean;
+  /** Its second point is a direction, so the work plane for that goes through the first. */
+  aims?: boolean;
   /** What it takes of a shell in place of a point: the edge or the face under the pointer, or always the face. */
   takes?: 'parts' | 'faces';
   /** It changes the selected item, and is then put down. */
