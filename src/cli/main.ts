@@ -13,7 +13,7 @@ function collectSetting(setting: string, earlier: Record<string, string> = {}): 
 }
 
 const program = new Command('lithe')
-  .description('Flexible multibody dynamics: cables, rigid bodies and joints.')
+  .description('Flexible multibody dynamics: cables, beams, shells, rigid bodies and joints.')
   .version(version)
   .addHelpText(
     'after',
