@@ -2,13 +2,15 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Run } from '../src/engine/run.js';
 import type { Overrides } from '../src/model/parameters.js';
-import { readModelFile } from '../src/model/read.js';
 import { resolveModel } from '../src/model/resolve.js';
 import { COLUMN } from '../src/results/history.js';
 import { Table } from '../src/results/table.js';
+import { fails } from './verification/benchmark.js';
+import { FAMILIES } from './verification/families.js';
+import { readExample, runExample } from './verification/runs.js';
 
-const read = (name: string): unknown => readModelFile(readFileSync(`public/examples/${name}.json`));
-const NAMES = read('index') as string[];
+const NAMES = Object.values<string[]>(JSON.parse(readFileSync('public/examples/index.json', 'utf8'))).flat();
+const BENCHMARKS = FAMILIES.flatMap(({ benchmarks }) => benchmarks);
 
 const largest = (values: number[]): number =>
   values.reduce((most, value) => Math.max(most, value), -Infinity);
@@ -17,7 +19,7 @@ const drift = (values: number[]): number => largest(values) - smallest(values);
 
 /** Runs an example to its end, which it must reach with its ledger in balance. */
 function solve(name: string, overrides: Overrides = {}) {
-  const run = new Run(resolveModel(read(name), overrides), { frames: false });
+  const run = new Run(resolveModel(readExample(name), overrides), { frames: false });
   const { width, sensors, analysis } = run.outline.history;
   const history = new Table<Float64Array>(width, Float64Array);
   let chunk;
@@ -36,12 +38,12 @@ function solve(name: string, overrides: Overrides = {}) {
     [COLUMN.kinetic, COLUMN.potential, COLUMN.work].flatMap((index) => column(index).map(Math.abs)),
   );
   expect(drift(column(COLUMN.error))).toBeLessThanOrEqual(
-    (analysis === 'static' ? 1e-2 : 1e-5) * scale + 1e-12,
+    (analysis === 'dynamic' ? 1e-5 : 1e-2) * scale + 1e-12,
   );
   return { column, sensor };
 }
 
-/** For each example, what its notes claim or mechanics demands. */
+/** What an example's notes claim or mechanics demands, beyond the benchmarks that name it. */
 const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof solve>) => void> = {
   'flexible-pendulum'(run) {
     // Until word of the pin reaches it, the tip is in free fall.
@@ -129,21 +131,50 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
     expect(resonant).toBeGreaterThan(10 * 0.012);
     expect(detuned).toBeLessThan(3 * 0.012);
   },
+  'curved-girder'(run) {
+    const [curved, straight] = [run(), run({ bow: 0 })].map(({ sensor }) => sensor('tip', 2, 1)[0]);
+    expect(curved / straight).toBeGreaterThan(10);
+  },
+  'lateral-buckling'(run) {
+    const { sensor } = run();
+    const aside = (from: number, to: number): number => largest(sensor('middle', 1, from, to).map(Math.abs));
+    // Its tip is held sideways, so it buckles at about 7·√(EI·GJ)/L² = 5.1 kN, which the link reaches at 0.115 s.
+    expect(aside(0, 0.11)).toBeLessThan(1e-3);
+    expect(aside(0.11, 0.2)).toBeGreaterThan(0.02);
+  },
+  'spatial-slider-crank'() {
+    const [reduced, full] = ['null-space', 'multipliers'].map((constraints) =>
+      [1e-2, 1e-3, 1e-4, 1e-5].map(
+        (step) => runExample('spatial-slider-crank', {}, { constraints, step, end: step }).stats,
+      ),
+    );
+    expect(reduced[0].unknowns).toBeLessThan(full[0].unknowns / 3);
+    expect(reduced[0].condition).toBeGreaterThan(1);
+    expect(largest(reduced.map(({ condition }) => condition))).toBe(reduced[0].condition);
+    expect(full[3].condition).toBeGreaterThan(1e3 * full[0].condition);
+  },
 };
 
-it('lists every example in the gallery, each with a thumbnail', () => {
+it('lists every example in the gallery, each with its thumbnails and a claim', () => {
   const files = readdirSync('public/examples').filter(
     (file) => file.endsWith('.json') && file !== 'index.json',
   );
   expect(files.toSorted()).toEqual(NAMES.map((name) => `${name}.json`).toSorted());
-  expect(NAMES.filter((name) => !existsSync(`public/thumbnails/${name}-dark.webp`))).toEqual([]);
+  const thumbnails = NAMES.flatMap((name) => [`${name}-dark.webp`, `${name}-light.webp`]);
+  expect(thumbnails.filter((file) => !existsSync(`public/thumbnails/${file}`))).toEqual([]);
+  const claimed = [...Object.keys(CLAIMS), ...BENCHMARKS.flatMap(({ example }) => example ?? [])];
+  expect(new Set(claimed)).toEqual(new Set(NAMES));
 });
 
 describe.each(NAMES)('%s', (name) => {
-  it('does what its notes say', () => CLAIMS[name]((overrides) => solve(name, overrides)));
+  if (name in CLAIMS)
+    it('does what its notes say', () => CLAIMS[name]((overrides) => solve(name, overrides)));
+
+  for (const { title, compare } of BENCHMARKS.filter(({ example }) => example === name))
+    it(`meets the benchmark "${title}"`, () => expect(compare().filter(fails)).toEqual([]));
 
   it.each(['min', 'max'] as const)('runs in balance with every slider at its %s', (end) => {
-    const { parameters } = resolveModel(read(name));
+    const { parameters } = resolveModel(readExample(name));
     solve(name, Object.fromEntries(parameters.map((parameter) => [parameter.name, parameter[end]!])));
   });
 });

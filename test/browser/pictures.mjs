@@ -1,9 +1,11 @@
 // Takes the gallery's thumbnails and the screenshot of the README from the built page.
-// Usage: node test/browser/pictures.mjs
+// Usage: node test/browser/pictures.mjs [EXAMPLE...]. With names it takes only their thumbnails.
 /* global document, Image */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { launchBrowser, reachPhase, servePage } from './harness.mjs';
 
+const NAMES = Object.values(JSON.parse(readFileSync('public/examples/index.json', 'utf8'))).flat();
+const WINDOW = { width: 1360, height: 800 };
 const THUMBNAIL = { width: 560, height: 315 };
 
 const CANVAS_ONLY = `
@@ -11,51 +13,105 @@ const CANVAS_ONLY = `
   .viewport { position: fixed; inset: 0 auto auto 0; width: ${THUMBNAIL.width}px; height: ${THUMBNAIL.height}px; }
   canvas, .viewport { visibility: visible; }`;
 
-/** The moment to show, as a share of the run. */
-const MOMENTS = {
-  'flexible-pendulum': 0.272,
-  'cantilever-elastica': 0.6,
-  'shaken-mast': 0.385,
-  'spin-up-blade': 0.46,
+const [TRAILS, SYMBOLS, GHOST, MESH_LINES] = ['t', 's', 'Shift+G', 'Shift+L'];
+
+/** The moment to show, as a share of the run, the mode and the colouring to choose, and the shortcuts to press. */
+const SHOTS = {
+  'flexible-pendulum': { share: 0.272 },
+  'cantilever-elastica': { share: 0.6 },
+  'shaken-mast': { share: 0.385 },
+  'spin-up-blade': { share: 0.46 },
+  'bend-45': { share: 1 },
+  'princeton-beam': { share: 1 },
+  'curved-girder': { share: 1 },
+  'beam-locking': { share: 1 },
+  'pinched-hemisphere': { share: 0.8, keys: [SYMBOLS, GHOST, TRAILS, MESH_LINES] },
+  'roll-up': { share: 0.85, keys: [TRAILS] },
+  'twisting-laminate': { share: 1, keys: [MESH_LINES] },
+  'pressed-curl': { share: 0.75, keys: [TRAILS] },
+  'hinged-roof': { share: 0.9, keys: [MESH_LINES, GHOST] },
+  'lateral-buckling': { share: 0.32 },
+  'plate-buckling': { share: 0.25, keys: [SYMBOLS] },
+  'free-plate': { share: 0.25, mode: 12, keys: [SYMBOLS] },
+  'plate-pendulum': { share: 0.17, coloring: 'speed', keys: [MESH_LINES] },
+  'flying-spaghetti': { share: 0.5 },
+  'intersecting-shells': { share: 0.25, coloring: 'speed', keys: [TRAILS, SYMBOLS] },
+  'spatial-slider-crank': { share: 0.335, keys: [TRAILS] },
 };
 
-async function show(page, name, share) {
+async function show(page, name) {
+  const { share = 0.41, mode, coloring, keys = [] } = SHOTS[name] ?? {};
   await page.goto(`${server.url}?example=${name}`);
   await reachPhase(page, 'ok');
+  if (mode) await page.getByRole('button', { name: `Mode ${mode}`, exact: true }).click();
+  if (coloring) await page.locator(`select:has(option[value=${coloring}])`).selectOption(coloring);
   const scrubber = page.locator('.scrubber');
   await scrubber.fill(String(Number((share * (await scrubber.getAttribute('max'))).toPrecision(6))));
   await scrubber.blur();
+  for (const key of keys) await page.keyboard.press(key);
 }
 
-async function toWebp({ png, width, height }) {
+/** Runs in the page. Fits what is drawn, which at one moment may be little of the whole motion, to the thumbnail. */
+async function toWebp({ png, width, height, drawn }) {
+  const [FILL, LARGEST_ZOOM, LEAST_CONTRAST] = [0.84, 2.4, 24];
   const image = Object.assign(new Image(), { src: `data:image/png;base64,${png}` });
   await image.decode();
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.getContext('2d').drawImage(image, 0, 0, width, height);
-  return canvas.toDataURL('image/webp', 0.85).split(',')[1];
-}
-
-const [browser, server] = await Promise.all([launchBrowser(), servePage()]);
-try {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 800 }, deviceScaleFactor: 1.5 });
-  for (const name of JSON.parse(readFileSync('public/examples/index.json', 'utf8'))) {
-    await show(page, name, MOMENTS[name] ?? 0.41);
-    await page.addStyleTag({ content: CANVAS_ONLY });
-    await page.keyboard.press('g');
-    for (const colorScheme of ['dark', 'light']) {
-      await page.emulateMedia({ colorScheme });
-      await page.waitForTimeout(800);
-      const png = (await page.locator('canvas').screenshot()).toString('base64');
-      writeFileSync(
-        `public/thumbnails/${name}-${colorScheme}.webp`,
-        await page.evaluate(toWebp, { png, ...THUMBNAIL }),
-        'base64',
-      );
+  const context = canvas.getContext('2d');
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(image, 0, 0, width, height);
+  const { data } = context.getImageData(0, 0, width, height);
+  if (!drawn) {
+    drawn = { left: width, right: 0, top: height, bottom: 0 };
+    for (let i = 0; i < width * height; i++) {
+      if ([0, 1, 2].every((c) => Math.abs(data[4 * i + c] - data[c]) < LEAST_CONTRAST)) continue;
+      const [x, y] = [i % width, Math.floor(i / width)];
+      [drawn.left, drawn.right] = [Math.min(drawn.left, x), Math.max(drawn.right, x)];
+      [drawn.top, drawn.bottom] = [Math.min(drawn.top, y), Math.max(drawn.bottom, y)];
     }
   }
-  await show(page, 'flexible-pendulum', MOMENTS['flexible-pendulum']);
-  await page.waitForTimeout(3000);
-  await page.screenshot({ path: 'docs/studio.png' });
+  const { left, right, top, bottom } = drawn;
+  const zoom = Math.min(LARGEST_ZOOM, (FILL * width) / (right - left), (FILL * height) / (bottom - top));
+  context.fillStyle = `rgb(${data.slice(0, 3).join()})`;
+  context.fillRect(0, 0, width, height);
+  context.setTransform(
+    zoom,
+    0,
+    0,
+    zoom,
+    (width - zoom * (left + right)) / 2,
+    (height - zoom * (top + bottom)) / 2,
+  );
+  context.drawImage(image, 0, 0, width, height);
+  return { webp: canvas.toDataURL('image/webp', 0.85).split(',')[1], drawn };
+}
+
+async function takeThumbnails(page, name) {
+  await show(page, name);
+  await page.addStyleTag({ content: CANVAS_ONLY });
+  await page.keyboard.press('g');
+  // Both themes share the framing of the first.
+  let picture;
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await page.waitForTimeout(800);
+    const png = (await page.screenshot({ clip: { x: 0, y: 0, ...THUMBNAIL } })).toString('base64');
+    picture = await page.evaluate(toWebp, { png, ...THUMBNAIL, drawn: picture?.drawn });
+    writeFileSync(`public/thumbnails/${name}-${colorScheme}.webp`, picture.webp, 'base64');
+  }
+}
+
+const chosen = process.argv.slice(2);
+const [browser, server] = await Promise.all([launchBrowser(), servePage()]);
+try {
+  const page = await browser.newPage({ viewport: WINDOW, deviceScaleFactor: 2, reducedMotion: 'reduce' });
+  for (const name of chosen.length ? chosen : NAMES) await takeThumbnails(page, name);
+  if (!chosen.length) {
+    const whole = await browser.newPage({ viewport: WINDOW, deviceScaleFactor: 1.5 });
+    await show(whole, 'flexible-pendulum');
+    await whole.waitForTimeout(3000);
+    await whole.screenshot({ path: 'docs/studio.png' });
+  }
 } finally {
   await Promise.all([browser.close(), server.close()]);
 }

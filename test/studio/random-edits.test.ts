@@ -24,7 +24,7 @@ import { MODEL_FORM, itemForm, variantOf, type Form } from '../../src/studio/ins
 import { addItem, converted, variantsIn } from '../../src/studio/inspector/seeds.js';
 
 const read = (name: string) => JSON.parse(readFileSync(`public/examples/${name}.json`, 'utf8'));
-const EXAMPLES: ModelDocument[] = read('index').map(read);
+const EXAMPLES: ModelDocument[] = Object.values<string[]>(read('index')).flat().map(read);
 const NAMES = [
   'a',
   'm',

@@ -1,4 +1,4 @@
-import { useEffect, useState, type JSX, type MouseEvent } from 'react';
+import { useEffect, useRef, useState, type JSX, type MouseEvent } from 'react';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { addressOf, usePlace } from '../keeping/place.js';
 import { goTo } from '../keeping/opening.js';
@@ -13,13 +13,26 @@ interface Card {
   summary: string;
 }
 
+interface Group {
+  title: string;
+  cards: Card[];
+}
+
 async function fetchCard(name: string): Promise<Card> {
   const { title = name, notes = '' } = (await fetchExampleFile(name)) as ModelDocument;
   return { name, title, summary: notes.split(/(?<=\.)\s/, 1)[0] };
 }
 
-const fetchCards = async (): Promise<Card[]> =>
-  Promise.all(((await fetchExampleFile('index')) as string[]).map(fetchCard));
+/** The index lists the names of the examples under the title of each group. */
+async function fetchGroups(): Promise<Group[]> {
+  const index = (await fetchExampleFile('index')) as Record<string, string[]>;
+  return Promise.all(
+    Object.entries(index).map(async ([title, names]) => ({
+      title,
+      cards: await Promise.all(names.map(fetchCard)),
+    })),
+  );
+}
 
 function choose(event: MouseEvent, name: string): void {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -28,30 +41,51 @@ function choose(event: MouseEvent, name: string): void {
   showDialog(undefined);
 }
 
-export function Gallery(): JSX.Element {
-  const current = usePlace(({ place }) => place?.kind === 'example' && place.name);
+function CardLink({ name, title, summary }: Card): JSX.Element {
+  const isCurrent = usePlace(({ place }) => place?.kind === 'example' && place.name === name);
   const theme = useTheme((state) => state.theme);
-  const [cards, setCards] = useState<Card[] | 'failed'>([]);
+  return (
+    <a
+      href={addressOf({ kind: 'example', name })}
+      aria-current={isCurrent}
+      onClick={(event) => choose(event, name)}
+    >
+      <img src={`thumbnails/${name}-${theme}.webp`} alt="" width={480} height={270} loading="lazy" />
+      <strong>{title}</strong>
+      <span className="muted">{summary}</span>
+    </a>
+  );
+}
+
+export function Gallery(): JSX.Element {
+  const [groups, setGroups] = useState<Group[] | 'failed'>([]);
+  const sections = useRef<(HTMLElement | null)[]>([]);
   useEffect(() => {
-    fetchCards().then(setCards, () => setCards('failed'));
+    fetchGroups().then(setGroups, () => setGroups('failed'));
   }, []);
-  if (cards === 'failed')
+  if (groups === 'failed')
     return <p role="alert">The examples did not load. Check the connection, and try again.</p>;
   return (
-    <ul className="gallery">
-      {cards.map(({ name, title, summary }) => (
-        <li key={name}>
-          <a
-            href={addressOf({ kind: 'example', name })}
-            aria-current={name === current}
-            onClick={(event) => choose(event, name)}
-          >
-            <img src={`thumbnails/${name}-${theme}.webp`} alt="" width={480} height={270} />
-            <strong>{title}</strong>
-            <span className="muted">{summary}</span>
-          </a>
-        </li>
+    <div className="gallery">
+      <nav aria-label="Groups of examples">
+        {groups.map(({ title }, i) => (
+          <button key={title} type="button" onClick={() => sections.current[i]?.scrollIntoView()}>
+            {title}
+          </button>
+        ))}
+      </nav>
+      {groups.map(({ title, cards }, i) => (
+        <section key={title} ref={(section) => void (sections.current[i] = section)}>
+          <h3>{title}</h3>
+          <ul>
+            {cards.map((card) => (
+              <li key={card.name}>
+                <CardLink {...card} />
+              </li>
+            ))}
+          </ul>
+        </section>
       ))}
-    </ul>
+    </div>
   );
 }
