@@ -6,7 +6,7 @@ import type { Mode } from '../results/modes.js';
 import type { HandMove, RunChunk, RunOutline, RunStatus } from '../results/run.js';
 import { affordableFrames } from '../results/scene.js';
 import type { Analysis, Schedule, Workspace } from './analyses/analysis.js';
-import { endlessSchedule, scheduleOf } from './analyses/schedule.js';
+import { endlessSchedule, outputStepOf, scheduleOf } from './analyses/schedule.js';
 import { SolverStop } from './analyses/stop.js';
 import { checkHeld } from './checks/held.js';
 import { doubtsAboutDrives, doubtsAboutJoining } from './checks/joining.js';
@@ -17,10 +17,9 @@ import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
 import { describeMode } from './output/modes.js';
 import { Records } from './output/records.js';
-import { probesOf, type Probe, type Reading } from './output/sensors.js';
+import { probesOf, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { posedModel, prepareAnalysis, restsOnStatics } from './solver.js';
 import { compile } from './system/compile.js';
-import type { Unknowns } from './system/system.js';
 
 export interface RunOptions {
   /** Whether to lay out a scene and give frames to draw. */
@@ -83,16 +82,20 @@ export class Run {
     ];
     this.followers = probes.filter(({ follow }) => follow);
     this.shapeProbes = probes.filter(({ channel }) =>
-      SHAPE_SENSORS.includes(model.sensors[channel.name].type),
+      SHAPE_SENSORS.includes(model.sensors[channel.name]?.type),
     );
 
     const began = performance.now();
-    const { workspace, analysis, facts } = prepareAnalysis(compiled, schedule, this.notices);
+    const { workspace, analysis, facts } = prepareAnalysis(compiled, schedule, this.notices, probes);
     this.workspace = workspace;
     this.analysis = analysis;
     this.history = new HistoryWriter(workspace.system, workspace.state, probes, layout);
-    this.hand = new Hand(workspace.system, compiled.bodies, 'step' in settings ? settings.step : 0);
-    this.audit = new EnergyAudit(workspace);
+    this.hand = new Hand(
+      workspace.system,
+      compiled.bodies,
+      settings.type !== 'dynamic' ? 0 : settings.step === 'auto' ? outputStepOf(settings) : settings.step,
+    );
+    this.audit = new EnergyAudit(workspace, settings.type === 'dynamic' ? settings.end : 1);
     this.milliseconds = performance.now() - began;
 
     this.painter = new FrameWriter(
@@ -173,6 +176,7 @@ export class Run {
     const isLast = this.analysis.isFinished || this.output === this.schedule.count;
     const isLimit = this.analysis.limitPoints?.at(-1) === this.output;
     this.record(isLast || isLimit || this.output % this.frameStride === 0);
+    this.audit.stopIfBlownUp();
     this.output++;
     if (!isLast) return;
     this.modes = this.analysis.modes?.map((mode) =>
@@ -196,15 +200,6 @@ export class Run {
   }
 
   private reading(): Reading {
-    const { system, state } = this.workspace;
-    let forces: Unknowns | undefined;
-    return {
-      system,
-      time: state.time,
-      dimension: system.blueprint.dimension,
-      q: state.q.array,
-      v: state.v.array,
-      forces: () => (forces ??= this.analysis.forces()),
-    };
+    return readingOf(this.workspace, () => this.analysis.forces());
   }
 }

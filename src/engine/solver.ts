@@ -8,11 +8,13 @@ import { Dynamics } from './analyses/dynamic.js';
 import { assemblingModel, restingModel, takeOver } from './analyses/equilibrium.js';
 import { Modal } from './analyses/modal.js';
 import { scheduleOf } from './analyses/schedule.js';
+import { States } from './analyses/states.js';
 import { Statics } from './analyses/static.js';
 import { checkHeld } from './checks/held.js';
 import { Projection } from './integrators/projection.js';
 import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
+import { readingOf, type Probe, type Reading } from './output/sensors.js';
 import { compile, type CompiledModel } from './system/compile.js';
 import { System, type State } from './system/system.js';
 import { hasLoops } from './system/topology.js';
@@ -74,8 +76,13 @@ export const posedModel = (model: Model): Model =>
 export const restsOnStatics = ({ analysis }: Model): boolean =>
   analysis.type === 'modal' ? analysis.start === 'equilibrium' : analysis.type !== 'dynamic';
 
-function analysisOf(compiled: CompiledModel, workspace: Workspace, schedule: Schedule): Analysis {
-  const { analysis: settings, bodies } = compiled.model;
+function analysisOf(
+  compiled: CompiledModel,
+  workspace: Workspace,
+  schedule: Schedule,
+  probes: readonly Probe[],
+): Analysis {
+  const { analysis: settings, bodies, states } = compiled.model;
   const statics = (): Statics => new Statics(workspace, schedule);
   switch (settings.type) {
     case 'static':
@@ -92,7 +99,15 @@ function analysisOf(compiled: CompiledModel, workspace: Workspace, schedule: Sch
         Object.values(bodies).some(({ type }) => type !== 'rigid' && type !== 'mass') &&
         workspace.system.constraints.drives.some(({ motion }) => Math.abs(motion.moveTo(0).value) > 0);
       const settle = isAtRest || movesFlexible ? settling(compiled, workspace, isAtRest) : undefined;
-      return new Dynamics(workspace, settings, schedule, settle);
+      const { signals } = compiled.blueprint;
+      const reading = (): Reading => readingOf(workspace, () => workspace.projection.accelerations());
+      return new Dynamics(
+        workspace,
+        settings,
+        schedule,
+        settle,
+        signals.names.length ? new States(states, signals, probes, reading) : undefined,
+      );
     }
   }
 }
@@ -102,11 +117,13 @@ export function prepareAnalysis(
   compiled: CompiledModel,
   schedule: Schedule,
   notices: Problem[],
+  probes: readonly Probe[] = [],
 ): { workspace: Workspace; analysis: Analysis; facts: ModelFacts } {
   const { model, blueprint } = compiled;
   const settings = model.analysis;
-  const rule = settings.type === 'dynamic' ? SCHEMES[settings.integrator].rule : 'point';
-  const system = new System(blueprint, model.gravity, rule, {
+  const scheme = settings.type === 'dynamic' ? SCHEMES[settings.integrator] : undefined;
+  const system = new System(blueprint, model.gravity, scheme?.rule ?? 'point', {
+    isStaggered: scheme && scheme.stencil.constraints < 1,
     form: settings.constraints,
     symmetrize: settings.type === 'modal' || settings.type === 'buckling',
   });
@@ -123,5 +140,6 @@ export function prepareAnalysis(
     notify: (path: Path, message: string): void => void notices.push({ path, message }),
   };
   noteRedundancy(workspace, facts);
-  return { workspace, facts, analysis: analysisOf(compiled, workspace, schedule) };
+  const analysis = analysisOf(compiled, workspace, schedule, probes);
+  return { workspace, analysis, facts: { ...facts, stableStep: analysis.stableStep } };
 }

@@ -156,6 +156,15 @@ export function readExpression(text: string, scope: Scope): Quantity {
     switch (node.type) {
       case 'Identifier':
         return node.name.startsWith('$') ? literals[Number(node.name.slice(1))] : lookUp(node.name, scope);
+      case 'MemberExpression':
+        if (
+          String(node.property.name).length > 1 ||
+          node.computed ||
+          node.object.type !== 'Identifier' ||
+          String(node.object.name).startsWith('$')
+        )
+          break;
+        return lookUp(`${node.object.name}.${node.property.name}`, scope);
       case 'UnaryExpression':
         return applyUnary(node.operator, convert(node.argument));
       case 'BinaryExpression':

@@ -63,3 +63,11 @@ export function dependsOn(formula: Formula, variable: string): boolean {
   if (typeof formula !== 'object') return formula === variable;
   return formula.operands.some((operand) => dependsOn(operand, variable));
 }
+
+/** A formula with each of its variables replaced. */
+export const substituted = (formula: Formula, replace: (variable: string) => Formula): Formula =>
+  typeof formula === 'object'
+    ? { ...formula, operands: formula.operands.map((operand) => substituted(operand, replace)) }
+    : typeof formula === 'string'
+      ? replace(formula)
+      : formula;

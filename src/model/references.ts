@@ -11,6 +11,18 @@ function faultOfLayers({ layers, thickness, material }: Shell): string | undefin
   return given < 2 ? 'needs "thickness" and "material", or "layers".' : undefined;
 }
 
+function faultOfState(name: string, { sensors, parameters }: Model): string | undefined {
+  if (
+    !/^[\p{L}_][\p{L}\d_]*$/u.test(name) ||
+    ['t', 'pi', 'π', 'true', 'false', 'null', 'this'].includes(name)
+  )
+    return 'cannot be written in an expression. Use letters, digits and "_", and neither "t" nor "pi".';
+  if (Object.hasOwn(sensors, name)) return 'is also the name of a sensor. Rename one of them.';
+  return parameters.some((parameter) => parameter.name === name)
+    ? 'is also the name of a parameter. Rename one of them.'
+    : undefined;
+}
+
 /** Finds names that lead nowhere, and sizes past the limits. */
 export function checkReferences(model: Model): Problem[] {
   const problems: Problem[] = [];
@@ -29,6 +41,13 @@ export function checkReferences(model: Model): Problem[] {
   if (Object.hasOwn(model.bodies, 'ground')) {
     report(['bodies', 'ground'], 'is the name of the body that always exists. Choose another name.');
   } else if (bodies.size === 1) report(['bodies'], 'is empty, so there is nothing to solve. Add a body.');
+
+  const states = Object.keys(model.states);
+  if (states.length > LIMITS.states) report(['states'], `has more than ${LIMITS.states} items.`);
+  for (const name of states.slice(0, LIMITS.states)) {
+    const fault = faultOfState(name, model);
+    if (fault) report(['states', name], fault);
+  }
 
   let [elements, cells] = [0, 0];
   for (const [name, body] of Object.entries(model.bodies)) {

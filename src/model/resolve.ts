@@ -6,6 +6,7 @@ import { resolveParameters, type Overrides } from './parameters.js';
 import { ModelError, refuse, type Path } from './problems.js';
 import { checkReferences } from './references.js';
 import { quoted, withParameters } from './schema/fields.js';
+import { signalsOf } from './signals.js';
 import { FORMAT, GROUPS, modelSchema, type Model } from './schema/model.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -44,7 +45,10 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
   checkOutline(source);
   const entries = validate(modelSchema.shape.parameters, source.parameters, ['parameters']);
   const { parameters, scope } = resolveParameters(entries, overrides);
-  const model = { ...withParameters(scope, () => validate(modelSchema, source, [])), parameters };
+  const model = {
+    ...withParameters(scope, () => validate(modelSchema, source, []), signalsOf(source)),
+    parameters,
+  };
   const problems = checkReferences(model);
   if (problems.length) throw new ModelError(problems);
   return model;

@@ -38,6 +38,8 @@ export interface ModelFacts {
   degreesOfFreedom: number;
   /** The supports and joints that repeat each other, as paths. */
   redundant: Path[];
+  /** In seconds: the longest step of an explicit scheme or a quasi-Newton iteration, for the model as drawn. */
+  stableStep?: number;
   /** A fixed body has none. */
   bodies: Record<string, BodyFacts>;
 }

@@ -18,11 +18,12 @@ function bench(document, rule) {
     resolveModel({ format: 1, ...document, analysis: dynamic('energy-momentum', 1, 1) }),
   );
   const system = new System(blueprint, ORIGIN, rule, { form: 'multipliers' });
-  const { heap, constraints, pattern, coordinateCount: n } = system;
+  system.bias = 0.3;
+  const { constraints, pattern, coordinateCount: n } = system;
   const [start, end, mean] = [0, 1, 2].map(() => system.configuration());
   const [velocity, multipliers, out] = [0, 1, 2].map(() => system.vector());
-  const instant = new Instant(heap, start, end, velocity);
-  const point = { end, middle: rule === 'step' ? mean : end, multipliers };
+  const instant = new Instant(system, start, end, velocity);
+  const point = { end, middle: rule !== 'point' ? mean : end, multipliers };
   const [forces, tangent, energy, ledger] = [
     system.forces(rule),
     system.tangent(),
@@ -43,7 +44,7 @@ function bench(document, rule) {
     }
     multipliers.array.set(x.slice(n));
     instant.setTimes(START, time, H, 1 / H);
-    constraints.prescribe(rule === 'step' ? START : time, time);
+    constraints.prescribe(rule !== 'point' ? START : time, time);
     out.array.fill(0);
   }
 
@@ -60,7 +61,7 @@ function bench(document, rule) {
       moveTo(q0, x);
       matrix.clear();
       tangent.add(instant, matrix.values);
-      constraints.addTangent(point, rule === 'step' ? 0.5 : 1, matrix);
+      constraints.addTangent(point, rule !== 'point' ? 0.5 : 1, matrix);
       const entry = (i, j) => {
         try {
           return matrix.values.array[pattern.symmetric ? pattern.lowerSlot(i, j) : pattern.slot(i, j)];
@@ -109,18 +110,21 @@ function moved(system, values, rotation, shift) {
 }
 
 describe.each(TERMS)('$name', ({ model, axis, spins, held, pushes }) => {
-  it.each(['point', 'step'])('has the tangent that finite differences give, by the %s rule', (rule) => {
-    const { system, residual, columns } = bench(model, rule);
-    const [q0, x] = scatter(system);
-    const analytic = columns(q0, x);
-    const size = Math.max(largest(analytic.flat()), 1);
-    analytic.forEach((column, j) => {
-      const [ahead, behind] = [1e-6, -1e-6].map((step) => residual(q0, x.with(j, x[j] + step)));
-      expect(largest(column.map((entry, i) => entry - (ahead[i] - behind[i]) / 2e-6))).toBeLessThan(
-        2e-8 * size,
-      );
-    });
-  });
+  it.each(['point', 'step', 'decay'])(
+    'has the tangent that finite differences give, by the %s rule',
+    (rule) => {
+      const { system, residual, columns } = bench(model, rule);
+      const [q0, x] = scatter(system);
+      const analytic = columns(q0, x);
+      const size = Math.max(largest(analytic.flat()), 1);
+      analytic.forEach((column, j) => {
+        const [ahead, behind] = [1e-6, -1e-6].map((step) => residual(q0, x.with(j, x[j] + step)));
+        expect(largest(column.map((entry, i) => entry - (ahead[i] - behind[i]) / 2e-6))).toBeLessThan(
+          2e-8 * size,
+        );
+      });
+    },
+  );
 
   if (!held)
     it.each(['point', 'step'])('is invariant under rigid motion, by the %s rule', (rule) => {
@@ -164,8 +168,8 @@ describe.each(TERMS)('$name', ({ model, axis, spins, held, pushes }) => {
       if (!spins) expect(largest(torque)).toBeLessThan(1e-11 * largest(forces));
     });
 
-  it('does exactly the work over a step that its ledger entries say', () => {
-    const { system, residual, energy, ledger } = bench(model, 'step');
+  it.each(['step', 'decay'])('does exactly the work that its ledger entries say, by the %s rule', (rule) => {
+    const { system, residual, energy, ledger } = bench(model, rule);
     const n = system.coordinateCount;
     const [q0, x] = scatter(system);
     const forces = residual(q0, x);

@@ -84,9 +84,9 @@ describe('the forms of the schema', () => {
   const analysis = MODEL_FORM.parts.find(({ key }) => key === 'analysis')!;
   const all = [...GROUPS.map(itemForm), analysis].flatMap(within);
 
-  it('leave only notes as free text', () => {
+  it('leave only notes and labels as free text', () => {
     expect(new Set(all.filter(({ kind }) => kind === 'text').map(({ key }) => key))).toEqual(
-      new Set(['notes']),
+      new Set(['notes', 'unit']),
     );
   });
 
@@ -121,7 +121,7 @@ describe('the forms of the schema', () => {
           converted(to, from, { document: host, before }),
         ).apply(host);
         expect(resolveModel(changed)[group].fresh).toMatchObject(
-          to.name ? { type: to.name } : { on: 'rope' },
+          to.name ? { type: to.name } : group === 'states' ? { rate: 0 } : { on: 'rope' },
         );
       }
     }

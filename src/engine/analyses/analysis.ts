@@ -35,6 +35,8 @@ export interface Analysis {
   readonly isFinished?: boolean;
   /** The outputs so far at which the load factor turns back. */
   readonly limitPoints?: readonly number[];
+  /** The longest step that it can take, if it has one. */
+  readonly stableStep?: number;
   /** Set when they have been found. */
   readonly modes?: readonly ModeShape[];
   /** Makes the state at time 0 one that the model allows. */

@@ -8,22 +8,31 @@ import type { Scheme } from '../integrators/scheme.js';
 import { SCHEMES } from '../integrators/schemes.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
+import { ErrorControl } from './error-control.js';
 import { partsOf } from './schedule.js';
+import { stableStep } from './stable-step.js';
+import type { States } from './states.js';
 import { admitVelocities, assemble } from './start.js';
 import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
 
-const MAX_HALVINGS = 12;
+const MAX_HALVINGS = { given: 12, auto: 30 };
+const TOLERANCE = 1e-6;
+/** How often a step is solved for velocities that meet their constraints. */
+const MAX_PASSES = 12;
 
 /** Motion in time, under any scheme. */
 export class Dynamics implements Analysis {
+  readonly stableStep?: number;
   private readonly balance: Balance;
   private readonly newton: Newton;
   private readonly scheme: Scheme;
   private readonly ledger: Ledger;
   private readonly movements: Predictor;
   private readonly multipliers: Predictor;
-  private readonly subdivision = new Subdivision(MAX_HALVINGS);
+  private readonly subdivision: Subdivision;
+  private readonly control?: ErrorControl;
+  private readonly longestStep: number;
   /** The present interval between outputs, and its full step. */
   private from = 0;
   private to = 0;
@@ -34,21 +43,31 @@ export class Dynamics implements Analysis {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly settings: DynamicAnalysis,
+    settings: DynamicAnalysis,
     private readonly schedule: Schedule,
     /** Takes the state to where the motion starts, if that is not as drawn. */
     private readonly settle?: () => void,
+    private readonly states?: States,
   ) {
-    const { system, state, redundantRows, effort } = workspace;
+    const { system, state, redundantRows, effort, projection } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
 
-    const balance = (this.balance = new Balance(system, state));
-    this.scheme = new SCHEMES[settings.integrator](balance, settings);
-    const accuracy = settings.tolerance ? relativeAccuracy(settings.tolerance) : this.scheme;
+    const { step, tolerance } = settings;
+    const kind = SCHEMES[settings.integrator];
+    const isQuasi = settings.iteration === 'quasi-newton';
+    const balance = (this.balance = new Balance(system, state, { ...kind.stencil, isQuasi }));
+    this.scheme = kind.create(balance, settings, projection);
+    const { limit, safe } = stableStep(workspace, settings);
+    if (limit < Infinity) this.stableStep = limit;
+    this.longestStep = step === 'auto' ? safe : step;
+    this.subdivision = new Subdivision(step === 'auto' ? MAX_HALVINGS.auto : MAX_HALVINGS.given);
+    if (step === 'auto')
+      this.control = new ErrorControl(balance, tolerance ?? TOLERANCE, this.scheme.firstOrderError ?? 0);
+    const accuracy = tolerance && step !== 'auto' ? relativeAccuracy(tolerance) : this.scheme;
     this.newton = new Newton(
       balance,
       redundantRows,
-      { accuracy, noise: 1e-11, maxIterations: 20, keepsFactors: 'while it pays' },
+      { accuracy, noise: 1e-11, maxIterations: isQuasi ? 60 : 20, keepsFactors: 'while it pays' },
       effort,
     );
     this.ledger = new Ledger(balance);
@@ -64,7 +83,10 @@ export class Dynamics implements Analysis {
   start(): void {
     this.settle?.();
     assemble(this.workspace);
+    // The states' rates set the speeds of drives, and may depend on the velocities that those leave.
+    this.states?.start();
     admitVelocities(this.workspace);
+    this.states?.start();
     this.restart();
   }
 
@@ -73,10 +95,8 @@ export class Dynamics implements Analysis {
     if (subdivision.isComplete) this.beginInterval(output);
     const h = this.fullStep * subdivision.share;
     const time = subdivision.reach === 1 ? this.to : this.from + (this.to - this.from) * subdivision.reach;
-    this.predict(h);
-    this.scheme.prepare(h, time);
-    if (this.newton.solve()) this.advance(h, time);
-    else this.retry(h, time);
+    if (!this.solve(h, time)) this.retry(h, time);
+    else if (this.control?.admits(h) !== false || !subdivision.halve()) this.advance(h, time);
     return subdivision.isComplete;
   }
 
@@ -87,11 +107,21 @@ export class Dynamics implements Analysis {
   private beginInterval(output: number): void {
     this.from = this.to;
     this.to = this.schedule.timeAt(output);
-    const steps = partsOf(this.to - this.from, this.settings.step);
+    const steps = partsOf(this.to - this.from, this.longestStep);
     const step = (this.to - this.from) / steps;
     // A step that differs only by the rounding of the times is the same step, and keeps its factorization.
     if (Math.abs(step - this.fullStep) > (4 * Number.EPSILON * this.to) / steps) this.fullStep = step;
     this.subdivision.begin(steps);
+  }
+
+  private solve(h: number, time: number): boolean {
+    const { scheme } = this;
+    this.predict(h);
+    this.states?.forecast(time);
+    scheme.prepare(h, time);
+    for (let pass = 0; pass < MAX_PASSES && this.newton.solve(); pass++)
+      if (scheme.settle?.(h, time) ?? true) return true;
+    return false;
   }
 
   private predict(h: number): void {
@@ -109,16 +139,18 @@ export class Dynamics implements Analysis {
   private advance(h: number, time: number): void {
     const { system, state, projection, effort } = this.workspace;
     const startTime = state.time;
-    this.scheme.finish(h);
+    this.control?.accept(h);
+    this.scheme.finish(h, time);
     this.ledger.commit(time);
     this.movements.record();
     this.multipliers.record();
-    this.subdivision.succeed();
+    this.states?.correct(time);
+    this.subdivision.succeed(this.control?.hasRoom);
     effort.steps++;
     // Schemes that hold only positions to their constraints would ring for ever after a jump in a drive's speed.
     for (const drive of system.constraints.drives) {
       if (!drive.jolts(startTime, time)) continue;
-      state.work += projection.velocities().work;
+      state.work += projection.jolt();
       return this.restart();
     }
   }
@@ -126,7 +158,8 @@ export class Dynamics implements Analysis {
   private restart(): void {
     const consistent = this.forces();
     this.workspace.state.multipliers.array.set(consistent.tail.array);
-    this.scheme.restart(consistent);
+    this.scheme.restart?.(consistent);
+    this.control?.restart(consistent);
     this.lastStep = 0;
   }
 
@@ -142,7 +175,7 @@ export class Dynamics implements Analysis {
         'Check its stiffness, mass and loads, or try a smaller step or some damping.',
       );
     }
-    if (this.hasHalved) return;
+    if (this.hasHalved || this.control) return;
     this.hasHalved = true;
     this.workspace.notify(
       ['analysis', 'step'],

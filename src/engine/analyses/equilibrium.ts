@@ -1,4 +1,4 @@
-import type { Formula } from '../../model/formula.js';
+import { substituted, type Formula } from '../../model/formula.js';
 import type { Model } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
 
@@ -6,12 +6,7 @@ import type { CompiledModel } from '../system/compile.js';
 import { giveStartVelocities } from '../system/kinematics.js';
 import type { State } from '../system/system.js';
 
-const atStart = (formula: Formula): Formula =>
-  typeof formula === 'object'
-    ? { ...formula, operands: formula.operands.map(atStart) }
-    : formula === 't'
-      ? 0
-      : formula;
+const atStart = (formula: Formula): Formula => substituted(formula, (name) => (name === 't' ? 0 : name));
 
 /** A value that was a formula stays one, even if it starts at 0, so that both models get the same coordinates. */
 const raised = (formula: Formula): Formula =>

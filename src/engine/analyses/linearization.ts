@@ -35,11 +35,11 @@ export class Linearization {
     const { system, state, redundantRows } = workspace;
     this.matrix = new SaddleMatrix(system, redundantRows);
     this.stressing = system.vector();
-    this.instant = new Instant(system.heap, state.q, state.q, this.stressing);
+    this.instant = new Instant(system, state.q, state.q, this.stressing);
     this.multipliers = system.heap.reals(system.constraints.count);
     this.spare = system.vector();
     this.moved = system.configuration();
-    this.probing = new Instant(system.heap, this.moved, this.moved, state.v);
+    this.probing = new Instant(system, this.moved, this.moved, state.v);
   }
 
   /** Sets `out` to f − weight + Gᵀλ under the loads at a time, after a movement if one is given. Its tail is zero. */

@@ -9,7 +9,14 @@ export const partsOf = (whole: number, part: number): number => Math.max(Math.ce
 /** A live run gives results about this often, in seconds. */
 const LIVE_INTERVAL = 1 / 100;
 
-export function endlessSchedule({ step, outputStep = step }: DynamicAnalysis): Schedule {
+/** With an automatic step, unless `outputStep` is given. */
+const OUTPUTS = 1000;
+
+export const outputStepOf = ({ step, outputStep, end }: DynamicAnalysis): number =>
+  outputStep ?? (step === 'auto' ? end / OUTPUTS : step);
+
+export function endlessSchedule(analysis: DynamicAnalysis): Schedule {
+  const outputStep = outputStepOf(analysis);
   const interval = outputStep * partsOf(LIVE_INTERVAL, outputStep);
   return { count: Infinity, end: Infinity, timeAt: (output) => output * interval };
 }
@@ -18,7 +25,7 @@ export function endlessSchedule({ step, outputStep = step }: DynamicAnalysis): S
 function spanOf(analysis: Analysis): [end: number, interval: number] {
   switch (analysis.type) {
     case 'dynamic':
-      return [analysis.end, analysis.outputStep ?? analysis.step];
+      return [analysis.end, outputStepOf(analysis)];
     case 'static':
       return [1, 1 / analysis.steps];
     case 'arc-length':
@@ -33,7 +40,7 @@ function spanOf(analysis: Analysis): [end: number, interval: number] {
 export function scheduleOf(analysis: Analysis, width: number): Schedule {
   const [end, interval] = spanOf(analysis);
   const count = partsOf(end, interval);
-  if (analysis.type === 'dynamic' && end / analysis.step > LIMITS.steps) {
+  if (analysis.type === 'dynamic' && analysis.step !== 'auto' && end / analysis.step > LIMITS.steps) {
     refuse(
       ['analysis', 'step'],
       `takes ${brief(end / analysis.step)} steps to the end, and the limit is ${brief(LIMITS.steps)}. Use a larger step or an earlier end.`,

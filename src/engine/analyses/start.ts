@@ -1,5 +1,5 @@
 import { brief } from '../../model/problems.js';
-import { Balance } from '../integrators/balance.js';
+import { ASSEMBLING, Balance } from '../integrators/balance.js';
 import { Newton, relativeAccuracy } from '../integrators/newton.js';
 import type { System } from '../system/system.js';
 import type { Workspace } from './analysis.js';
@@ -30,7 +30,7 @@ export function assemble({ system, state, redundantRows, effort, notify }: Works
   const rounding = 1e-13 * Math.max(heap.largest(coordinateCount, state.q, system.lengths), 1);
   if (offsets.every((offset) => offset === 0) && gaps.array.every((gap) => Math.abs(gap) <= rounding)) return;
 
-  const balance = new Balance(system, state, false);
+  const balance = new Balance(system, state, ASSEMBLING);
   const settings = {
     accuracy: relativeAccuracy(0),
     noise: 1e-11,
@@ -72,7 +72,7 @@ export function admitVelocities({ system, state, projection, notify }: Workspace
   const { drives } = system.constraints;
   if (!drives.length && state.v.array.every((speed) => speed === 0)) return;
   const given = movementByBody(system, state.v.array);
-  const { change } = projection.velocities();
+  const change = projection.velocities();
   for (const [name, changed] of movementByBody(system, change.array)) {
     const speed = given.get(name)!;
     if (!speed || changed <= 1e-4 * speed) continue;

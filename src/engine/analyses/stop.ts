@@ -14,12 +14,12 @@ export class SolverStop extends Error {
 
 /** Stops at the first formula that has no value at a time, with the model where it stands. */
 export function checkFormulas({ system, state }: Pick<Workspace, 'system' | 'state'>, time: number): void {
-  const { constraints, batches, heap, blueprint } = system;
+  const { constraints, batches, blueprint } = system;
   const drive = constraints.drives.find(({ motion }) => {
     const { value, rate } = motion.moveTo(time);
     return !Number.isFinite(blueprint.isStatic ? value : value + rate);
   });
-  const instant = new Instant(heap, state.q, state.q, state.v);
+  const instant = new Instant(system, state.q, state.q, state.v);
   instant.setTimes(time, time, 0, 0);
   const path = drive
     ? constraints.itemOf(drive.row)

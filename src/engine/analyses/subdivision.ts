@@ -31,10 +31,11 @@ export class Subdivision {
     this.total = steps;
   }
 
-  succeed(): void {
+  succeed(mayGrow = true): void {
     this.done += this.share;
     if (this.isTrying) this.patience = Math.max(this.patience / 2, 2);
-    this.isTrying = this.depth > 0 && ++this.streak >= this.patience && this.done % (2 * this.share) === 0;
+    this.isTrying =
+      this.depth > 0 && ++this.streak >= this.patience && mayGrow && this.done % (2 * this.share) === 0;
     if (!this.isTrying) return;
     this.depth--;
     this.streak = 0;

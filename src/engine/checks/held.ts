@@ -1,4 +1,3 @@
-import { evaluate } from '../../model/formula.js';
 import { brief, forEachReporting, refuse } from '../../model/problems.js';
 import { ZERO, across, add, norm, scale, unit, type Vec3 } from '../../model/vector.js';
 import { monomialsOf } from '../system/blueprint.js';
@@ -42,7 +41,7 @@ function heldDirections({ blueprint }: CompiledModel, assemblies: string[][]): V
 
 /** Refuses what statics cannot place: a body that nothing holds, and an assembly that its loads would slide away. */
 export function checkHeld(compiled: CompiledModel): void {
-  const { model, bodies } = compiled;
+  const { model, bodies, blueprint } = compiled;
   forEachReporting(looseBodies(model), (name) =>
     refuse(['bodies', name], `nothing holds it to the ground, so statics cannot place it. ${REMEDY}`),
   );
@@ -63,7 +62,7 @@ export function checkHeld(compiled: CompiledModel): void {
   for (const load of Object.values(model.loads)) {
     if (load.type === 'pressure') tethered.add(load.on);
     if (load.type !== 'force') continue;
-    const [x, y, z] = load.vector.map((formula) => evaluate(formula, { t: 1 }));
+    const [x, y, z] = load.vector.map((formula) => blueprint.signals.evaluate(blueprint.posed(formula), 1));
     loads.get(load.on)!.push([x, y, z]);
   }
   forEachReporting(assemblies.entries(), ([i, names]) => {

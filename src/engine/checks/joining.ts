@@ -19,7 +19,7 @@ export function doubtsAboutJoining({ model }: CompiledModel): Problem[] {
 export function doubtsAboutDrives({ blueprint }: CompiledModel): Problem[] {
   return blueprint.rowGroups.flatMap(({ item, first, count }) =>
     blueprint.rows.slice(first, first + count).flatMap(({ driven }) => {
-      const start = driven ? new TimeFunction(driven.motion).moveTo(0).value : 0;
+      const start = driven ? new TimeFunction(driven.motion, blueprint.signals).moveTo(0).value : 0;
       if (!start || !Number.isFinite(start)) return [];
       const unit = driven!.parts[0].factor === 'value' ? 'm' : 'rad';
       const remedy = typeof driven!.motion === 'number' ? ' If a speed was meant, multiply it by t.' : '';

@@ -2,6 +2,7 @@ import type { Formula } from '../../model/formula.js';
 import { brief, formatPath, type Path, type Problem } from '../../model/problems.js';
 import { norm } from '../../model/vector.js';
 import { TimeFunction } from '../kernel/formulas.js';
+import type { Blueprint } from '../system/blueprint.js';
 import type { CompiledModel } from '../system/compile.js';
 
 /** In radians of the fastest motion. A step of a tenth of it is advised. */
@@ -9,9 +10,9 @@ const FAR_TOO_LARGE = 1;
 const SAMPLES = 97;
 
 /** The angular frequency of a formula's swings, and its greatest rate. Its samples fall in step with no round period. */
-function paceOf(formula: Formula, end: number): { frequency: number; rate: number } {
+function paceOf(blueprint: Blueprint, formula: Formula, end: number): { frequency: number; rate: number } {
   if (typeof formula === 'number') return { frequency: 0, rate: 0 };
-  const motion = new TimeFunction(formula);
+  const motion = new TimeFunction(blueprint.posed(formula), blueprint.signals);
   let [low, high, rate, acceleration] = [Infinity, -Infinity, 0, 0];
   for (let i = 1; i <= SAMPLES; i++) {
     motion.moveTo(end * ((i * Math.SQRT2) % 1));
@@ -34,7 +35,7 @@ function* motionsOf(
   for (const { item, first, count } of blueprint.rowGroups) {
     for (const { driven } of blueprint.rows.slice(first, first + count)) {
       if (!driven) continue;
-      const { frequency, rate } = paceOf(driven.motion, end);
+      const { frequency, rate } = paceOf(blueprint, driven.motion, end);
       yield [item, 'is driven', Math.max(frequency, driven.parts[0].factor === 'value' ? 0 : rate)];
     }
   }
@@ -50,7 +51,9 @@ function* motionsOf(
         ['loads', name],
         'swings',
         Math.max(
-          ...('value' in load ? [load.value] : load.vector).map((part) => paceOf(part, end).frequency),
+          ...('value' in load ? [load.value] : load.vector).map(
+            (part) => paceOf(blueprint, part, end).frequency,
+          ),
         ),
       ];
   }
@@ -58,7 +61,7 @@ function* motionsOf(
 
 export function doubtsAboutStep(compiled: CompiledModel): Problem[] {
   const { analysis } = compiled.model;
-  if (analysis.type !== 'dynamic') return [];
+  if (analysis.type !== 'dynamic' || analysis.step === 'auto') return [];
   const step = Math.min(analysis.step, analysis.outputStep ?? Infinity, analysis.end);
   const [item, does, pace] = [...motionsOf(compiled, analysis.end)].reduce((a, b) =>
     b[2] > a[2] && b[2] < Infinity ? b : a,

@@ -81,6 +81,7 @@ function lawKind(kinematics: Kinematics, isStatic: boolean, viscous: boolean): E
       const strains = kinematics.strains(vectors).map((strain, i) => minus(strain, rest[i]));
       const felt = (isStatic ? element.linearized(strains) : strains).map((strain) => element.mean(strain));
       stressesOf(felt).forEach((stress, i) => element.resist(strains[i], stress));
+      element.decay(strains, stressesOf);
       element.hold(times(0.5, sum(stressesOf(strains).map((stress, i) => times(stress, strains[i])))));
 
       const damping = viscous ? element.parameter('damping') : 0;

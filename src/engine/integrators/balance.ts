@@ -4,13 +4,27 @@ import type { ConstraintPoint } from '../system/constraints.js';
 import type { State, System, Unknowns } from '../system/system.js';
 import type { SaddleMatrix } from './saddle-matrix.js';
 
+/** Where in a step its terms are taken: 0 is the start, and 1 the end. */
+export interface Stencil {
+  /** For the rule at a point. At 0 there is no f and no weight, except what is `carried`. */
+  forces: 0 | 0.5 | 1;
+  /** That of G. The constraints always hold at the end. */
+  constraints: 0 | 0.5 | 1;
+  /** The matrix holds only M and G. */
+  isQuasi?: boolean;
+}
+
+export const AT_THE_END: Stencil = { forces: 1, constraints: 1 };
+/** The solution is the nearest q that meets the constraints. */
+export const ASSEMBLING: Stencil = { forces: 0, constraints: 1 };
+
 /**
  * The equations of one step, in the form that every analysis brings them into. The unknowns are Δq and λ:
  *
- *     massGain·M·(Δq − drift) + f(q, v, t) − weight + Gᵀλ = 0,   g(q, t) = 0,
+ *     massGain·M·(Δq − drift) + f(q, v, t) − weight + carried + Gᵀλ = 0,   g(q, t) = 0,
  *     with q = q₀ + Δq and v = baseVelocity + velocityGain·Δq.
  *
- * The system's rule says whether f and G are taken at the end of the step, or over it.
+ * The system's rule says whether f is taken at a point or over the step, and the stencil where.
  */
 export class Balance implements ConstraintPoint {
   readonly unknowns: Unknowns;
@@ -21,10 +35,12 @@ export class Balance implements ConstraintPoint {
   readonly end: Reals;
   readonly middle: Reals;
   readonly instant: Instant;
+  /** Forces that a scheme brings along from the last step. */
+  carried?: Reals;
   massGain = 0;
+  velocityGain = 0;
   /** Added to `massGain` in the matrix only, so that what nothing holds and nothing pushes stays where it is. */
   steadying = 0;
-  private velocityGain = 0;
   private gravity = 0;
   private readonly lead: Reals;
   /** In statics, where the last correction started from: see `Element.linearized`. */
@@ -32,36 +48,40 @@ export class Balance implements ConstraintPoint {
   private readonly forces?: Evaluator;
   private readonly stiffness?: Evaluator;
 
-  /** Without `loaded` there is no f and no weight, and the solution is the nearest q that meets the constraints. */
   constructor(
     readonly system: System,
     readonly state: State,
-    readonly loaded = true,
+    readonly stencil = AT_THE_END,
   ) {
-    const overStep = loaded && system.rule === 'step';
     this.unknowns = system.vector();
     this.multipliers = this.unknowns.tail;
     this.drift = system.vector();
     this.baseVelocity = system.vector();
     this.lead = system.vector();
     this.end = system.configuration();
-    this.middle = overStep ? system.configuration() : this.end;
+    this.middle =
+      stencil.constraints === 0.5 ? system.configuration() : stencil.constraints ? this.end : state.q;
     this.iterate = system.blueprint.isStatic ? system.configuration() : undefined;
-    this.instant = new Instant(system.heap, this.iterate ?? state.q, this.end, system.vector());
-    if (loaded) {
-      this.forces = system.forces(system.rule);
-      this.stiffness = system.tangent();
-    }
+    this.instant = new Instant(
+      system,
+      this.iterate ?? state.q,
+      stencil.forces === 0.5 ? this.middle : this.end,
+      system.vector(),
+    );
+    if (stencil.forces) this.forces = system.forces(system.rule);
+    if (stencil.forces && !stencil.isQuasi) this.stiffness = system.tangent();
   }
 
   /** Sets up the step from the state's time to `time`. `share` scales the prescribed motions. */
   begin(time: number, massGain: number, velocityGain: number, share = 1): void {
-    const startTime = this.middle === this.end ? time : this.state.time;
+    const { forces, constraints } = this.stencil;
+    const startTime = constraints === 1 ? time : this.state.time;
     this.massGain = massGain;
     this.velocityGain = velocityGain;
-    this.gravity = this.loaded ? this.system.gravityAt(time) : 0;
-    this.instant.setTimes(startTime, time, time - startTime, velocityGain);
-    this.system.constraints.prescribe(startTime, time, share);
+    this.gravity = forces ? this.system.gravityAt(time) : 0;
+    if (forces === 0.5) this.instant.setTimes(startTime, (startTime + time) / 2, 0, 2 * velocityGain);
+    else this.instant.setTimes(startTime, time, time - startTime, velocityGain);
+    this.system.constraints.prescribe(startTime, time, share, constraints);
   }
 
   /** Takes the unknowns as they stand for the first guess. */
@@ -98,7 +118,8 @@ export class Balance implements ConstraintPoint {
       -this.gravity,
       weight.address,
     );
-    if (middle !== end) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
+    if (this.stencil.constraints === 0.5) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
+    if (this.carried) heap.combine(n, out, 1, out, 1, this.carried);
     if (usesVelocities && !this.iterate)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
 
@@ -109,10 +130,15 @@ export class Balance implements ConstraintPoint {
 
   /** At the unknowns of the last `residual`. */
   factorize(matrix: SaddleMatrix, softness: number): void {
-    matrix.begin(this.massGain + this.steadying);
-    this.stiffness?.add(this.instant, matrix.sparse.values);
-    const hasInertia = !this.loaded || !this.system.blueprint.isStatic;
-    const share = this.middle === this.end ? 1 : 0.5;
+    const { forces, constraints, isQuasi } = this.stencil;
+    const { values } = matrix.sparse;
+    // The middle moves half as far as the end.
+    const reach = forces || 1;
+    matrix.begin((this.massGain + this.steadying) / reach);
+    this.stiffness?.add(this.instant, values);
+    if (reach < 1) this.system.heap.scale(values.array.length, values, reach, values);
+    const hasInertia = !forces || !this.system.blueprint.isStatic;
+    const share = isQuasi ? 0 : constraints;
     matrix.factorize(this, { share, massGain: hasInertia ? this.massGain : 0, softness });
   }
 

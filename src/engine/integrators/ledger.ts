@@ -10,7 +10,7 @@ export class Ledger {
 
   constructor(private readonly balance: Balance) {
     const { system, state, end } = balance;
-    this.instant = new Instant(system.heap, state.q, end, system.vector());
+    this.instant = new Instant(system, state.q, end, system.vector());
     this.totals = system.heap.reals(3);
     this.terms = system.ledger();
   }
@@ -40,11 +40,11 @@ export class Ledger {
   }
 
   private bookDrives(time: number): void {
-    const { system, state, multipliers, end } = this.balance;
+    const { system, state, multipliers, end, stencil } = this.balance;
     system.constraints.prescribe(state.time, time);
     for (const drive of system.constraints.drives) {
       const last = multipliers.array[drive.row];
-      const multiplier = system.rule === 'step' ? last : (last + state.multipliers.array[drive.row]) / 2;
+      const multiplier = stencil.constraints < 1 ? last : (last + state.multipliers.array[drive.row]) / 2;
       state.work += multiplier * drive.work(state.q.array, end.array);
     }
   }

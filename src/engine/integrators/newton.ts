@@ -1,6 +1,6 @@
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
-import type { Balance } from './balance.js';
+import { ASSEMBLING, type Balance } from './balance.js';
 import { SaddleMatrix } from './saddle-matrix.js';
 
 export interface Effort {
@@ -157,7 +157,7 @@ export class Newton {
 
   private factorize(): void {
     const { balance, matrix, effort } = this;
-    const isFirst = balance.loaded && !effort.condition;
+    const isFirst = balance.stencil !== ASSEMBLING && !effort.condition;
     if (isFirst) matrix.sparse.condition = 0;
     balance.factorize(matrix, Math.min(Math.max(this.redundantGap(), SOFTNESS.least), SOFTNESS.most));
     if (isFirst) effort.condition = matrix.sparse.condition;

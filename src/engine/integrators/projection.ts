@@ -1,3 +1,4 @@
+import { inner } from '../linalg/dense.js';
 import type { Reals } from '../linalg/heap.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { State, System, Unknowns } from '../system/system.js';
@@ -6,6 +7,9 @@ import { SaddleMatrix } from './saddle-matrix.js';
 
 const MAX_REFINEMENTS = 30;
 const SOFTNESS = 1e-8;
+
+/** A configuration with its velocities. */
+export type Phase = Pick<State, 'time' | 'q' | 'v'>;
 
 /** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
 export class Projection {
@@ -16,6 +20,8 @@ export class Projection {
   private readonly solution: Unknowns;
   private readonly spare: Unknowns;
   private readonly residual: Unknowns;
+  /** The configuration that the matrix was factored at. */
+  private q?: Reals;
 
   constructor(
     private readonly system: System,
@@ -23,34 +29,44 @@ export class Projection {
     private readonly redundantRows: readonly number[],
   ) {
     this.matrix = new SaddleMatrix(system, redundantRows);
-    this.instant = new Instant(system.heap, state.q, state.q, state.v);
+    this.instant = new Instant(system, state.q, state.q, state.v);
     this.forces = system.forces('point');
     [this.given, this.solution, this.spare, this.residual] = [0, 1, 2, 3].map(() => system.vector());
   }
 
   /**
-   * Changes the velocities by the least kinetic energy that the constraints allow, as their impulses would.
-   * Gives the change, and the work of those impulses.
+   * Changes the velocities by an impulse `push`, and then by the least kinetic energy that the constraints allow, as their
+   * impulses would. Gives the change, with those impulses for its tail.
    */
-  velocities(): { change: Reals; work: number } {
-    const { system, state, given, solution, residual } = this;
-    const { heap, constraints, coordinateCount } = system;
-    this.factorize();
-    given.array.fill(0);
-    constraints.bilinear(state.q, state.v, given.tail);
-    for (const drive of constraints.drives)
-      given.tail.array[drive.row] += drive.rate(state.time, state.q.array);
+  velocities({ time, q, v }: Phase = this.state, push?: Reals): Unknowns {
+    const { given, solution } = this;
+    const { heap, constraints, coordinateCount } = this.system;
+    this.factorize(time, q);
+    if (push) heap.scale(coordinateCount, given, 1, push);
+    else given.array.fill(0);
+    constraints.bilinear(q, v, given.tail);
+    for (const drive of constraints.drives) given.tail.array[drive.row] += drive.rate(time, q.array);
     heap.scale(constraints.count, given.tail, -1, given.tail);
     this.solve(solution);
+    heap.combine(coordinateCount, v, 1, v, 1, solution);
+    return solution;
+  }
 
-    heap.combine(coordinateCount, this.spare, 1, state.v, 0.5, solution);
-    constraints.bilinear(state.q, this.spare, residual.tail);
-    const work = solution.tail.array.reduce(
-      (sum, impulse, row) => sum - impulse * residual.tail.array[row],
-      0,
-    );
-    heap.combine(coordinateCount, state.v, 1, state.v, 1, solution);
-    return { change: solution, work };
+  /** Lets the state's velocities jump to those that the drives now have, and gives the work of that. */
+  jolt(): number {
+    const { state, spare, residual } = this;
+    const { heap, constraints, coordinateCount } = this.system;
+    const change = this.velocities();
+    heap.combine(coordinateCount, spare, 1, state.v, -0.5, change);
+    constraints.bilinear(state.q, spare, residual.tail);
+    return -inner(change.tail.array, residual.tail.array);
+  }
+
+  /** The accelerations that a force adds to those of the last `accelerations`. */
+  respond(force: Reals, out: Unknowns): void {
+    this.given.array.fill(0);
+    this.system.heap.scale(this.system.coordinateCount, this.given, 1, force);
+    this.solve(out);
   }
 
   /** The accelerations and the multipliers of the present state, from M·q̈ + Gᵀλ = weight − f and g̈ = 0. */
@@ -93,9 +109,13 @@ export class Projection {
     multipliers.array.set(spare.tail.array);
   }
 
-  private factorize(): void {
-    const { q, time, multipliers } = this.state;
-    this.system.constraints.prescribe(time, time);
+  private factorize(time = this.state.time, q = this.state.q): void {
+    const { constraints, hasFlatConstraints } = this.system;
+    const { multipliers } = this.state;
+    const isKnown = this.q && hasFlatConstraints;
+    this.q = q;
+    if (isKnown) return;
+    constraints.prescribe(time, time);
     this.matrix.begin(1);
     this.matrix.factorize({ end: q, middle: q, multipliers }, { share: 0, massGain: 1, softness: SOFTNESS });
   }
@@ -104,7 +124,7 @@ export class Projection {
   private solve(x: Unknowns): void {
     const { system, given, residual, matrix } = this;
     const { heap, constraints, mass, unknownCount, lengths, coordinateCount } = system;
-    const { q } = this.state;
+    const q = this.q!;
     x.array.fill(0);
     let [first, previous] = [0, Infinity];
     for (let count = 0; count < MAX_REFINEMENTS; count++) {

@@ -6,6 +6,7 @@ import {
   average,
   input,
   isNumber,
+  minus,
   negate,
   plus,
   substitution,
@@ -13,13 +14,14 @@ import {
   times,
   type Scalar,
 } from './scalar.js';
+import { stateIndex } from './signals.js';
 import { mapVector, type Vector } from './vector.js';
 
-/** How a term is evaluated: at one configuration, or by discrete gradients between two. */
-export type Rule = 'point' | 'step';
+/** How a term is evaluated: at one configuration, by discrete gradients between two, or by those with `Element.decay`. */
+export type Rule = 'point' | 'step' | 'decay';
 
-/** The numbers that all elements share, in the order that kernels read them. */
-export const SHARED = { time: 0, startTime: 1, duration: 2, velocityGain: 3, count: 4 } as const;
+/** The numbers that all elements share, in the order that kernels read them. Each state has two: at the end, and at the start. */
+export const SHARED = { time: 0, startTime: 1, duration: 2, velocityGain: 3, bias: 4, states: 5 } as const;
 
 /** What kind of thing an element is. Elements with equal keys share their kernels. */
 export interface ElementKind {
@@ -57,6 +59,9 @@ export class Element {
   private readonly parameters: Map<string, Expr>;
   private readonly duration: Expr;
   private readonly velocityGain: Expr;
+  private readonly bias: Expr;
+  private readonly starts = new Map<Expr, Scalar>();
+  private readonly states = new Map<number, Expr>();
   private readonly asRate: (a: Scalar) => Scalar;
   private readonly before: (a: Scalar) => Scalar;
   /** Each stand-in that `linearized` has made, with its strain. */
@@ -74,14 +79,13 @@ export class Element {
     readonly rule: Rule,
     private readonly isForTangent = false,
   ) {
-    const shared = (index: number): Expr => this.input({ from: 'shared', index });
+    const { starts } = this;
     this.parameters = new Map(
       kind.parameters.map((name, index) => [name, this.input({ from: 'parameter', index })]),
     );
-    this.time = shared(SHARED.time);
-    this.duration = shared(SHARED.duration);
-    this.velocityGain = shared(SHARED.velocityGain);
-    const starts = new Map<Expr, Scalar>([[this.time, shared(SHARED.startTime)]]);
+    this.duration = this.shared(SHARED.duration);
+    this.velocityGain = this.shared(SHARED.velocityGain);
+    this.bias = this.shared(SHARED.bias);
     const velocities = new Map<Expr, Scalar>();
     const coordinate = (): Expr => {
       const index = this.coordinates.length;
@@ -101,15 +105,23 @@ export class Element {
     this.nodes = kind.nodeMap?.map((node) => nodes[node]) ?? nodes;
     this.asRate = substitution(velocities);
     this.before = substitution(starts);
-    this.atStart = rule === 'step' ? this.before : (a) => a;
+    this.atStart = rule === 'point' ? (a) => a : this.before;
     this.midway = substitution(this.middles);
-    this.middles.set(this.time, this.mean(this.time));
+    this.time = this.changing(SHARED.time);
     kind.describe(this);
   }
 
   /** Zero if the kind has no such parameter, which takes whatever it multiplies out of the kernels. */
   parameter(name: string): Scalar {
     return this.parameters.get(name) ?? 0;
+  }
+
+  /** A variable of a user's formula: the time, a state by `stateIndex`, or a parameter. */
+  variable(name: string): Scalar {
+    const index = stateIndex(name);
+    if (index === undefined) return name === 't' ? this.time : this.parameter(name);
+    if (!this.states.has(index)) this.states.set(index, this.changing(SHARED.states + 2 * index));
+    return this.states.get(index)!;
   }
 
   /** The mean of a value at both ends of the step. */
@@ -147,7 +159,7 @@ export class Element {
    * of the Newton method in geometrically non-linear structural problem discretized via displacement-based finite elements").
    */
   linearized(strains: readonly Scalar[]): readonly Scalar[] {
-    if (!this.isForTangent || this.rule === 'step') return strains;
+    if (!this.isForTangent || this.rule !== 'point') return strains;
     return this.changesOf(strains).map((change, i) => {
       if (isNumber(change)) return strains[i];
       const standIn = new Expr('local', [this.before(plus(strains[i], change))]);
@@ -165,6 +177,21 @@ export class Element {
   /** Resists a strain with a stress, which over a step does the work stress·Δstrain exactly. */
   resist(strain: Scalar, stress: Scalar): void {
     this.strains.push([strain, stress]);
+  }
+
+  /**
+   * Under the rule `decay`, moves stresses from their means over the step towards their values at its end, and books the
+   * work of that (Armero and Romero, "On the formulation of high-frequency dissipative time-stepping algorithms for
+   * nonlinear dynamics"). `stressChanges` is given the strains' changes, and must do no negative work on them.
+   */
+  decay(strains: readonly Scalar[], stressChanges: (changes: Scalar[]) => Scalar[]): void {
+    if (this.rule !== 'decay') return;
+    const changes = strains.map((strain) => minus(strain, this.atStart(strain)));
+    stressChanges(changes).forEach((change, i) => {
+      const stress = times(this.bias, change);
+      this.resist(strains[i], stress);
+      this.book('dissipated', times(stress, changes[i]));
+    });
   }
 
   /** Reports the energy behind a stress given to `resist`. */
@@ -229,6 +256,18 @@ export class Element {
     return term;
   }
 
+  private shared(index: number): Expr {
+    return this.input({ from: 'shared', index });
+  }
+
+  /** A shared number whose value at the start of the step follows it. */
+  private changing(index: number): Expr {
+    const end = this.shared(index);
+    this.starts.set(end, this.shared(index + 1));
+    this.middles.set(end, this.mean(end));
+    return end;
+  }
+
   private changesOf(values: readonly Scalar[]): Scalar[] {
     const seeds = new Map(
       [...this.locals].map(([variable, velocity]) => [variable, new Map([[0, velocity]])]),
@@ -243,7 +282,7 @@ export class Element {
   private localForces(): Scalar[] {
     const elastic = weightedGradient(
       this.strains,
-      this.rule === 'step' ? slopesOverStep(this.atStart) : undefined,
+      this.rule === 'point' ? undefined : slopesOverStep(this.atStart),
     );
     const viscous = weightedGradient(this.rates);
     return [...this.locals].map(([variable, velocity]) =>

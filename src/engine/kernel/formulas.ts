@@ -1,6 +1,7 @@
 import { OPERATIONS, type Formula, type Operation } from '../../model/formula.js';
 import { derivative } from './derivatives.js';
-import { apply, input, isNumber, termsOf, type Scalar, type Expr } from './scalar.js';
+import { apply, input, isNumber, minus, plus, product, termsOf, times, type Scalar } from './scalar.js';
+import { stateIndex, type Signals } from './signals.js';
 
 /** A user's formula, on numbers or on symbols. */
 export function applyFormula(formula: Formula, variable: (name: string) => Scalar): Scalar {
@@ -29,7 +30,7 @@ export function liftConstants(formula: Formula, constants: Record<string, number
   };
 }
 
-/** A formula of time with its first two derivatives. */
+/** A formula of time and of the states, with its first two derivatives. */
 export class TimeFunction {
   value = 0;
   rate = 0;
@@ -42,16 +43,26 @@ export class TimeFunction {
   }[] = [];
   private readonly results: number[];
 
-  constructor(formula: Formula) {
-    const t = input();
-    const value = applyFormula(formula, () => t);
+  constructor(
+    formula: Formula,
+    private readonly signals?: Signals,
+  ) {
+    // The first cells hold the time twice, and then each state with its two derivatives there.
+    const inputs = Array.from({ length: 2 + 3 * (signals?.names.length ?? 0) }, input);
+    const [t, now] = inputs;
+    const since = minus(t, now);
+    const value = applyFormula(formula, (name) => {
+      if (name === 't') return t;
+      const [state, speed, acceleration] = inputs.slice(2 + 3 * stateIndex(name)!);
+      return plus(state, times(since, plus(speed, product(0.5, since, acceleration))));
+    });
     const rate = derivative(value, t);
     const outputs = [value, rate, derivative(rate, t)];
-    const cells = [0];
-    const places = new Map<Expr, number>([[t, 0]]);
+    const cells = inputs.map(() => 0);
+    const places = new Map(inputs.map((term, i) => [term, i]));
     const place = (a: Scalar): number => (isNumber(a) ? cells.push(a) - 1 : places.get(a)!);
     for (const term of termsOf(outputs)) {
-      if (term === t) continue;
+      if (term.step === 'input') continue;
       const run = term.step === 'negate' ? (a: number): number => -a : OPERATIONS[term.step as Operation];
       const from = [0, 1, 2].map((i) => place(term.operands[i] ?? t));
       places.set(term, place(0));
@@ -62,8 +73,13 @@ export class TimeFunction {
   }
 
   moveTo(time: number): this {
-    const { cells, results } = this;
-    cells[0] = time;
+    const { cells, results, signals } = this;
+    cells[0] = cells[1] = time;
+    for (let i = 0; signals && i < signals.names.length; i++) {
+      cells[2 + 3 * i] = signals.valueAt(i, time);
+      cells[3 + 3 * i] = signals.rateAt(i, time);
+      cells[4 + 3 * i] = signals.accelerationOf(i);
+    }
     for (const { run, from, to } of this.program)
       cells[to] = run(cells[from[0]], cells[from[1]], cells[from[2]]);
     this.value = cells[results[0]];

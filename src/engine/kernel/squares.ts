@@ -9,6 +9,7 @@ export function storeSquares(
   isStatic: boolean,
 ): void {
   const energy = product(0.5, stiffness, sum(strains.map(square)));
+  element.decay(strains, (changes) => changes.map((change) => times(stiffness, change)));
   if (!isStatic) return element.store(energy);
   element
     .linearized(strains)

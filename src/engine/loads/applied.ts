@@ -1,13 +1,12 @@
-import { evaluate, type Formula } from '../../model/formula.js';
+import type { Formula } from '../../model/formula.js';
 import { refuse, type Path } from '../../model/problems.js';
 import type { Load } from '../../model/schema/loads.js';
 import { cross, norm, type Vec3 } from '../../model/vector.js';
 import { applyFormula, liftConstants } from '../kernel/formulas.js';
-import type { Scalar } from '../kernel/scalar.js';
 import { dot, mapVector } from '../kernel/vector.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Body, Spot } from '../system/body.js';
-import { scaleCarried, sumCarried, type Carried } from '../system/carried.js';
+import { scaleCarried, sumCarried } from '../system/carried.js';
 import { spin } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
 import { Attachment } from './attachment.js';
@@ -45,8 +44,9 @@ function addPower(
                 rates,
                 isSheet,
               );
-        const variable = (name: string): Scalar => (name === 't' ? element.time : element.parameter(name));
-        const applied = mapVector(velocity, (_, axis) => applyFormula(formulas[axis], variable));
+        const applied = mapVector(velocity, (_, axis) =>
+          applyFormula(formulas[axis], (name) => element.variable(name)),
+        );
         element.supply(element.midway(dot(applied, velocity)), element.parameter('share'));
       },
     },
@@ -84,7 +84,7 @@ export function addAppliedLoad(blueprint: Blueprint, name: string, load: Applied
   }
   const spread = body.spread(load.at, [...item, 'at']);
   noteWhatIsIgnored(blueprint, item, load, spread[0].spot);
-  const formulas = load.vector.map((formula) => blueprint.ramped(formula));
+  const formulas = load.vector.map((formula) => blueprint.posed(formula));
   if (load.type === 'torque') {
     for (const { spot, weight } of spread) addPower(blueprint, item, 'torque', formulas, spot, weight);
   } else {
@@ -92,7 +92,7 @@ export function addAppliedLoad(blueprint: Blueprint, name: string, load: Applied
     for (const part of parts)
       addPower(blueprint, item, 'force', formulas, { turning: [{ constant: [0, 0, 0], parts: [part] }] }, 1);
   }
-  const valueAt = (axis: number, t: number): number => evaluate(formulas[axis], { t });
+  const valueAt = (axis: number, t: number): number => blueprint.signals.evaluate(formulas[axis], t);
   return {
     group: 'loads',
     name,

@@ -1,4 +1,3 @@
-import { evaluate } from '../../model/formula.js';
 import { refuse } from '../../model/problems.js';
 import type { Load } from '../../model/schema/loads.js';
 import { scale } from '../../model/vector.js';
@@ -24,7 +23,7 @@ export function addPressure(
   if (!body.sheet)
     refuse([...item, 'on'], `"${body.name}" is not a shell, so it has no surface to press on. Use a force.`);
   const facets = body.sheet.facets(load.at, [...item, 'at']);
-  const value = blueprint.ramped(load.value);
+  const value = blueprint.posed(load.value);
   const constants: Record<string, number> = {};
   const formula = liftConstants(value, constants);
   const [{ nodes: first, points: passes }] = facets;
@@ -37,7 +36,7 @@ export function addPressure(
     symmetric: false,
     viscous: false,
     describe(element) {
-      const variable = (key: string): Scalar => (key === 't' ? element.time : element.parameter(key));
+      const variable = (key: string): Scalar => element.variable(key);
       const [point, x, y] = weights.map((names) =>
         element.local(combination(element.nodes, names.map(variable))),
       );
@@ -62,6 +61,6 @@ export function addPressure(
     name,
     symbol: 'pressure',
     at: only(spot),
-    vector: (motion) => scale(spot.axes(motion)[2], -evaluate(value, { t: motion.time })),
+    vector: (motion) => scale(spot.axes(motion)[2], -blueprint.signals.evaluate(value, motion.time)),
   }));
 }

@@ -1,32 +1,56 @@
 import { brief } from '../../model/problems.js';
 import { COLUMN } from '../../results/history.js';
 import type { Workspace } from '../analyses/analysis.js';
+import { SolverStop } from '../analyses/stop.js';
 
 /** Energy from nowhere, as a share of the largest kinetic energy so far, at which a run is not to be believed. */
 const SUSPECT = 0.2;
-/** The first steps of a motion from rest are too small to judge by. */
+/** Energy from nowhere, as a multiple of what the motion should have, at which a run is over. */
+const BLOWN_UP = 1e3;
+/** The first steps of a motion from rest are too small to judge by, and some schemes overshoot in them. */
 const FIRST_STEPS = 20;
+const REMEDY = 'Use a smaller step, or the energy-momentum scheme.';
 
-/** Tells the user, once, when a scheme that does not conserve energy starts to blow up. */
+/** Tells the user, once, when a scheme that does not conserve energy starts to blow up, and stops it when it has. */
 export class EnergyAudit {
+  private readonly applies: boolean;
   private peak = 0;
-  private isDone: boolean;
+  private highestGain = 0;
+  /** The most that the motion has rightly had. At least that of moving by a thousandth of its size in the run. */
+  private rightful: number;
+  private hasWarned = false;
+  private verdict?: string;
 
-  constructor(private readonly workspace: Workspace) {
-    this.isDone = workspace.system.blueprint.isStatic || workspace.system.rule === 'step';
+  constructor(
+    private readonly workspace: Workspace,
+    duration: number,
+  ) {
+    const { blueprint, rule, totalMass } = workspace.system;
+    this.applies = !blueprint.isStatic && rule === 'point';
+    this.rightful = totalMass * ((1e-3 * blueprint.size) / duration) ** 2;
   }
 
   check(row: Float64Array): void {
+    if (!this.applies) return;
     const gain = row[COLUMN.error];
+    const isRising = gain > this.highestGain;
+    this.highestGain = Math.max(this.highestGain, gain);
     this.peak = Math.max(this.peak, row[COLUMN.kinetic]);
-    const rounding = 1e-9 * Math.abs(row[COLUMN.potential]);
-    if (this.isDone || this.workspace.effort.steps < FIRST_STEPS || !(gain > SUSPECT * this.peak + rounding))
-      return;
-    this.isDone = true;
-    this.workspace.notify(
-      ['analysis'],
-      `by t = ${brief(row[COLUMN.time])} s the integrator has made ${brief(gain)} J out of nothing, so the results cannot be ` +
-        'trusted. Use a smaller step, or the energy-momentum scheme.',
+    this.rightful = Math.max(
+      this.rightful,
+      row[COLUMN.kinetic] - gain,
+      row[COLUMN.time] ? 0 : Math.abs(row[COLUMN.potential]),
     );
+    const isSuspect = !this.hasWarned && gain > SUSPECT * this.peak + 1e-9 * Math.abs(row[COLUMN.potential]);
+    const isOver = isRising && gain > BLOWN_UP * this.rightful;
+    if (this.workspace.effort.steps < FIRST_STEPS || !(isSuspect || isOver)) return;
+    const finding = `by t = ${brief(row[COLUMN.time])} s the integrator has made ${brief(gain)} J out of nothing`;
+    if (isOver) this.verdict = `the run has blown up: ${finding}. ${REMEDY}`;
+    else this.workspace.notify(['analysis'], `${finding}, so the results cannot be trusted. ${REMEDY}`);
+    this.hasWarned = true;
+  }
+
+  stopIfBlownUp(): void {
+    if (this.verdict) throw new SolverStop({ path: ['analysis'], message: this.verdict });
   }
 }

@@ -22,7 +22,7 @@ export class HistoryWriter {
     private readonly layout: HistoryLayout,
   ) {
     const { heap, blueprint, constraints } = system;
-    this.instant = new Instant(heap, state.q, state.q, state.v);
+    this.instant = new Instant(system, state.q, state.q, state.v);
     this.momenta = system.vector();
     this.gaps = heap.reals(constraints.count);
     this.stored = heap.reals(3);

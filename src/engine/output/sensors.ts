@@ -1,5 +1,6 @@
 import { forEachReporting, refuse } from '../../model/problems.js';
-import { SENSOR_TYPES, type Sensor } from '../../model/schema/sensors.js';
+import { SENSOR_TYPES } from '../../model/sensor-types.js';
+import type { Sensor } from '../../model/schema/sensors.js';
 import { dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
 import { COLUMN, type Channel } from '../../results/history.js';
 import type { Body, Motion, SectionState, Spot } from '../system/body.js';
@@ -7,13 +8,28 @@ import type { CompiledModel } from '../system/compile.js';
 import { accelerationOf, angularAccelerationOf, angularVelocityOf, meanOver } from '../system/kinematics.js';
 import { positionOf, velocityOf } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
-import type { System, Unknowns } from '../system/system.js';
+import type { State, System, Unknowns } from '../system/system.js';
 import { reactionReader } from './reactions.js';
 
 /** A state to read. Its accelerations and multipliers take a solve, so they are found only on demand. */
 export interface Reading extends Motion {
   system: System;
   forces(): Unknowns;
+}
+
+export function readingOf(
+  { system, state }: { system: System; state: State },
+  findForces: () => Unknowns,
+): Reading {
+  let forces: Unknowns | undefined;
+  return {
+    system,
+    time: state.time,
+    dimension: system.blueprint.dimension,
+    q: state.q.array,
+    v: state.v.array,
+    forces: () => (forces ??= findForces()),
+  };
 }
 
 export interface Probe {
@@ -128,6 +144,13 @@ export function probesOf(compiled: CompiledModel): Probe[] {
         ? { channel, read: reactionReader(compiled, name, sensor) }
         : { channel, ...locatedProbe(compiled, name, sensor) },
     );
+  });
+  const { signals } = compiled.blueprint;
+  Object.entries(compiled.model.states).forEach(([name, { unit }], i) => {
+    probes.push({
+      channel: { name, label: 'State', unit, size: 1, column: column++ },
+      read: () => [signals.values[i], 0, 0],
+    });
   });
   return probes;
 }

@@ -3,28 +3,41 @@ import { instantiate, type Kernel } from '../kernel/compiler.js';
 import { SHARED, type ElementKind, type Rule } from '../kernel/element.js';
 import { kernelFor, type Output } from '../kernel/library.js';
 import type { Heap, Reals } from '../linalg/heap.js';
-import type { ElementInstance } from './blueprint.js';
+import type { Blueprint, ElementInstance } from './blueprint.js';
+
+/** What an instant reads of a system. */
+interface Setting {
+  heap: Heap;
+  blueprint: Blueprint;
+  bias: number;
+}
 
 /** What the elements are evaluated at. The rule at a point reads only the end of the step. */
 export class Instant {
   readonly shared: Reals;
 
   constructor(
-    heap: Heap,
+    private readonly system: Setting,
     readonly start: Reals,
     readonly end: Reals,
     readonly velocity: Reals,
   ) {
-    this.shared = heap.reals(SHARED.count);
+    this.shared = system.heap.reals(SHARED.states + 2 * system.blueprint.signals.names.length);
   }
 
   /** `velocityGain` is the change of a velocity per change of its coordinate at the end. */
   setTimes(startTime: number, time: number, duration: number, velocityGain: number): void {
     const shared = this.shared.array;
+    const { signals } = this.system.blueprint;
     shared[SHARED.startTime] = startTime;
     shared[SHARED.time] = time;
     shared[SHARED.duration] = duration;
     shared[SHARED.velocityGain] = velocityGain;
+    shared[SHARED.bias] = this.system.bias;
+    for (let i = 0; i < signals.names.length; i++) {
+      shared[SHARED.states + 2 * i] = signals.valueAt(i, time);
+      shared[SHARED.states + 2 * i + 1] = signals.valueAt(i, startTime);
+    }
   }
 }
 

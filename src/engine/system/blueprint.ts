@@ -1,7 +1,8 @@
-import { dependsOn, type Formula } from '../../model/formula.js';
+import { dependsOn, substituted, type Formula } from '../../model/formula.js';
 import type { Path, Problem } from '../../model/problems.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { ElementKind } from '../kernel/element.js';
+import { stateVariable, type Signals } from '../kernel/signals.js';
 import { nodeVector, valueOf, type Carried } from './carried.js';
 import { HeldDirections } from './independence.js';
 import { collected, constant, coordinatesOf, dotProduct, less, type Polynomial } from './polynomial.js';
@@ -72,6 +73,7 @@ export class Blueprint {
     readonly isStatic: boolean,
     /** The extent of the model. */
     readonly size: number,
+    readonly signals: Signals,
   ) {}
 
   get planar(): boolean {
@@ -135,7 +137,7 @@ export class Blueprint {
       }));
       const row = {
         steady: collected(steady),
-        driven: driven && { motion: this.ramped(driven.motion), parts: parts! },
+        driven: driven && { motion: this.posed(driven.motion), parts: parts! },
       };
       if (rowCoordinates(row).length) this.rows.push(row);
     }
@@ -182,8 +184,16 @@ export class Blueprint {
     return this.held.get(block)!.add(steady);
   }
 
-  /** In statics t is the load factor. A value that does not say how it follows t rises in proportion to it. */
-  ramped(formula: Formula): Formula {
+  /**
+   * A user's formula as the engine evaluates it. In statics t is the load factor, the states keep their start values,
+   * and a value that does not say how it follows t rises in proportion to it.
+   */
+  posed(written: Formula): Formula {
+    const { names, values } = this.signals;
+    const formula = substituted(written, (name) => {
+      const index = names.indexOf(name);
+      return index < 0 ? name : this.isStatic ? values[index] : stateVariable(index);
+    });
     const rises = this.isStatic && formula !== 0 && !dependsOn(formula, 't');
     return rises ? { operation: '*', operands: [formula, 't'] } : formula;
   }

@@ -8,6 +8,7 @@ import { addRigidBody, groundBody } from '../elements/rigid.js';
 import { addShell } from '../elements/shell/shell.js';
 import { addJoint, type Connection } from '../joints/joint.js';
 import { addSupport } from '../joints/support.js';
+import { Signals } from '../kernel/signals.js';
 import { addLoad } from '../loads/load.js';
 import { Blueprint } from './blueprint.js';
 import type { Body } from './body.js';
@@ -54,7 +55,12 @@ function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Mode
 /** @throws ModelError for items that do not fit together. */
 export function compile(model: Model): CompiledModel {
   const { centre, size } = extentOf(model);
-  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis.type !== 'dynamic', size);
+  const blueprint = new Blueprint(
+    model.planar ? 2 : 3,
+    model.analysis.type !== 'dynamic',
+    size,
+    new Signals(model.states),
+  );
   if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
 
   const bodies = new Map([['ground', groundBody()]]);

@@ -1,4 +1,5 @@
 import type { Path } from '../../model/problems.js';
+import { TimeFunction } from '../kernel/formulas.js';
 import type { Heap, Reals } from '../linalg/heap.js';
 import type { ReducedMatrix } from '../linalg/reduced-matrix.js';
 import type { ReducedPattern } from '../linalg/reduced-pattern.js';
@@ -29,7 +30,7 @@ export class Constraints {
   private readonly heap: Heap;
   private readonly tables: { ends: number; factors: number; slots: number };
 
-  constructor({ rows, rowGroups, positions }: Blueprint, pattern: ReducedPattern) {
+  constructor({ rows, rowGroups, positions, signals }: Blueprint, pattern: ReducedPattern) {
     const heap = (this.heap = pattern.heap);
     const index = (j: number): number => (j === ONE ? pattern.size : j);
     const [coefficients, slots]: number[][] = [[], []];
@@ -59,7 +60,7 @@ export class Constraints {
           }));
           return { factor, first, monomials };
         });
-        this.drives.push(new Drive(row, driven.motion, parts));
+        this.drives.push(new Drive(row, new TimeFunction(driven.motion, signals), parts));
       }
       this.starts.push(coefficients.length);
     });
@@ -75,10 +76,17 @@ export class Constraints {
     };
   }
 
-  /** Sets the drives for a step, or for one time if both are the same. `share` scales their motions. */
-  prescribe(startTime: number, time: number, share = 1): void {
+  /** Sets the drives for a step, or for one time if both are the same. `share` scales their motions, and their forces act at `place`. */
+  prescribe(startTime: number, time: number, share = 1, place = 0.5): void {
     for (let i = 0; i < this.drives.length; i++) {
-      this.drives[i].prescribe(startTime, time, share, this.coefficients.array, this.forceCoefficients.array);
+      this.drives[i].prescribe(
+        startTime,
+        time,
+        share,
+        place,
+        this.coefficients.array,
+        this.forceCoefficients.array,
+      );
     }
   }
 

@@ -1,5 +1,4 @@
-import type { Formula } from '../../model/formula.js';
-import { TimeFunction } from '../kernel/formulas.js';
+import type { TimeFunction } from '../kernel/formulas.js';
 import type { Factor } from './blueprint.js';
 import type { Polynomial } from './polynomial.js';
 
@@ -30,25 +29,29 @@ const JOLT = 0.02;
 
 /** The part of a constraint that follows a prescribed motion f(t). */
 export class Drive {
-  readonly motion: TimeFunction;
   private from = 0;
   private to = 0;
 
   constructor(
     readonly row: number,
-    formula: Formula,
+    readonly motion: TimeFunction,
     private readonly parts: readonly DrivenPart[],
-  ) {
-    this.motion = new TimeFunction(formula);
-  }
+  ) {}
 
-  /** Writes the coefficients at the end of a step, and their means over it. `share` scales the motion. */
-  prescribe(startTime: number, time: number, share: number, atEnd: Float64Array, means: Float64Array): void {
+  /** Writes the coefficients at the end of a step, and those of the force, at a `place` from 0 to 1 in it. `share` scales the motion. */
+  prescribe(
+    startTime: number,
+    time: number,
+    share: number,
+    place: number,
+    atEnd: Float64Array,
+    means: Float64Array,
+  ): void {
     this.from = share * this.motion.moveTo(startTime).value;
     this.to = share * this.motion.moveTo(time).value;
     for (const { factor, first, monomials } of this.parts) {
       const end = factorAt(factor, this.to, 0);
-      const mean = (factorAt(factor, this.from, 0) + end) / 2;
+      const mean = (1 - place) * factorAt(factor, this.from, 0) + place * end;
       for (let i = 0; i < monomials.length; i++) {
         atEnd[first + i] = end * monomials[i].coefficient;
         means[first + i] = mean * monomials[i].coefficient;

@@ -46,6 +46,10 @@ export class System {
   readonly batches: Batch[];
   /** Whether any force depends on the velocities. */
   usesVelocities: boolean;
+  /** Under the rule `decay`: how far this step's stresses lean from their means to their end values, from 0 to ½. */
+  bias = 0;
+  /** Whether G is the same at all times and in every configuration. */
+  readonly hasFlatConstraints: boolean;
   /** The force of gravity on each coordinate. */
   readonly weight: Reals;
   /** The movement in metres that a change of 1 in each coordinate stands for. */
@@ -60,12 +64,19 @@ export class System {
     { evaluator: Evaluator; request: Request; own: BoundKernel[] }
   >();
 
-  /** `rule` is the one that its tangent will be formed by. With `symmetrize`, only the symmetric part of that is kept. */
+  /**
+   * `rule` is the one that its tangent will be formed by. With `symmetrize`, only the symmetric part of that is kept.
+   * `isStaggered` says that constraints push at another point of a step than where they hold.
+   */
   constructor(
     readonly blueprint: Blueprint,
     gravity: Vec3,
     readonly rule: Rule,
-    { symmetrize = false, form = 'nodal' }: { symmetrize?: boolean; form?: ConstraintForm } = {},
+    {
+      symmetrize = false,
+      isStaggered = false,
+      form = 'nodal',
+    }: { symmetrize?: boolean; isStaggered?: boolean; form?: ConstraintForm } = {},
   ) {
     const { heap } = this;
     const { dimension, measures, rows, rowGroups, blocks, isStatic, points } = blueprint;
@@ -88,8 +99,13 @@ export class System {
       ({ kind, instances }) => new Batch(heap, dimension, kind, instances),
     );
     this.usesVelocities = this.batches.some(({ kind }) => kind.viscous);
+    this.hasFlatConstraints = rows.every(
+      ({ steady, driven }) => !driven && steady.every(({ k }) => k === ONE),
+    );
     const symmetric =
-      rule === 'point' && (symmetrize || this.batches.every(({ kind }) => kind.symmetric && !kind.viscous));
+      rule === 'point' &&
+      (!isStaggered || this.hasFlatConstraints) &&
+      (symmetrize || this.batches.every(({ kind }) => kind.symmetric && !kind.viscous));
     this.pattern = new ReducedPattern(heap, this.graph(tiedBlocks), clusters, symmetric);
     const turned = blueprint.directors.filter(({ rows: { first } }) =>
       this.pattern.isRemoved(this.coordinateCount + first),
@@ -179,7 +195,7 @@ export class System {
 
   /** Adds a step's work and dissipation to the first two of three entries. */
   ledger(): Evaluator {
-    return this.evaluator('step', 'ledger', (_, row) => row, 2);
+    return this.evaluator(this.rule === 'decay' ? 'decay' : 'step', 'ledger', (_, row) => row, 2);
   }
 
   /**

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { POSITIVE, item, quantity } from './fields.js';
+import { INTEGRATORS, type Integrator } from '../integrators.js';
+import { POSITIVE, item, quantity, quantityOrAuto } from './fields.js';
 
 const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('nodal').meta({
   description:
@@ -13,27 +14,49 @@ export const analysis = z.discriminatedUnion('type', [
   item('Motion in time.', {
     type: z.literal('dynamic'),
     integrator: z
-      .enum(['energy-momentum', 'generalized-alpha'])
+      .enum(Object.keys(INTEGRATORS) as [Integrator])
       .default('energy-momentum')
-      .meta({ description: 'The time-stepping scheme: see [Solving](solving.md).' }),
-    step: quantity('s', 'The time step. One that fails is retried in halves.', POSITIVE),
+      .meta({ description: 'The time-stepping scheme: see [Integrators](integrators.md).' }),
+    step: quantityOrAuto(
+      's',
+      'The time step. One that fails is retried in halves. With `"auto"` the solver chooses it, to meet `tolerance` and to keep an explicit scheme stable.',
+      POSITIVE,
+    ),
     end: quantity('s', 'The last time.', POSITIVE),
-    outputStep: quantity('s', 'The time between results. Left out: every step.', POSITIVE).optional(),
+    outputStep: quantity(
+      's',
+      'The time between results. Left out: every step, or with an automatic step a thousandth of `end`.',
+      POSITIVE,
+    ).optional(),
     start: z.enum(['as-drawn', 'equilibrium']).default('as-drawn').meta({
       description:
         'Where the motion starts: as drawn, or in the static equilibrium under the loads at t = 0.',
     }),
     spectralRadius: quantity(
       '',
-      'For generalized-α: the share of an unresolved vibration left after a step.',
+      'For schemes with numerical damping: the share of an unresolved vibration left after a step.',
       {
         min: 0,
         max: 1,
       },
     ).default(0.8),
+    alpha: quantity(
+      '',
+      'For the HHT schemes, in place of `spectralRadius`: up to 1/3. For Hauret’s: up to 1/2, which is its default. Either sign means the same.',
+      { min: -0.5, max: 0.5 },
+    ).optional(),
+    beta: quantity('', 'Newmark’s β. Left out: (γ + ½)²/4, which is stable at any step.', {
+      min: 0.01,
+      max: 2,
+    }).optional(),
+    gamma: quantity('', 'Newmark’s γ. Left out: that of `spectralRadius`.', { above: 0, max: 2 }).optional(),
+    iteration: z.enum(['newton', 'quasi-newton']).default('newton').meta({
+      description:
+        'The quasi-Newton iteration leaves stiffness and damping out of its matrix. It converges only at steps that resolve every vibration.',
+    }),
     tolerance: quantity(
       '',
-      'The error that Newton’s iteration may leave, as a share of the motion in a step. Left out: the integrator’s own.',
+      'With an automatic step: the error that one step may make, as a share of the motion so far; left out, 1e-6. Otherwise: the error that Newton’s iteration may leave, as a share of the motion in a step; left out, the integrator’s own.',
       { above: 0, max: 0.01 },
     ).optional(),
     constraints,

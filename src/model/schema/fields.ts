@@ -3,6 +3,7 @@ import { ExpressionError, describeDimension, readExpression, type Scope } from '
 import type { Formula } from '../formula.js';
 import { LIMITS } from '../limits.js';
 import { brief, suggestion } from '../problems.js';
+import { NO_SIGNALS, explainSignal, type Signals } from '../signals.js';
 import { combineDimensions, dimensionOf, sameDimension } from '../units.js';
 import { norm, unit as unitVector, type Vec3 } from '../vector.js';
 
@@ -24,6 +25,10 @@ export interface FieldInfo extends Range {
   unit?: string;
   /** The variables of a formula, with their units. */
   variables?: Record<string, string>;
+  /** Which of a model's `Signals` a formula may use too. */
+  signals?: readonly (keyof Signals)[];
+  /** It may also be "auto". */
+  canBeAuto?: boolean;
 }
 
 export type Written = number | string;
@@ -33,14 +38,15 @@ export const POSITIVE: Range = { above: 0 };
 export const NOT_NEGATIVE: Range = { min: 0 };
 
 let parameters: Scope = new Map();
+let signals = NO_SIGNALS;
 
 /** Zod hands no context to a transform, so the parameters are set for the length of one synchronous parse. */
-export function withParameters<T>(scope: Scope, parse: () => T): T {
-  parameters = scope;
+export function withParameters<T>(scope: Scope, parse: () => T, named = NO_SIGNALS): T {
+  [parameters, signals] = [scope, named];
   try {
     return parse();
   } finally {
-    parameters = new Map();
+    [parameters, signals] = [new Map(), NO_SIGNALS];
   }
 }
 
@@ -62,13 +68,19 @@ export function withinLimit(value: number): number {
   throw new ExpressionError(`comes to ${brief(value)}, which is ${cause}.`);
 }
 
-function readFormula(given: Written, unit: string, variables: Record<string, string> = {}): Formula {
+/** Without a `unit`, any is accepted. */
+function readFormula(
+  given: Written,
+  unit: string | undefined,
+  variables: Record<string, string> = {},
+): Formula {
   if (typeof given === 'number') return withinLimit(given);
   const isVariable = (name: string): boolean => Object.hasOwn(variables, name);
   const { formula, dimension } = readExpression(given, {
     has: (name) => isVariable(name) || parameters.has(name),
     keys: () => [...Object.keys(variables), ...parameters.keys()],
     get(name) {
+      if (!isVariable(name) && !parameters.has(name)) explainSignal(name, variables, signals);
       if (!isVariable(name)) return parameters.get(name);
       if (parameters.has(name)) {
         throw new ExpressionError(
@@ -78,7 +90,7 @@ function readFormula(given: Written, unit: string, variables: Record<string, str
       return { formula: name };
     },
   });
-  if (dimension && !sameDimension(dimension, dimensionOf(unit))) {
+  if (unit !== undefined && dimension && !sameDimension(dimension, dimensionOf(unit))) {
     const isRate =
       isVariable('t') && sameDimension(combineDimensions(dimension, dimensionOf('s'), 1), dimensionOf(unit));
     const remedy = isRate ? ` For a steady rate, multiply by the time: ${quoted(`${given} * t`)}.` : '';
@@ -128,19 +140,47 @@ function documented<T extends z.ZodType>(schema: T, description: string, field: 
   return schema.meta({ description, field });
 }
 
-export function quantity(unit: string, help: string, range: Range = {}): z.ZodType<number, Written> {
+export function quantity(
+  unit: string | undefined,
+  help: string,
+  range: Range = {},
+): z.ZodType<number, Written> {
   const schema = resolved((given) => withinRange(given, readFormula(given, unit) as number, range));
   return documented(schema, help, { kind: 'number', unit, ...range });
 }
 
-/** A value that may vary: with time `t`, unless other variables are named. */
+export function quantityOrAuto(
+  unit: string,
+  help: string,
+  range: Range,
+): z.ZodType<number | 'auto', Written> {
+  const schema = resolved((given) =>
+    given === 'auto' && !parameters.has(given)
+      ? given
+      : withinRange(given, readFormula(given, unit) as number, range),
+  );
+  return documented(schema, help, { kind: 'number', unit, canBeAuto: true, ...range });
+}
+
+const TIME = { t: 's' };
+const variablesOf = (variables?: Record<string, string>): FieldInfo =>
+  variables ? { variables } : { variables: TIME, signals: ['states'] };
+
+/** A value that may vary: with time `t` and the states, unless other variables are named. */
 export function formula(
   unit: string,
   help: string,
-  variables: Record<string, string> = { t: 's' },
+  variables?: Record<string, string>,
 ): z.ZodType<Formula, Written> {
-  const schema = resolved((given) => readFormula(given, unit, variables));
-  return documented(schema, help, { kind: 'formula', unit, variables });
+  const schema = resolved((given) => readFormula(given, unit, variables ?? { ...signals.states, ...TIME }));
+  return documented(schema, help, { kind: 'formula', unit, ...variablesOf(variables) });
+}
+
+export function rateFormula(help: string): z.ZodType<Formula, Written> {
+  const schema = resolved((given) =>
+    readFormula(given, undefined, { ...signals.sensors, ...signals.states, ...TIME }),
+  );
+  return documented(schema, help, { kind: 'formula', variables: TIME, signals: ['states', 'sensors'] });
 }
 
 export function triple<Out, In>(part: z.ZodType<Out, In>): z.ZodType<Triple<Out>, Triple<In>> {
@@ -157,9 +197,13 @@ export function vector(unit: string, help: string, range: Range = {}): z.ZodType
 export function formulaVector(
   unit: string,
   help: string,
-  variables: Record<string, string> = { t: 's' },
+  variables?: Record<string, string>,
 ): z.ZodType<Triple<Formula>, Triple<Written>> {
-  return documented(triple(formula(unit, '', variables)), help, { kind: 'vector', unit, variables });
+  return documented(triple(formula(unit, '', variables)), help, {
+    kind: 'vector',
+    unit,
+    ...variablesOf(variables),
+  });
 }
 
 export function pair<Out>(

@@ -12,11 +12,12 @@ import { parameters } from './parameters.js';
 import { pointMass, rigid } from './rigid.js';
 import { sensor } from './sensors.js';
 import { shell } from './shell.js';
+import { state } from './states.js';
 
 /** The newest version of the model file. */
 export const FORMAT = 1;
 
-export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors'] as const;
+export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors', 'states'] as const;
 export type Group = (typeof GROUPS)[number];
 
 const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell]);
@@ -42,6 +43,7 @@ export const modelSchema = item('A Lithe model.', {
   joints: group(joint, 'Joints, by name.'),
   loads: group(load, 'Loads, by name.'),
   sensors: group(sensor, 'Sensors, by name.'),
+  states: group(state, 'First-order states, by name.'),
   analysis: analysis.meta({ description: 'What to solve.' }),
 });
 

@@ -2,30 +2,6 @@ import * as z from 'zod';
 import { item, notes, reference } from './fields.js';
 import { place } from './place.js';
 
-/** What each type of sensor gives. */
-export const SENSOR_TYPES = {
-  position: { label: 'Position', unit: 'm', size: 3 },
-  displacement: { label: 'Displacement', unit: 'm', size: 3 },
-  velocity: { label: 'Velocity', unit: 'm/s', size: 3 },
-  localVelocity: { label: 'Velocity in local axes', unit: 'm/s', size: 3 },
-  acceleration: { label: 'Acceleration', unit: 'm/s²', size: 3 },
-  rotation: { label: 'Rotation', unit: 'rad', size: 3 },
-  angularVelocity: { label: 'Angular velocity', unit: 'rad/s', size: 3 },
-  angularAcceleration: { label: 'Angular acceleration', unit: 'rad/s²', size: 3 },
-  slope: { label: 'Slope', unit: '', size: 3 },
-  strain: { label: 'Axial strain', unit: '', size: 1 },
-  curvature: { label: 'Curvature', unit: '1/m', size: 3 },
-  axialForce: { label: 'Axial force', unit: 'N', size: 1 },
-  bendingMoment: { label: 'Bending moment', unit: 'N·m', size: 3 },
-  sectionForce: { label: 'Section force', unit: 'N', size: 3 },
-  sectionMoment: { label: 'Section moment', unit: 'N·m', size: 3 },
-  membraneForce: { label: 'Membrane force', unit: 'N/m', size: 3 },
-  shellMoment: { label: 'Shell moment', unit: 'N·m/m', size: 3 },
-  stress: { label: 'Von Mises stress', unit: 'Pa', size: 1 },
-  reaction: { label: 'Reaction force', unit: 'N', size: 3 },
-  reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
-} as const;
-
 const located = {
   on: reference('body', 'The body.'),
   at: place('Where it reads; over a region, the mean. Left out: the mean over the body.').optional(),

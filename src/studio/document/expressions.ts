@@ -4,7 +4,7 @@ import { isRecord } from './items.js';
 /** The keys whose text is not an expression. */
 export const TEXT_KEYS = new Set(
   `type shape material on of between notes color label strain quadrature formulation fix integrator start
-   constraints`.split(/\s+/),
+   constraints iteration unit`.split(/\s+/),
 );
 
 const TOKEN = /([\p{L}_][\p{L}\d_]*)(\s*\()?|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|[^]/uy;

@@ -15,6 +15,7 @@ export const GROUP_LABELS: Record<Group, string> = {
   joints: 'Joints',
   loads: 'Loads',
   sensors: 'Sensors',
+  states: 'States',
   materials: 'Materials',
 };
 

@@ -172,7 +172,7 @@ export function entrySeed(
 /** The types of item in a group. */
 export function variantsIn(group: Group): Variant[] {
   const form = itemForm(group);
-  return form.kind === 'union' ? form.variants : [{ name: 'support', form }];
+  return form.kind === 'union' ? form.variants : [{ name: group.slice(0, -1), form }];
 }
 
 /** A new item that is named after its type. If it needs a body it sits on the one given, or else the newest. */

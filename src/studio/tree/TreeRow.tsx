@@ -13,6 +13,7 @@ import {
   RotateCw,
   Spline,
   TriangleAlert,
+  Variable,
   Waves,
   type LucideIcon,
 } from 'lucide-react';
@@ -29,6 +30,7 @@ const GROUP_ICONS: Record<Group, LucideIcon> = {
   joints: CircleDot,
   loads: ArrowDownToDot,
   sensors: Activity,
+  states: Variable,
   materials: Layers,
 };
 const TYPE_ICONS: Record<string, LucideIcon> = {

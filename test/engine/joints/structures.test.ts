@@ -1,35 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import {
-  ORIGIN,
-  X,
-  beam,
-  block,
-  bob,
-  cable,
-  drift,
-  dynamic,
-  elastic,
-  expectNear,
-  largest,
-} from '../../helpers.js';
-import { line, plate, run, section, shell } from '../../helpers.js';
+import { ORIGIN, drift, dynamic, expectNear, largest, run } from '../../helpers.js';
+import { BODIES, JOINTS, SOFT } from '../bodies.js';
 
-/** Each touches the origin, from the side that is given. */
-const rod = (formulation) => (side) =>
-  beam({ formulation, path: line([side, 0.3 * side, 0], ORIGIN), elements: 2 });
-const sheet = (formulation) => (side) =>
-  shell(plate([0.3 * side, 0.1, 0], [0.6, 0.4], [2, 1]), { formulation });
-const BODIES = {
-  ground: () => ({ type: 'rigid', fixed: true }),
-  mass: () => bob(ORIGIN),
-  rigid: (side) => block([0.3 * side, 0.1, 0]),
-  cable: (side) => cable({ path: line([side, 0, 0], ORIGIN), elements: 2, section: section(1, 1e3, 0.5) }),
-  'exact beam': rod('exact'),
-  'ANCF beam': rod('ancf'),
-  'exact shell': sheet('exact'),
-  'ANCF shell': sheet('ancf'),
-  'ANCF plate': sheet('ancf-plate'),
-};
 const PAIRS = [
   ['ground', 'exact beam'],
   ['ground', 'exact shell'],
@@ -42,21 +14,11 @@ const PAIRS = [
   ['ANCF beam', 'ANCF plate'],
   ['ANCF shell', 'exact shell'],
 ];
-const axis = [1, 2, 2];
-const JOINTS = [
-  { type: 'spherical' },
-  { type: 'fixed' },
-  { type: 'revolute', axis },
-  { type: 'prismatic', axis },
-  { type: 'cylindrical', axis },
-  { type: 'planar', axis },
-  { type: 'universal', axes: [X, [0, 1, 1]] },
-];
 
 const modelOf = (joint, a, b, integrator, constraints) => ({
-  materials: { m: elastic(1e5, 200) },
+  materials: SOFT,
   bodies: {
-    a: { ...BODIES[a](-1), ...(a === 'ground' ? {} : { angularVelocity: [1, -1, 0.5] }) },
+    a: a === 'ground' ? { type: 'rigid', fixed: true } : { ...BODIES[a](-1), angularVelocity: [1, -1, 0.5] },
     b: { ...BODIES[b](1), velocity: [0.3, 0.5, 0.4], angularVelocity: [-1, 1, -2] },
   },
   joints: { j: { ...joint, between: ['a', 'b'], at: ORIGIN } },

@@ -77,7 +77,7 @@ export function addElasticLaw(
 
   const during = stress((a) => element.mean(a));
   let mean = during(end);
-  if (element.rule === 'step') {
+  if (element.rule !== 'point') {
     const crosses = apply('<', times(minus(start, rest), minus(end, rest)), 0);
     const share = select(crosses, over(minus(rest, start), change), 0.5);
     const split = plus(start, times(share, change));
@@ -90,6 +90,10 @@ export function addElasticLaw(
     if (felt !== end) mean = plus(mean, times(slopeAt(during, end), minus(felt, end)));
   }
   element.resist(end, times(weight, mean));
+  element.decay([end], () => {
+    const rise = minus(during(end), during(start));
+    return [select(apply('>', times(rise, change), 0), times(weight, rise), 0)];
+  });
 
   const atEnd = stress((a) => a);
   const energy = plus(

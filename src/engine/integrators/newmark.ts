@@ -1,14 +1,14 @@
-import type { DynamicAnalysis } from '../../model/schema/analysis.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Balance } from './balance.js';
-import type { Scheme } from './scheme.js';
+import type { NewmarkParameters } from './parameters.js';
+import { allowanceFor, type Scheme } from './scheme.js';
 
 /**
- * Generalized-α in the form of Arnold and Brüls, which meets the equations of motion at the end of each step.
- * Newmark's formulas use accelerations a of their own: (1 − αm)·a₁ + αm·a₀ = (1 − αf)·q̈₁ + αf·q̈₀.
+ * Newmark's family, up to generalized-α in the form of Arnold and Brüls, which meets the equations of motion at the end of
+ * each step. Newmark's formulas use accelerations a of their own: (1 − αm)·a₁ + αm·a₀ = (1 − αf)·q̈₁ + αf·q̈₀.
  */
-export class GeneralizedAlpha implements Scheme {
-  static readonly rule = 'point';
+export class Newmark implements Scheme {
+  readonly firstOrderError: number;
   private readonly beta: number;
   private readonly gamma: number;
   /** a₁ = carried + share·q̈₁, and carried = ofTrue·q̈₀ + ofOwn·a₀. */
@@ -17,17 +17,14 @@ export class GeneralizedAlpha implements Scheme {
   private readonly ofOwn: number;
   private readonly a: Reals;
   private readonly carried: Reals;
-  /** How far the accelerations take any point off its straight path in the step. */
   private bend = 0;
 
   constructor(
     private readonly balance: Balance,
-    { spectralRadius: rho }: DynamicAnalysis,
+    { alphaM, alphaF, beta, gamma }: NewmarkParameters,
   ) {
-    const alphaM = (2 * rho - 1) / (rho + 1);
-    const alphaF = rho / (rho + 1);
-    this.gamma = 0.5 + alphaF - alphaM;
-    this.beta = (this.gamma + 0.5) ** 2 / 4;
+    [this.beta, this.gamma] = [beta, gamma];
+    this.firstOrderError = Math.abs(gamma - 0.5 - alphaF + alphaM);
     this.share = (1 - alphaF) / (1 - alphaM);
     this.ofTrue = alphaF / (1 - alphaM);
     this.ofOwn = -alphaM / (1 - alphaM);
@@ -51,13 +48,8 @@ export class GeneralizedAlpha implements Scheme {
     balance.begin(time, 1 / (h * h * beta * this.share), gamma / (beta * h));
   }
 
-  /**
-   * The scheme's own error in a step is about (ω·h)² of the bend, with ω·h ≈ bend/movement. Solving as well as that,
-   * and no better, keeps the order of convergence at any step.
-   */
   allowance(movement: number): number {
-    const turn = this.bend / movement;
-    return Math.min(this.bend * turn * turn || 0, 1e-6 * movement);
+    return allowanceFor(this.bend, movement);
   }
 
   finish(h: number): void {

@@ -1,0 +1,33 @@
+import { ORIGIN, X, beam, block, bob, cable, elastic, line, plate, section, shell } from '../helpers.js';
+
+export const SOFT = { m: elastic(1e5, 200) };
+
+const rod = (formulation) => (side) =>
+  beam({ formulation, path: line([side, 0.3 * side, 0], ORIGIN), elements: 2 });
+const sheet = (formulation) => (side) =>
+  shell(plate([0.3 * side, 0.1, 0], [0.6, 0.4], [2, 1]), { formulation });
+
+/** A small, soft body of every kind, made of `SOFT`. Each touches the origin, from the side in x that it is given. */
+export const BODIES = {
+  mass: () => bob(ORIGIN),
+  rigid: (side) => block([0.3 * side, 0.1, 0]),
+  cable: (side) => cable({ path: line([side, 0, 0], ORIGIN), elements: 2, section: section(1, 1e3, 0.5) }),
+  'exact beam': rod('exact'),
+  'ANCF beam': rod('ancf'),
+  'continuum beam': rod('ancf-continuum'),
+  'exact shell': sheet('exact'),
+  'ANCF shell': sheet('ancf'),
+  'ANCF plate': sheet('ancf-plate'),
+};
+
+const axis = [1, 2, 2];
+/** Every joint that is made at one point. */
+export const JOINTS = [
+  { type: 'spherical' },
+  { type: 'fixed' },
+  { type: 'revolute', axis },
+  { type: 'prismatic', axis },
+  { type: 'cylindrical', axis },
+  { type: 'planar', axis },
+  { type: 'universal', axes: [X, [0, 1, 1]] },
+];

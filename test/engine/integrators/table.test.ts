@@ -1,0 +1,125 @@
+import { describe, expect, it } from 'vitest';
+import { INTEGRATORS } from '../../../src/model/integrators.js';
+import { modelSchema } from '../../../src/model/schema/model.js';
+import { ORIGIN, Y, Z, block, dynamic, gap, hinge, largest, refusal, run } from '../../helpers.js';
+import { BODIES, JOINTS, SOFT } from '../bodies.js';
+
+const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler'];
+const arm = {
+  bodies: { arm: block([-0.3, 0.1, 0]) },
+  joints: { pivot: hinge('ground', 'arm', [-0.6, 0, 0]) },
+};
+/** The body `b`, joined to a swinging arm. */
+const onArm = (b, joint, more = {}) => ({
+  bodies: { ...arm.bodies, b },
+  joints: { ...arm.joints, j: { between: ['arm', 'b'], ...joint } },
+  ...more,
+});
+const pin = { type: 'revolute', at: ORIGIN, axis: [1, 2, 2] };
+const [rigid, cable, beam, shell] = ['rigid', 'cable', 'exact beam', 'exact shell'].map((kind) =>
+  BODIES[kind](1),
+);
+
+/** Every kind of body, joint and load belongs in this table. */
+const CASES = {
+  ...Object.fromEntries(Object.entries(BODIES).map(([kind, body]) => [kind, onArm(body(1), pin)])),
+  ...Object.fromEntries(
+    JOINTS.map((joint) => [`${joint.type} joint`, onArm(beam, { ...joint, at: ORIGIN })]),
+  ),
+  'distance joint': onArm(rigid, { type: 'distance', from: [-0.1, 0, 0], to: [0.2, 0, 0] }),
+  seam: {
+    bodies: { a: BODIES['exact shell'](-1), b: shell },
+    supports: { wall: { on: 'a', at: { plane: { point: [-0.6, 0, 0], normal: [1, 0, 0] } } } },
+    joints: { j: { type: 'seam', between: ['a', 'b'] } },
+  },
+  drives: onArm(cable, {
+    type: 'cylindrical',
+    at: ORIGIN,
+    axis: Z,
+    drive: { angle: 'sin(8*t)', travel: '2*t^2' },
+  }),
+  'redundant joints': onArm(rigid, pin, {
+    supports: { again: { on: 'arm', at: [-0.6, 0, 0.2], fix: ['x', 'y', 'z'] } },
+  }),
+  'planar bodies': {
+    planar: true,
+    bodies: { a: BODIES.cable(-1), b: beam },
+    supports: { wall: { on: 'a', at: [-1, 0, 0], displacement: { y: '0.1*sin(9*t)' } } },
+    joints: { j: { type: 'fixed', between: ['a', 'b'], at: ORIGIN } },
+  },
+  'damping and loads': onArm({ ...shell, damping: 1e-3 }, pin, {
+    loads: {
+      force: { type: 'force', on: 'b', at: [0.6, 0, 0], vector: [0, 0, 'sin(20*t)'] },
+      torque: { type: 'torque', on: 'arm', vector: Z },
+      pressure: { type: 'pressure', on: 'b', value: '50*t' },
+      spring: {
+        type: 'spring',
+        between: ['ground', 'b'],
+        from: Y,
+        to: [0.3, 0, 0],
+        stiffness: 30,
+        damping: 8,
+      },
+    },
+  }),
+  states: onArm(
+    rigid,
+    { ...pin, drive: 'angle' },
+    {
+      states: { speed: { rate: '-40*b.y - 5*speed' }, angle: { rate: 'speed' } },
+      loads: { push: { type: 'force', on: 'b', vector: [0, '20*speed', 0] } },
+    },
+  ),
+};
+
+const solve = (model, integrator, step, more = {}) =>
+  run({
+    gravity: [2, -9, 4],
+    materials: SOFT,
+    sensors: { b: { type: 'displacement', on: 'b' } },
+    ...model,
+    analysis: dynamic(integrator, step, 0.1, { outputStep: 0.1, ...more }),
+  });
+
+const VARIANTS = [
+  ...Object.keys(INTEGRATORS).map((integrator) => [integrator, {}]),
+  ['hht', { iteration: 'quasi-newton' }],
+  ['hht-si2', { constraints: 'null-space' }],
+  ['hht-add', { constraints: 'multipliers' }],
+  ['leapfrog', { constraints: 'null-space' }],
+];
+
+describe.each(Object.entries(CASES))('%s', (_, model) => {
+  let reference;
+  it.each(VARIANTS)('under %s %j agrees with a fine energy-momentum run', (integrator, more) => {
+    reference ??= solve(model, 'energy-momentum', 5e-5).last.b;
+    const result = solve(model, integrator, 2.5e-4, more);
+    const isRough = FIRST_ORDER.includes(integrator);
+    expect(result.stats.steps).toBe(400);
+    expect(gap(result.last.b, reference) / gap(reference, ORIGIN)).toBeLessThan(isRough ? 0.01 : 2e-4);
+    expect(largest(result.constraintError)).toBeLessThan(1e-8);
+    expect(largest(result.energy.error) / largest(result.energy.kinetic)).toBeLessThan(isRough ? 0.03 : 3e-3);
+  });
+});
+
+it.each(['bodies', 'joints', 'loads'])('holds every type of %s', (group) => {
+  const types = modelSchema.shape[group].unwrap().valueType.options.map((option) => option.shape.type.value);
+  const tested = Object.values(CASES).flatMap((model) =>
+    Object.values(model[group] ?? {}).map(({ type }) => type),
+  );
+  expect([...new Set(tested)].sort()).toEqual(types.sort());
+});
+
+it.each([
+  ['leapfrog', {}, /analysis\.integrator: "leapfrog" cannot solve so stiff a model/],
+  [
+    'hht',
+    { iteration: 'quasi-newton' },
+    /analysis\.iteration: the quasi-Newton iteration cannot solve so stiff a model/,
+  ],
+  ['hht-add', { spectralRadius: 0.3 }, /analysis\.spectralRadius: cannot be below 0\.5/],
+  ['hht', { alpha: -0.4 }, /analysis\.alpha: cannot be beyond 1\/3/],
+])('refuses %s with %j before the run', (integrator, more, message) => {
+  const b = { ...cable, section: { ...cable.section, axialStiffness: 1e20 } };
+  expect(refusal({ bodies: { b }, analysis: dynamic(integrator, 0.01, 1, more) })).toMatch(message);
+});
