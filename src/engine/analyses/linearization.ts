@@ -35,7 +35,7 @@ export class Linearization {
     const { system, state, redundantRows } = workspace;
     this.matrix = new SaddleMatrix(system, redundantRows);
     this.stressing = system.vector();
-    this.instant = new Instant(system, state.q, state.q, this.stressing);
+    this.instant = new Instant(system, state.q, state.q, system.zero, state.q, this.stressing);
     this.multipliers = system.heap.reals(system.constraints.count);
     this.spare = system.vector();
     this.moved = system.configuration();

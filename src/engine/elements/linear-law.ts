@@ -51,7 +51,7 @@ function entriesOf(blocks: readonly number[]): [number, number][] {
 const numbered = (name: string, count: number): string[] =>
   Array.from({ length: count }, (_, i) => `${name} ${i}`);
 
-function lawKind(kinematics: Kinematics, isStatic: boolean, viscous: boolean): ElementKind {
+function lawKind(kinematics: Kinematics, viscous: boolean): ElementKind {
   const { name, nodeCount, passes, numberCount, blocks } = kinematics;
   const entries = entriesOf(blocks);
   const count = blocks.reduce((total, size) => total + size, 0);
@@ -61,7 +61,7 @@ function lawKind(kinematics: Kinematics, isStatic: boolean, viscous: boolean): E
     numbered('stiffness', entries.length),
   ];
   return {
-    key: `${name} ${blocks.join()} ${isStatic} ${viscous}`,
+    key: `${name} ${blocks.join()} ${viscous}`,
     nodeCount,
     passes,
     parameters: ['damping', ...names.flat()],
@@ -79,9 +79,11 @@ function lawKind(kinematics: Kinematics, isStatic: boolean, viscous: boolean): E
       }
       const vectors = kinematics.vectors(element.nodes, numbers).map((vector) => element.local(vector).value);
       const strains = kinematics.strains(vectors).map((strain, i) => minus(strain, rest[i]));
-      const felt = (isStatic ? element.linearized(strains) : strains).map((strain) => element.mean(strain));
-      stressesOf(felt).forEach((stress, i) => element.resist(strains[i], stress));
-      element.decay(strains, stressesOf);
+      const felt = element.linearized(strains);
+      stressesOf(felt.map((strain) => element.mean(strain))).forEach((stress, i) =>
+        element.resist(strains[i], stress),
+      );
+      element.decay(strains, stressesOf, felt);
       element.hold(times(0.5, sum(stressesOf(strains).map((stress, i) => times(stress, strains[i])))));
 
       const damping = viscous ? element.parameter('damping') : 0;
@@ -104,7 +106,7 @@ export class LinearLaw {
     private readonly kinematics: Kinematics,
     private readonly damping: number,
   ) {
-    this.kind = lawKind(kinematics, blueprint.isStatic, damping > 0 && !blueprint.isStatic);
+    this.kind = lawKind(kinematics, damping > 0 && !blueprint.isStatic);
     this.entries = entriesOf(kinematics.blocks);
   }
 

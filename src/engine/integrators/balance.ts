@@ -43,8 +43,6 @@ export class Balance implements ConstraintPoint {
   steadying = 0;
   private gravity = 0;
   private readonly lead: Reals;
-  /** In statics, where the last correction started from: see `Element.linearized`. */
-  private readonly iterate?: Reals;
   private readonly forces?: Evaluator;
   private readonly stiffness?: Evaluator;
 
@@ -61,11 +59,13 @@ export class Balance implements ConstraintPoint {
     this.end = system.configuration();
     this.middle =
       stencil.constraints === 0.5 ? system.configuration() : stencil.constraints ? this.end : state.q;
-    this.iterate = system.blueprint.isStatic ? system.configuration() : undefined;
+    const point = stencil.forces === 0.5 ? this.middle : this.end;
     this.instant = new Instant(
       system,
-      this.iterate ?? state.q,
-      stencil.forces === 0.5 ? this.middle : this.end,
+      state.q,
+      point,
+      system.vector(),
+      system.configuration(),
       system.vector(),
     );
     if (stencil.forces) this.forces = system.forces(system.rule);
@@ -84,24 +84,22 @@ export class Balance implements ConstraintPoint {
     this.system.constraints.prescribe(startTime, time, share, constraints);
   }
 
-  /** Takes the unknowns as they stand for the first guess. */
+  /** Takes the unknowns as they stand for the first guess. In motion the first matrix has the stresses of the step's start. */
   startIterating(): void {
-    const { heap, coordinateCount: n } = this.system;
-    if (this.iterate) {
-      heap.scale(n, this.iterate, 1, this.state.q);
-      heap.scale(n, this.instant.velocity, 1, this.unknowns);
-    }
+    const { heap, coordinateCount: n, blueprint } = this.system;
+    heap.scale(n, this.instant.iterate, 1, this.state.q);
+    heap.scale(n, this.instant.correction, blueprint.isStatic ? 1 : 0, this.unknowns);
     this.system.keepDirectors(this.state.q, this.unknowns);
   }
 
   /** Subtracts a correction from the unknowns of the last `residual`. */
   correct(correction: Reals): void {
     const { heap, coordinateCount: n, unknownCount } = this.system;
+    const { instant } = this;
     heap.combine(unknownCount, this.unknowns, 1, this.unknowns, -1, correction);
     this.system.keepDirectors(this.state.q, this.unknowns);
-    if (!this.iterate) return;
-    heap.scale(n, this.iterate, 1, this.end);
-    heap.scale(n, this.instant.velocity, -1, correction);
+    heap.scale(n, instant.iterate, 1, instant.end);
+    heap.scale(n, instant.correction, -this.stencil.forces, correction);
   }
 
   residual(out: Unknowns): void {
@@ -120,7 +118,7 @@ export class Balance implements ConstraintPoint {
     );
     if (this.stencil.constraints === 0.5) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
     if (this.carried) heap.combine(n, out, 1, out, 1, this.carried);
-    if (usesVelocities && !this.iterate)
+    if (usesVelocities)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
 
     mass.addProduct(out, this.massGain, this.lead);

@@ -36,6 +36,8 @@ const OLD_RATE = 0.1;
 const WARY_STEPS = 5;
 /** Factors are nearby once they give a correction below this share of the step. */
 const NEARBY = 1e-3;
+/** After a solve that took so many factorizations, the next one trusts only nearby factors. */
+const STRUGGLING = 3;
 /** The range of ε for redundant constraints. */
 const SOFTNESS = { least: 1e-11, most: 1e-4 };
 
@@ -70,6 +72,8 @@ export class Newton {
   private steps = 0;
   private iterations = 0;
   private wary = 0;
+  /** The factorizations of the last solve. */
+  private spent = 0;
 
   constructor(
     private readonly balance: Balance,
@@ -96,6 +100,8 @@ export class Newton {
     balance.startIterating();
     let refresh = isRedundant || this.factoredFor !== balance.massGain;
     const startedYoung = !refresh && this.steps === 1;
+    const staysNearby = settings.keepsFactors === 'nearby' || this.spent >= STRUGGLING;
+    this.spent = 0;
     let isOwn = false;
     let previous = Infinity;
 
@@ -136,7 +142,7 @@ export class Newton {
         return true;
       }
       refresh = rate > 0.3 || left * rate ** this.price > allowed;
-      refresh ||= settings.keepsFactors === 'nearby' && size > NEARBY * movement;
+      refresh ||= staysNearby && size > NEARBY * movement;
       previous = size;
     }
     this.dropFactors();
@@ -162,6 +168,7 @@ export class Newton {
     balance.factorize(matrix, Math.min(Math.max(this.redundantGap(), SOFTNESS.least), SOFTNESS.most));
     if (isFirst) effort.condition = matrix.sparse.condition;
     effort.factorizations++;
+    this.spent++;
     this.factoredFor = balance.massGain;
     this.steps = this.iterations = 0;
   }

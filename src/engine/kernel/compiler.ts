@@ -5,8 +5,8 @@ import { isNumber, termsOf, type Scalar, type Expr } from './scalar.js';
 
 /** Where a kernel finds an input. */
 export type Source =
-  /** Coordinate `index` of the element, in one of the three arrays that the kernel is given. */
-  | { from: 'array'; array: 0 | 1 | 2; index: number }
+  /** Coordinate `index` of the element, in one of the five arrays that the kernel is given. */
+  | { from: 'array'; array: number; index: number }
   /** A number of the element. */
   | { from: 'parameter'; index: number }
   /** A number that all elements share. */
@@ -31,11 +31,11 @@ export type Kernel = (
   targets: number,
   shared: number,
   out: number,
-  ...arrays: [number, number, number]
+  ...arrays: [number, number, number, number, number]
 ) => void;
 
 const [PAIRS, COORDINATES, PARAMETERS, TARGETS, SHARED, OUT, ARRAYS] = [0, 1, 2, 3, 4, 5, 6];
-const ARGUMENTS = 9;
+const ARGUMENTS = 11;
 const ADDRESS = ARGUMENTS;
 const FIRST_PAIR = ADDRESS + 1;
 

@@ -63,7 +63,8 @@ export class Element {
   private readonly starts = new Map<Expr, Scalar>();
   private readonly states = new Map<number, Expr>();
   private readonly asRate: (a: Scalar) => Scalar;
-  private readonly before: (a: Scalar) => Scalar;
+  /** With Newton's last iterate for the coordinates, and its correction for their velocities. */
+  private readonly atIterate: (a: Scalar) => Scalar;
   /** Each stand-in that `linearized` has made, with its strain. */
   private readonly standIns = new Map<Expr, Scalar>();
   private readonly middles = new Map<Expr, Scalar>();
@@ -87,13 +88,15 @@ export class Element {
     this.velocityGain = this.shared(SHARED.velocityGain);
     this.bias = this.shared(SHARED.bias);
     const velocities = new Map<Expr, Scalar>();
+    const iterates = new Map<Expr, Scalar>();
     const coordinate = (): Expr => {
       const index = this.coordinates.length;
-      const [start, end, velocity] = ([0, 1, 2] as const).map((array) =>
+      const [start, end, velocity, iterate, correction] = [0, 1, 2, 3, 4].map((array) =>
         this.input({ from: 'array', array, index }),
       );
       starts.set(end, start);
       velocities.set(end, velocity);
+      iterates.set(end, iterate).set(velocity, correction);
       this.coordinates.push(end);
       return end;
     };
@@ -104,8 +107,8 @@ export class Element {
     ]);
     this.nodes = kind.nodeMap?.map((node) => nodes[node]) ?? nodes;
     this.asRate = substitution(velocities);
-    this.before = substitution(starts);
-    this.atStart = rule === 'point' ? (a) => a : this.before;
+    this.atIterate = substitution(iterates);
+    this.atStart = rule === 'point' ? (a) => a : substitution(starts);
     this.midway = substitution(this.middles);
     this.time = this.changing(SHARED.time);
     kind.describe(this);
@@ -152,17 +155,18 @@ export class Element {
   }
 
   /**
-   * For statics: the strains to take stresses from. In a force they are the strains themselves. In a tangent they have
-   * their derivatives, but the values e(start) + e′(start)·velocity, where `start` is Newton's last iterate and
-   * `velocity` its correction. A large turn then leaves no spurious stretch in the stress stiffness, and the iteration
+   * The strains to take stresses from. In a force they are the strains themselves. In a tangent they have their
+   * derivatives, but the values e(iterate) + e′(iterate)·correction, from the last pass of Newton's
+   * iteration. A large turn then leaves no spurious stretch in the stress stiffness, and the iteration
    * converges as that of a mixed element does (Magisano, Leonetti and Garcea, "How to improve efficiency and robustness
    * of the Newton method in geometrically non-linear structural problem discretized via displacement-based finite elements").
    */
   linearized(strains: readonly Scalar[]): readonly Scalar[] {
-    if (!this.isForTangent || this.rule !== 'point') return strains;
+    if (!this.isForTangent) return strains;
     return this.changesOf(strains).map((change, i) => {
       if (isNumber(change)) return strains[i];
-      const standIn = new Expr('local', [this.before(plus(strains[i], change))]);
+      const standIn = new Expr('local', [this.atIterate(plus(strains[i], change))]);
+      this.starts.set(standIn, this.atStart(strains[i]));
       this.standIns.set(standIn, strains[i]);
       return standIn;
     });
@@ -182,11 +186,11 @@ export class Element {
   /**
    * Under the rule `decay`, moves stresses from their means over the step towards their values at its end, and books the
    * work of that (Armero and Romero, "On the formulation of high-frequency dissipative time-stepping algorithms for
-   * nonlinear dynamics"). `stressChanges` is given the strains' changes, and must do no negative work on them.
+   * nonlinear dynamics"). `stressChanges` is given the changes of the `felt` strains, and must do no negative work on them.
    */
-  decay(strains: readonly Scalar[], stressChanges: (changes: Scalar[]) => Scalar[]): void {
+  decay(strains: readonly Scalar[], stressChanges: (changes: Scalar[]) => Scalar[], felt = strains): void {
     if (this.rule !== 'decay') return;
-    const changes = strains.map((strain) => minus(strain, this.atStart(strain)));
+    const changes = felt.map((strain) => minus(strain, this.atStart(strain)));
     stressChanges(changes).forEach((change, i) => {
       const stress = times(this.bias, change);
       this.resist(strains[i], stress);

@@ -10,6 +10,7 @@ interface Setting {
   heap: Heap;
   blueprint: Blueprint;
   bias: number;
+  zero: Reals;
 }
 
 /** What the elements are evaluated at. The rule at a point reads only the end of the step. */
@@ -21,6 +22,9 @@ export class Instant {
     readonly start: Reals,
     readonly end: Reals,
     readonly velocity: Reals,
+    /** Where Newton's last correction started from, and that correction: see `Element.linearized`. Left out: none. */
+    readonly iterate = end,
+    readonly correction = system.zero,
   ) {
     this.shared = system.heap.reals(SHARED.states + 2 * system.blueprint.signals.names.length);
   }
@@ -58,7 +62,7 @@ export class Evaluator {
     return this.parts.length === 0;
   }
 
-  add({ shared, start, end, velocity }: Instant, out: Reals): void {
+  add({ shared, start, end, velocity, iterate, correction }: Instant, out: Reals): void {
     for (let i = 0; i < this.parts.length; i++) {
       const { kernel, pairs, coordinates, parameters, targets } = this.parts[i];
       kernel(
@@ -71,6 +75,8 @@ export class Evaluator {
         start.address,
         end.address,
         velocity.address,
+        iterate.address,
+        correction.address,
       );
     }
   }

@@ -50,6 +50,7 @@ export class System {
   bias = 0;
   /** Whether G is the same at all times and in every configuration. */
   readonly hasFlatConstraints: boolean;
+  readonly zero: Reals;
   /** The force of gravity on each coordinate. */
   readonly weight: Reals;
   /** The movement in metres that a change of 1 in each coordinate stands for. */
@@ -119,6 +120,7 @@ export class System {
     this.constraints = new Constraints(blueprint, this.pattern);
     this.lengths = heap.reals(measures.map(({ length }) => length));
 
+    this.zero = this.vector();
     const fall = this.vector();
     this.weight = this.vector();
     this.totalMass = 0;

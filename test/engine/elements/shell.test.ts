@@ -321,3 +321,15 @@ it.each([
     refusal({ materials, bodies: { s: flat }, analysis: dynamic('energy-momentum', 1, 1), ...more }),
   ).toMatch(message);
 });
+
+it('takes long steps through the large turns of a very thin shell', () => {
+  const { stats } = run({
+    materials: { m: elastic(7e10, 2700) },
+    gravity: [0, 1, -9.81],
+    bodies: { s: shell(strip([10, 1]), { thickness: 0.001 }) },
+    supports: { pin: { on: 's', at: plane(ORIGIN, X), fix: ['x', 'y', 'z'] } },
+    analysis: dynamic('energy-momentum', 0.02, 1),
+  });
+  expect(stats.steps).toBe(50);
+  expect(stats.iterations).toBeLessThan(8 * 50);
+});

@@ -18,7 +18,7 @@ function compiled(build, lanes) {
   );
   const parameters = heap.reals([0, 1, 2].flatMap((i) => [lanes[0][i], lanes[1][i]]));
   const out = heap.reals(2 * outputs.length);
-  kernel(1, 0, parameters.address, heap.table([...out.array.keys()], 8), 0, out.address, 0, 0, 0);
+  kernel(1, 0, parameters.address, heap.table([...out.array.keys()], 8), 0, out.address, 0, 0, 0, 0, 0);
   return lanes.map((_, lane) => outputs.map((_, i) => out.array[2 * i + lane]));
 }
 
