@@ -98,10 +98,11 @@ export class Newton {
     const extent = Math.max(heap.largest(coordinateCount, balance.state.q, lengths), blueprint.size);
     heap.scale(unknownCount, this.guess, 1, unknowns);
     balance.startIterating();
-    let refresh = isRedundant || this.factoredFor !== balance.massGain;
-    const startedYoung = !refresh && this.steps === 1;
-    const staysNearby = settings.keepsFactors === 'nearby' || this.spent >= STRUGGLING;
+    const isStruggling = settings.keepsFactors === 'while it pays' && this.spent >= STRUGGLING;
+    const staysNearby = isStruggling || settings.keepsFactors === 'nearby';
     this.spent = 0;
+    let refresh = isRedundant || isStruggling || this.factoredFor !== balance.massGain;
+    const startedYoung = !refresh && this.steps === 1;
     let isOwn = false;
     let previous = Infinity;
 
