@@ -24,12 +24,15 @@ export interface Styling {
 /** How the sender of a link was looking at the model. */
 export interface LinkView extends Styling {
   camera?: CameraPose;
+  /** The names of the open plots, as docs/comparing.md lists them. Left out: the usual ones. */
+  plots?: readonly string[];
   time: number;
   isPlaying: boolean;
 }
 
 const COLORINGS: readonly LinkView['coloring'][] = ['body', ...FIELD_NAMES];
 const LARGEST_DEFORMATION = 1e6;
+const MOST_PLOTS = 24;
 
 const keysOf = (value: unknown): Record<string, unknown> => Object(value);
 
@@ -49,9 +52,15 @@ function readCamera(source: unknown): CameraPose | undefined {
   return isCloseUp ? { turn, closeUp: { target, span } } : { turn };
 }
 
+const readPlots = (source: unknown): string[] | undefined =>
+  Array.isArray(source)
+    ? [...new Set(source.filter((name) => typeof name === 'string'))].slice(0, MOST_PLOTS)
+    : undefined;
+
 /** A part that makes no sense is left at its default, since the model is still worth showing. */
 export function readLinkView(source: unknown): LinkView {
-  const { camera, coloring, layer, face, deformation, ghost, meshLines, time, isPlaying } = keysOf(source);
+  const { camera, coloring, layer, face, deformation, ghost, meshLines, plots, time, isPlaying } =
+    keysOf(source);
   return {
     camera: readCamera(camera),
     coloring: COLORINGS.find((known) => known === coloring),
@@ -63,6 +72,7 @@ export function readLinkView(source: unknown): LinkView {
         : undefined,
     ghost: readFlag(ghost),
     meshLines: readFlag(meshLines),
+    plots: readPlots(plots),
     time: isNumber(time) && time > 0 ? time : 0,
     isPlaying: isPlaying !== false,
   };

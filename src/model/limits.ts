@@ -24,3 +24,6 @@ export const LIMITS = {
   outputNumbers: 50e6,
   memoryBytes: 2e9,
 } as const;
+
+/** Of a comparison: as many as colours can tell apart. */
+export const MOST_RUNS = 6;

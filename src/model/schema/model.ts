@@ -4,6 +4,7 @@ import { ZERO } from '../vector.js';
 import { analysis } from './analysis.js';
 import { beam } from './beam.js';
 import { cable } from './cable.js';
+import { comparison } from './comparison.js';
 import { item, vector } from './fields.js';
 import { joint, support } from './joints.js';
 import { load } from './loads.js';
@@ -45,6 +46,7 @@ export const modelSchema = item('A Lithe model.', {
   sensors: group(sensor, 'Sensors, by name.'),
   states: group(state, 'First-order states, by name.'),
   analysis: analysis.meta({ description: 'What to solve.' }),
+  comparison: comparison.optional(),
 });
 
 /** A model as it is written: numbers may be quantities and expressions, and defaults may be left out. */

@@ -1,5 +1,6 @@
 import type { LinkView } from '../../formats/link-view.js';
 import { useDocument } from '../document/store.js';
+import { choosePlots, usePlots } from '../plots/store.js';
 import { isLive, isUnfinished, useRun } from '../run/store.js';
 import { seek, togglePlaying, usePlayback } from '../timeline/playback.js';
 import { cameraPose } from '../viewport/camera/pose.js';
@@ -7,7 +8,11 @@ import { restyle, stylingOf, useView } from '../viewport/store.js';
 
 export function currentView(): LinkView {
   const { time, isPlaying } = usePlayback.getState();
-  const view = { camera: cameraPose.current, ...stylingOf(useView.getState()) };
+  const view = {
+    camera: cameraPose.current,
+    plots: usePlots.getState().chosen,
+    ...stylingOf(useView.getState()),
+  };
   // What the hand did in a live run is not in the model, so its time means nothing to anyone else.
   return isLive(useRun.getState()) ? { ...view, time: 0, isPlaying: true } : { ...view, time, isPlaying };
 }
@@ -34,5 +39,6 @@ export function showView(view: LinkView | undefined): void {
   cameraPose.current = undefined;
   cameraPose.wanted = view?.camera;
   restyle(stylingOf(view ?? {}));
+  choosePlots(view?.plots);
   if (view) catchUp(view);
 }

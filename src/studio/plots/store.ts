@@ -36,6 +36,11 @@ export function showPlot(id: string, isShown: boolean): void {
   }));
 }
 
+/** Shows just these plots, by name. `undefined` shows the usual ones. */
+export function choosePlots(chosen: readonly string[] | undefined): void {
+  usePlots.setState({ chosen });
+}
+
 export function showWholeRun(): void {
   usePlots.setState({ zoom: undefined });
 }
@@ -56,8 +61,8 @@ export function zoomPlots(factor: number, about?: number): void {
 
 useRun.subscribe((run, before) => {
   const { recording } = run;
-  if (!recording || (before.recording && analysisOf(run) !== analysisOf(before))) usePlots.setState({}, true);
-  else if (recording.outline.end !== before.recording?.outline.end) showWholeRun();
+  if (before.recording && analysisOf(run) !== analysisOf(before)) usePlots.setState({}, true);
+  else if (recording?.outline.end !== before.recording?.outline.end) showWholeRun();
 });
 
 useSelection.subscribe(
