@@ -27,3 +27,6 @@ export const LIMITS = {
 
 /** Of a comparison: as many as colours can tell apart. */
 export const MOST_RUNS = 6;
+
+/** Of a lesson. */
+export const MOST_STEPS = 100;

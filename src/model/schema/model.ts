@@ -7,6 +7,7 @@ import { cable } from './cable.js';
 import { comparison } from './comparison.js';
 import { item, vector } from './fields.js';
 import { joint, support } from './joints.js';
+import { lesson } from './lesson.js';
 import { load } from './loads.js';
 import { material } from './materials.js';
 import { parameters } from './parameters.js';
@@ -47,6 +48,7 @@ export const modelSchema = item('A Lithe model.', {
   states: group(state, 'First-order states, by name.'),
   analysis: analysis.meta({ description: 'What to solve.' }),
   comparison: comparison.optional(),
+  lesson: lesson.optional(),
 });
 
 /** A model as it is written: numbers may be quantities and expressions, and defaults may be left out. */

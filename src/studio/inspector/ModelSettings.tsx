@@ -12,7 +12,16 @@ import { labelOf } from './labels.js';
 import { Notes } from './Notes.js';
 
 /** These have a place of their own, or are not for people. */
-const ELSEWHERE: string[] = ['$schema', 'format', 'parameters', 'notes', 'analysis', 'comparison', ...GROUPS];
+const ELSEWHERE: string[] = [
+  '$schema',
+  'format',
+  'parameters',
+  'notes',
+  'analysis',
+  'comparison',
+  'lesson',
+  ...GROUPS,
+];
 
 const partOf = (key: string): Form => MODEL_FORM.parts.find((part) => part.key === key)!;
 const RenderedNotes = memo(Notes);

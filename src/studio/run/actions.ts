@@ -6,6 +6,7 @@ import type { SolverEvent } from '../../results/stream.js';
 import { valueAt } from '../document/paths.js';
 import { useDocument } from '../document/store.js';
 import { SolverLink } from './solver-link.js';
+import { documentToRun, useStandIn } from './stand-in.js';
 import { NO_RUN, isUnfinished, useLive, useRun, type RunState } from './store.js';
 
 /** Runs are numbered as they are asked for. Those up to `discarded` are no longer wanted. */
@@ -86,7 +87,7 @@ export function toggleLive(): void {
 }
 
 export function restartRun(): void {
-  const { document } = useDocument.getState();
+  const document = documentToRun();
   if (document === undefined) return;
   if (isEmpty(document)) return clearRun();
   useRun.setState({ isStarting: true });
@@ -124,6 +125,7 @@ export function solveEveryEdit(): void {
       clearRun();
       useLive.setState({ isWanted: false });
     }
-    if (now.document !== before.document) restartRun();
+    if (now.document !== before.document && !useStandIn.getState().document) restartRun();
   });
+  useStandIn.subscribe(restartRun);
 }
