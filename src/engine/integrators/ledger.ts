@@ -1,18 +1,24 @@
 import type { Reals } from '../linalg/heap.js';
-import { Instant, type Evaluator } from '../system/batch.js';
+import { Evaluator, Instant } from '../system/batch.js';
 import type { Balance } from './balance.js';
+
+const WHOLE_MEMORY = { address: 0 };
 
 /** Takes a converged step into the state, and books the work and the dissipation of every term over it. */
 export class Ledger {
   private readonly instant: Instant;
   private readonly totals: Reals;
   private readonly terms: Evaluator;
+  private readonly histories: Evaluator;
 
   constructor(private readonly balance: Balance) {
     const { system, state, end } = balance;
     this.instant = new Instant(system, state.q, end, system.vector());
     this.totals = system.heap.reals(3);
     this.terms = system.ledger();
+    this.histories = new Evaluator(
+      system.batches.flatMap((batch) => (batch.kind.remembers ? batch.bindAdvance() : [])),
+    );
   }
 
   commit(time: number): void {
@@ -21,13 +27,14 @@ export class Ledger {
     this.balance.locateEnd();
     // Statics has no time, but what takes time to dissipate is left out of it, so any duration gives the same work.
     const duration = time - state.time || 1;
-    if (!this.terms.isEmpty) {
+    if (!this.terms.isEmpty || !this.histories.isEmpty) {
       heap.scale(coordinateCount, this.instant.velocity, 1 / duration, unknowns);
       this.instant.setTimes(state.time, time, duration, 0);
       this.totals.array.fill(0);
       this.terms.add(this.instant, this.totals);
       state.work += this.totals.array[0];
       state.dissipated += this.totals.array[1];
+      this.histories.add(this.instant, WHOLE_MEMORY);
     }
     if (constraints.drives.length) this.bookDrives(time);
     // Raising gravity raises its potential.

@@ -18,6 +18,7 @@ import {
 } from './freedom.js';
 import { Pairing, carriedBy } from './pairing.js';
 import { addSeam } from './seam.js';
+import { addTorsionSpring } from './torsion-spring.js';
 
 /** A support or a joint, with what is needed to find its reaction. */
 export interface Connection {
@@ -99,6 +100,8 @@ function addPair(
   const rows = [...pairing.translation(moves), ...pairing.rotation(turns)];
   if (angle !== undefined) rows.push(pairing.angle({ axis, motion: angle }, [...item, 'drive']));
   if (travel !== undefined) rows.push(pairing.travel({ axis, motion: travel }, [...item, 'drive']));
+  const spring = joint.type === 'revolute' && joint.spring;
+  if (spring) addTorsionSpring(blueprint, item, spring, pairing.dial(axis, [...item, 'spring']));
   if (joint.type !== 'fixed' && moves.kind === 'none' && turns.kind === 'none') {
     blueprint.notice(
       item,
@@ -108,7 +111,7 @@ function addPair(
   const shown =
     (given && (carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis))) ?? fixedVector(axis);
   const vector: Marker['vector'] = given && (({ q, dimension }) => unit(valueOf(shown, q, dimension)));
-  return [rows, b, { vector, driven: angle !== undefined || travel !== undefined }];
+  return [rows, b, { vector, driven: angle !== undefined || travel !== undefined, sprung: Boolean(spring) }];
 }
 
 function addRod(

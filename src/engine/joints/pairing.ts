@@ -9,6 +9,11 @@ import { isAlong, isLevel, isUpright, type Driven, type Rotation, type Translati
 type Frame = Extract<Orientation, { kind: 'frame' }>;
 type Tangent = Extract<Orientation, { kind: 'tangent' }>;
 
+/** Two directions in one side of a pair, a quarter turn apart, and a pointer in the other. `sense` is −1 if that is in a. */
+export interface Dial extends Record<'zero' | 'quarter' | 'pointer', Carried> {
+  sense: number;
+}
+
 const isFrame = (side?: Orientation): side is Frame => side?.kind === 'frame';
 
 /** What becomes of a direction that is fixed in a side, if the side has such a direction. */
@@ -70,11 +75,22 @@ export class Pairing {
 
   /** sin(φ − f(t)) = 0, with sin φ and cos φ as dot products, so that it runs through any number of turns. */
   angle({ axis, motion }: Driven, path: Path): Row {
-    const { blueprint } = this;
-    if (blueprint.planar && !isUpright(axis))
+    const { zero, quarter, pointer, sense } = this.dial(axis, path);
+    const sine = this.blueprint.dot(quarter, pointer);
+    if (motion === 0) return { steady: sine };
+    const parts = [
+      { factor: 'cos', polynomial: sine },
+      { factor: 'sin', polynomial: scaled(this.blueprint.dot(zero, pointer), -sense) },
+    ] as const;
+    return { steady: [], driven: { motion, parts } };
+  }
+
+  /** Refuses at `path` where the pair has no angle about the axis. */
+  dial(axis: Vec3, path: Path): Dial {
+    if (this.blueprint.planar && !isUpright(axis))
       refuse(path, 'would turn out of the x-y plane, but the model is planar.');
     const [a, b] = [this.a.orientation, this.b.orientation];
-    if (!a || !b) refuse(path, 'a point mass has no angle to drive. Make it a rigid body.');
+    if (!a || !b) refuse(path, 'a point mass has no angle to act on. Make it a rigid body.');
     const [dial, hand, sense] = isFrame(a) ? [a, b, 1] : [b, a, -1];
     if (!isFrame(dial))
       refuse(path, 'two cables in space have nothing to carry the axis. Put a rigid body between them.');
@@ -87,13 +103,7 @@ export class Pairing {
       );
     const zero = isFrame(hand) ? normalsOf(axis)[0] : unit(across(hand.direction, axis));
     const pointer = isFrame(hand) ? hand.carry(zero) : hand.tangent;
-    const sine = blueprint.dot(dial.carry(cross(axis, zero)), pointer);
-    if (motion === 0) return { steady: sine };
-    const parts = [
-      { factor: 'cos', polynomial: sine },
-      { factor: 'sin', polynomial: scaled(blueprint.dot(dial.carry(zero), pointer), -sense) },
-    ] as const;
-    return { steady: [], driven: { motion, parts } };
+    return { zero: dial.carry(zero), quarter: dial.carry(cross(axis, zero)), pointer, sense };
   }
 
   private gap(): Carried {

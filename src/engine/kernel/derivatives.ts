@@ -83,6 +83,13 @@ export function slopesOverStep(atStart: (a: Scalar) => Scalar): Partials {
         return [0, product(-1, atStart(term), term)];
       case 'sqrt':
         return [inverse(plus(plus(atStart(term), term), TINY))];
+      case 'atan': {
+        // atan a₁ − atan a₀ = atan x, for a step of less than a quarter turn.
+        const spread = inverse(plus(1, times(atStart(a), a)));
+        const x = times(minus(a, atStart(a)), spread);
+        const isSmall = apply('<', square(x), 1e-8);
+        return [times(spread, select(isSmall, minus(1, over(square(x), 3)), over(apply('atan', x), x)))];
+      }
       default:
         if (atStart(term) === term) return term.operands.map(() => 0);
         throw new Error(`No slope over a step is defined for ${term.step}.`);

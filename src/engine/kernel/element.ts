@@ -37,6 +37,8 @@ export interface ElementKind {
   symmetric: boolean;
   /** Whether its forces depend on velocities. */
   viscous: boolean;
+  /** Whether it keeps a history in its parameters: see `Element.advance`. */
+  remembers?: boolean;
   /** States its energy and its other forces. Both rules, the tangents and the ledger are derived from that. */
   describe(element: Element): void;
 }
@@ -49,6 +51,8 @@ export class Element {
   /** They enter laws only through `local`. */
   readonly nodes: Vector[];
   readonly time: Expr;
+  /** What each parameter changes by when a step is taken. */
+  readonly advances: Scalar[];
   /** A value at the start of the step. At a point, the value itself. */
   readonly atStart: (a: Scalar) => Scalar;
   /** A value at the mean configuration and time of the step. At a point, the value itself. */
@@ -111,6 +115,7 @@ export class Element {
     this.atStart = rule === 'point' ? (a) => a : substitution(starts);
     this.midway = substitution(this.middles);
     this.time = this.changing(SHARED.time);
+    this.advances = kind.parameters.map(() => 0);
     kind.describe(this);
   }
 
@@ -213,6 +218,11 @@ export class Element {
   supply(rate: Scalar, load: Scalar): void {
     this.rates.push([rate, negate(load)]);
     this.book('work', times(this.duration, times(rate, load)));
+  }
+
+  /** Changes a parameter, once a step is taken. */
+  advance(name: string, change: Scalar): void {
+    this.advances[this.kind.parameters.indexOf(name)] = change;
   }
 
   /** Enters an amount of energy for this step in the ledger. */

@@ -3,7 +3,7 @@ import { Element, type ElementKind, type Rule } from './element.js';
 import { average, type Scalar } from './scalar.js';
 
 /** `lowerTangent` gives one triangle of the tangent's symmetric part; `ledger` gives the work and the dissipation of a step. */
-export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger';
+export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger' | 'advance';
 
 export interface CompiledKernel {
   /** Missing if every output is zero. */
@@ -30,6 +30,8 @@ function columnsOf(kind: ElementKind, element: Element, output: Output): Scalar[
     }
     case 'energy':
       return [[element.total('stored')]];
+    case 'advance':
+      return [element.advances];
     case 'ledger':
       return [[element.total('work'), element.total('dissipated')]];
   }

@@ -62,7 +62,7 @@ export class Evaluator {
     return this.parts.length === 0;
   }
 
-  add({ shared, start, end, velocity, iterate, correction }: Instant, out: Reals): void {
+  add({ shared, start, end, velocity, iterate, correction }: Instant, out: Pick<Reals, 'address'>): void {
     for (let i = 0; i < this.parts.length; i++) {
       const { kernel, pairs, coordinates, parameters, targets } = this.parts[i];
       kernel(
@@ -141,6 +141,20 @@ export class Batch {
     }));
   }
 
+  /** Adds to the parameters what a step changes them by. Its outputs are placed from the start of the memory. */
+  bindAdvance(): BoundKernel[] {
+    const width = this.kind.parameters.length;
+    const elementOf = this.elementsByCoordinates();
+    const spare = this.heap.reals(1).address / 8;
+    return this.parameters.flatMap(({ address }, pass) => {
+      const place: Placement = (coordinates, row) => {
+        const element = elementOf.get(coordinates)!;
+        return address / 8 + (element & ~1) * width + (element & 1) + 2 * row;
+      };
+      return this.bind('step', 'advance', place, spare).slice(pass, pass + 1);
+    });
+  }
+
   /** Changes a parameter of every element. */
   set(name: string, value: number): void {
     const width = this.kind.parameters.length;
@@ -154,14 +168,16 @@ export class Batch {
   findUndefined(at: Instant): Path | undefined {
     const count = this.instances.length;
     const sums = this.heap.reals(count + 1);
-    const elementOf = new Map<readonly number[], number>(
-      this.coordinates.map((coordinates, i) => [coordinates, i]),
-    );
+    const elementOf = this.elementsByCoordinates();
     new Evaluator(this.bind('point', 'force', (coordinates) => elementOf.get(coordinates)!, count)).add(
       at,
       sums,
     );
     return this.instances.find((_, i) => !Number.isFinite(sums.array[i]))?.item;
+  }
+
+  private elementsByCoordinates(): Map<readonly number[], number> {
+    return new Map(this.coordinates.map((coordinates, i) => [coordinates, i]));
   }
 
   private interleaved(

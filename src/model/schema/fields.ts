@@ -27,8 +27,6 @@ export interface FieldInfo extends Range {
   variables?: Record<string, string>;
   /** Which of a model's `Signals` a formula may use too. */
   signals?: readonly (keyof Signals)[];
-  /** It may also be "auto". */
-  canBeAuto?: boolean;
 }
 
 export type Written = number | string;
@@ -159,7 +157,7 @@ export function quantityOrAuto(
       ? given
       : withinRange(given, readFormula(given, unit) as number, range),
   );
-  return documented(schema, help, { kind: 'number', unit, canBeAuto: true, ...range });
+  return documented(schema, help, { kind: 'number', unit, ...range });
 }
 
 const TIME = { t: 's' };

@@ -1,5 +1,15 @@
 import * as z from 'zod';
-import { between, direction, formula, item, notes, reference, vector } from './fields.js';
+import {
+  between,
+  direction,
+  formula,
+  item,
+  notes,
+  reference,
+  vector,
+  NOT_NEGATIVE,
+  quantity,
+} from './fields.js';
 import { place } from './place.js';
 
 export const FREEDOMS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
@@ -41,7 +51,17 @@ const travel = formula('m', 'The travel of b relative to a along the axis, from 
 export const joint = z.discriminatedUnion('type', [
   item('A ball joint: one point is shared.', { type: z.literal('spherical'), ...common }),
   item('A weld.', { type: z.literal('fixed'), ...common }),
-  item('A hinge.', { type: z.literal('revolute'), ...common, axis, drive: angle.optional() }),
+  item('A hinge.', {
+    type: z.literal('revolute'),
+    ...common,
+    axis,
+    drive: angle.optional(),
+    spring: item('A torsion spring and a damper about the axis. It winds through any number of turns.', {
+      stiffness: quantity('N·m/rad', 'Torque per angle.', NOT_NEGATIVE).default(0),
+      damping: quantity('N·m·s/rad', 'Torque per angular speed.', NOT_NEGATIVE).default(0),
+      restAngle: quantity('rad', 'The angle of b, from the start, at which it has no torque.').default(0),
+    }).optional(),
+  }),
   item('Slides along an axis without turning.', {
     type: z.literal('prismatic'),
     ...common,

@@ -7,9 +7,10 @@ export const TEXT_KEYS = new Set(
    constraints iteration unit`.split(/\s+/),
 );
 
-const TOKEN = /([\p{L}_][\p{L}\d_]*)(\s*\()?|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|[^]/uy;
+const TOKEN =
+  /([\p{L}_][\p{L}\d_]*(?:\.(?=[xyz]\b))?)(?:(?<=\.)[xyz]|(\s*\())?|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|[^]/uy;
 
-/** The names that an expression uses as values. Units and functions are told apart as its reader does. */
+/** The names that an expression uses as values. Units and functions are told apart as its reader does. In `tip.x` the name is `tip.`. */
 export function namesIn(text: string, parameters: ReadonlySet<string>): { name: string; at: number }[] {
   const found = [];
   for (let at = 0; at < text.length;) {
@@ -27,6 +28,8 @@ export function replaceName(text: string, parameters: ReadonlySet<string>, from:
     .filter(({ name }) => name === from)
     .reduceRight((changed, { at }) => changed.slice(0, at) + to + changed.slice(at + from.length), text);
 }
+
+export const isWritable = (name: string): boolean => /^[\p{L}_][\p{L}\d_]*$/u.test(name);
 
 /** An entry with each of its expressions changed. What stays the same is shared. */
 export function mapExpressions(entry: unknown, change: (text: string) => string | number): unknown {

@@ -1,5 +1,6 @@
 import type { Group, ModelDocument } from '../../model/schema/model.js';
 import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
+import { parameterRenameProblem } from './parameters.js';
 import { freeName, withEntries } from './paths.js';
 import { dependentsOf, redirected } from './references.js';
 import { isSameItem, type ItemName } from './selection.js';
@@ -9,6 +10,8 @@ import type { Edit } from './store.js';
 export function nameProblem(document: ModelDocument, group: Group, name: string): string | undefined {
   if (!name) return 'A name cannot be empty.';
   if (name === 'ground' || name === '__proto__') return `"${name}" is reserved. Choose another name.`;
+  const asVariable = group === 'states' ? parameterRenameProblem(document, name) : undefined;
+  if (asVariable) return asVariable;
   return freeName(document, group, name) === name ? undefined : `The name "${name}" is taken.`;
 }
 

@@ -1,7 +1,7 @@
 import type { Path } from '../../model/problems.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { writtenParameter } from './edits.js';
-import { mapExpressions, namesIn, namesUsedBy, replaceName } from './expressions.js';
+import { isWritable, mapExpressions, namesIn, namesUsedBy, replaceName } from './expressions.js';
 import { ITEM_GROUPS, entriesOf, namesOf } from './items.js';
 import { valueAt, withEntries, withValue } from './paths.js';
 import type { Edit } from './store.js';
@@ -35,10 +35,10 @@ export function usersOf(document: ModelDocument, name: string): Path[] {
 
 /** Why a parameter cannot take this name, if it cannot. */
 export function parameterNameProblem(document: ModelDocument, name: string): string | undefined {
-  if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name)) return 'Use letters, digits and _, and start with a letter.';
+  if (!isWritable(name)) return 'Use letters, digits and _, and start with a letter.';
   if (RESERVED.includes(name)) return `"${name}" has a meaning of its own. Choose another name.`;
   if (parameterNames(document).has(name)) return `There is a parameter "${name}" already.`;
-  return undefined;
+  return namesOf(document, 'states').includes(name) ? `There is a state "${name}" already.` : undefined;
 }
 
 /** As for a new name, and it must not capture a unit or a variable that an expression has already. */

@@ -1,5 +1,6 @@
 import type { Path } from '../../model/problems.js';
 import type { Group } from '../../model/schema/model.js';
+import { isWritable, mapExpressions, namesIn } from './expressions.js';
 import { itemsOf, keyOf, pathOf } from './items.js';
 import { valueAt, withValue } from './paths.js';
 import type { ItemName } from './selection.js';
@@ -38,12 +39,27 @@ export const referencesOf = (entry: unknown): Reference[] =>
 export const targetsOf = ({ groups, name }: Reference): ItemName[] =>
   groups.map((group) => ({ group, name }));
 
+type Renaming = (target: ItemName) => string | undefined;
+
+/** Any expression may name states, and a state's rate sensors too. */
+function withSignalsRenamed(text: string, renamed: Renaming, readsSensors: boolean): string {
+  return namesIn(text, new Set()).reduceRight((changed, { name, at }) => {
+    const stem = name.replace(/\.$/, '');
+    const to =
+      renamed({ group: 'states', name }) ??
+      (readsSensors ? renamed({ group: 'sensors', name: stem }) : undefined);
+    return to && isWritable(to) ? changed.slice(0, at) + to + changed.slice(at + stem.length) : changed;
+  }, text);
+}
+
 /** The entry with its references led to new names, where `renamed` gives one. */
-export const redirected = <T>(entry: T, renamed: (target: ItemName) => string | undefined): T =>
+export const redirected = <T>(entry: T, renamed: Renaming): T =>
   referencesOf(entry).reduce(
     (changed, reference) =>
       withValue(changed, reference.path, targetsOf(reference).map(renamed).find(Boolean) ?? reference.name),
-    entry,
+    mapExpressions(entry, (text) =>
+      withSignalsRenamed(text, renamed, valueAt(entry, ['rate']) !== undefined),
+    ) as T,
   );
 
 /** What refers to these items, directly or through others. */

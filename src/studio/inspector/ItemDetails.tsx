@@ -49,7 +49,10 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
   useEffect(() => void element.current?.parentElement?.scrollTo(0, 0), [group, name]);
 
   const { duplicate, copy, repeat, remove } = EDIT_COMMANDS;
-  const commands = group === 'materials' ? [duplicate, copy, remove] : [duplicate, copy, repeat, remove];
+  const commands =
+    group === 'materials' || group === 'states'
+      ? [duplicate, copy, remove]
+      : [duplicate, copy, repeat, remove];
   return (
     <div ref={element}>
       <Section

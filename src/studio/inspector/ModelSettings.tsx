@@ -5,9 +5,10 @@ import { valueAt } from '../document/paths.js';
 import { useDocument } from '../document/store.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { Section } from '../widgets/Section.js';
+import { AnalysisSettings } from './AnalysisSettings.js';
 import { Field } from './fields/Field.js';
 import { StrayKeys } from './fields/StrayKeys.js';
-import { MODEL_FORM, type Form, type FormOf } from './forms.js';
+import { MODEL_FORM, type Form } from './forms.js';
 import { labelOf } from './labels.js';
 import { Notes } from './Notes.js';
 
@@ -42,22 +43,8 @@ function About({ notes }: { notes: unknown }): JSX.Element {
   );
 }
 
-/** The spectral radius means nothing to the energy-momentum scheme. */
-function analysisForm(analysis: unknown): Form {
-  const form = partOf('analysis') as FormOf<'union'>;
-  const isDamped = (valueAt(analysis, ['integrator']) ?? 'energy-momentum') !== 'energy-momentum';
-  const applies = ({ key }: Form): boolean =>
-    key !== 'spectralRadius' || isDamped || valueAt(analysis, [key]) !== undefined;
-  const variants = form.variants.map((variant) => {
-    const own = variant.form as FormOf<'object'>;
-    return { ...variant, form: { ...own, parts: own.parts.filter(applies) } };
-  });
-  return { ...form, key: 'type', variants };
-}
-
 export function ModelSettings(): JSX.Element {
   const document = useDocument((state) => state.document);
-  const analysis = valueAt(document, ['analysis']);
   return (
     <>
       <About notes={valueAt(document, ['notes'])} />
@@ -77,11 +64,7 @@ export function ModelSettings(): JSX.Element {
             ))}
         </div>
       </Section>
-      <Section title="Analysis">
-        <div className="form">
-          <Field form={analysisForm(analysis)} path={['analysis']} label="Analysis type" value={analysis} />
-        </div>
-      </Section>
+      <AnalysisSettings />
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { INTEGRATORS } from '../../model/integrators.js';
 import { wordsOf } from '../widgets/format.js';
 import type { Form } from './forms.js';
 
@@ -8,6 +9,10 @@ const KEYS: Partial<Record<string, string>> = {
   youngsModulus: 'Young’s modulus',
   poissonRatio: 'Poisson’s ratio',
   strain: 'Strain measure',
+  alpha: 'α',
+  beta: 'β',
+  gamma: 'γ',
+  initial: 'Initial value',
   x: 'Along x',
   y: 'Along y',
   z: 'Along z',
@@ -19,8 +24,8 @@ const KEYS: Partial<Record<string, string>> = {
 export const labelOf = ({ key }: Form): string => KEYS[key] ?? wordsOf(key);
 
 const CHOICES: Partial<Record<string, string>> = {
-  'energy-momentum': 'Energy-momentum',
-  'generalized-alpha': 'Generalized-α',
+  ...Object.fromEntries(Object.entries(INTEGRATORS).map(([name, { label }]) => [name, label])),
+  'quasi-newton': 'Quasi-Newton',
   I: 'I section',
 };
 

@@ -26,6 +26,7 @@ const CASES = {
   ...Object.fromEntries(
     JOINTS.map((joint) => [`${joint.type} joint`, onArm(beam, { ...joint, at: ORIGIN })]),
   ),
+  'torsion spring': onArm(cable, { ...pin, spring: { stiffness: 3, damping: 0.1, restAngle: 0.1 } }),
   'distance joint': onArm(rigid, { type: 'distance', from: [-0.1, 0, 0], to: [0.2, 0, 0] }),
   seam: {
     bodies: { a: BODIES['exact shell'](-1), b: shell },

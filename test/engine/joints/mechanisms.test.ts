@@ -272,3 +272,32 @@ it.each([true, false])('gives the reactions of a propped cantilever (planar: %s)
   expectNear(last.prop, [0, 3e-3 / 8, 0], 1e-11);
   expectNear(last.moment, [0, 0, 1e-3 / 8], 1e-11);
 });
+
+describe('a torsion spring', () => {
+  const wheel = (spring, between, analysis, more = {}) =>
+    run({
+      bodies: { wheel: { type: 'rigid', position: ORIGIN, mass: 1, inertia: [2, 2, 2] } },
+      joints: { j: { ...hinge(...between, ORIGIN), spring } },
+      sensors: sensorsAt('wheel', undefined, 'rotation', 'angularVelocity'),
+      analysis,
+      ...more,
+    });
+
+  it.each(INTEGRATORS)('swings through many turns as a damped oscillator, under %s', (integrator) => {
+    const spring = { stiffness: 10, damping: 4, restAngle: 20 };
+    const result = wheel(spring, ['ground', 'wheel'], dynamic(integrator, 2e-4, 1));
+    expectNear(result.last.angularVelocity, [0, 0, 50 * Math.exp(-1) * Math.sin(2)], 1e-3);
+    expect(imbalance(result)).toBeLessThan(integrator === 'energy-momentum' ? 1e-10 : 1e-4);
+  });
+
+  it('winds up in statics, in the sense of b against a', () => {
+    const loads = { twist: { type: 'torque', on: 'wheel', vector: [0, 0, 30] } };
+    const { last } = wheel(
+      { stiffness: 2, restAngle: 1 },
+      ['wheel', 'ground'],
+      { type: 'static', steps: 1 },
+      { planar: true, loads },
+    );
+    expectNear(last.rotation[2], 15 - 1, 1e-9);
+  });
+});
