@@ -71,7 +71,9 @@ function describe(schema: Schema): string[] {
     const { least, most } = formOf(inner, '') as FormOf<'sequence'>;
     return isOf(`list of ${least} to ${most}`, inner.element);
   }
-  const variables = field.variables ? `may use ${code(Object.keys(field.variables))}` : '';
+  const variables = field.variables
+    ? `may use ${[code(Object.keys(field.variables)), ...(field.signals ?? [])].join(', ')}`
+    : '';
   return [
     KINDS[field.kind ?? ''] ?? '',
     field.unit ?? '',

@@ -21,6 +21,8 @@ const drift = (values: number[]): number => largest(values) - smallest(values);
 function solve(name: string, overrides: Overrides = {}) {
   const run = new Run(resolveModel(readExample(name), overrides), { frames: false });
   const { width, sensors, analysis } = run.outline.history;
+  // Numerical damping shows in the ledger's error.
+  const damps = /^(hht|bdf2)/.test(readExample(name).analysis.integrator);
   const history = new Table<Float64Array>(width, Float64Array);
   let chunk;
   do history.append((chunk = run.advance(1000)).rows);
@@ -38,7 +40,7 @@ function solve(name: string, overrides: Overrides = {}) {
     [COLUMN.kinetic, COLUMN.potential, COLUMN.work].flatMap((index) => column(index).map(Math.abs)),
   );
   expect(drift(column(COLUMN.error))).toBeLessThanOrEqual(
-    (analysis === 'dynamic' ? 1e-5 : 1e-2) * scale + 1e-12,
+    (damps ? 1e-3 : analysis === 'dynamic' ? 1e-5 : 1e-2) * scale + 1e-12,
   );
   return { column, sensor };
 }
@@ -141,6 +143,13 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
     // Its tip is held sideways, so it buckles at about 7·√(EI·GJ)/L² = 5.1 kN, which the link reaches at 0.115 s.
     expect(aside(0, 0.11)).toBeLessThan(1e-3);
     expect(aside(0.11, 0.2)).toBeGreaterThan(0.02);
+  },
+  'balanced-rod'(run) {
+    const { sensor } = run();
+    expect([sensor('cart', 0, 8)[0], sensor('rod', 0, 8)[0], sensor('rod', 1, 8)[0]]).toEqual(
+      [0.6, 0.6, 0.5].map((value) => expect.closeTo(value, 2)),
+    );
+    expect(smallest(sensor('cart', 0, 3, 3.6))).toBeLessThan(sensor('cart', 0, 3)[0] - 0.02);
   },
   'spatial-slider-crank'() {
     const [reduced, full] = ['null-space', 'multipliers'].map((constraints) =>

@@ -1,5 +1,6 @@
 import { Run } from '../engine/run.js';
 import type { Overrides } from '../model/parameters.js';
+import { brief } from '../model/problems.js';
 import { loadModel } from './files.js';
 import { EXIT, counted, report } from './messages.js';
 
@@ -15,5 +16,7 @@ export function check(file: string, { set }: { set?: Overrides }): number {
   console.error(
     `${file} is ready to run: ${counted(run.outline.facts.degreesOfFreedom, 'degree')} of freedom, ${counted(stats.unknowns, 'unknown')}, ${counted(run.outline.rowCount, 'result')}.`,
   );
+  const { stableStep } = run.outline.facts;
+  if (stableStep) console.error(`Its stable step is ${brief(stableStep)} s.`);
   return EXIT.done;
 }

@@ -161,6 +161,8 @@ export interface SceneSymbol extends Placed {
   symbol: SymbolKind;
   /** A joint or support with a prescribed motion. */
   driven: boolean;
+  /** A hinge with a torsion spring. */
+  sprung?: boolean;
   /** A joint to the ground. */
   grounded: boolean;
 }

@@ -63,6 +63,14 @@ it('exits with 3 where the solver stops, and still writes the results up to ther
   expect(JSON.parse(stdout)).toMatchObject({ status: 'stopped', time: [0, 0.5] });
 });
 
+it('names the stable step of an explicit scheme', () => {
+  const loads = {
+    spring: { type: 'spring', between: ['ground', 'stone'], from: ORIGIN, to: ORIGIN, stiffness: 400 },
+  };
+  const { stderr } = lithe('check', saved({ loads, analysis: dynamic('leapfrog', 0.01, 1) }));
+  expect(stderr).toContain('Its stable step is 0.1 s.');
+});
+
 it('checks a model without solving it', () => {
   expect(
     lithe('check', saved({ analysis: dynamic('energy-momentum', 1e-8, 1, { outputStep: 1 }) })),

@@ -154,6 +154,18 @@ for (const planar of [true, false]) {
       add(`${type} joint of ${a} and ${b}`, { bodies: { a: sides[a][0], b: sides[b][1] }, joints: { j } });
     }
   }
+  add('torsion spring', {
+    bodies: { a: sides.rigid[0], b: sides.cable[1] },
+    joints: {
+      j: {
+        type: 'revolute',
+        between: ['a', 'b'],
+        at: AT,
+        axis: Z,
+        spring: { stiffness: 3, damping: 0.5, restAngle: 0.4 },
+      },
+    },
+  });
   const weld = { j: { type: 'fixed', between: ['a', 'b'], at: X } };
   add('weld of cables at an angle', {
     bodies: { a: short(), b: short({ path: line(X, [2, 1, 0]) }) },

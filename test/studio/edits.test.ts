@@ -216,3 +216,22 @@ describe('the library', () => {
     expect(factsWith(['section'], SECTIONS.get('Steel tube Ø 30 × 2 mm')).mass / 2).toBeCloseTo(1.38, 2);
   });
 });
+
+it('follows a renamed state or sensor into the expressions that use it', () => {
+  const model = {
+    format: 1,
+    parameters: { x: 2 },
+    loads: { push: { type: 'force', on: 'ground', vector: ['2*y', 0, 0] } },
+    sensors: { tip: { type: 'position', on: 'ground' } },
+    states: { y: { rate: 'x*tip.x - tip.y - y' } },
+  };
+  const edits = [
+    renameItem({ group: 'states', name: 'y' }, 'force'),
+    renameItem({ group: 'sensors', name: 'tip' }, 'end'),
+    renameParameter('x', 'gain'),
+  ];
+  const changed = edits.reduce((before, { apply }) => apply(before), model);
+  expect(changed.states).toEqual({ force: { rate: 'gain*end.x - end.y - force' } });
+  expect(changed.loads.push.vector[0]).toBe('2*force');
+  expect(renameItem({ group: 'states', name: 'y' }, 'my state').apply(model)).toBe(model);
+});

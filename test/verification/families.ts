@@ -3,6 +3,7 @@ import { beams } from './families/beams.js';
 import { buckling } from './families/buckling.js';
 import { cables } from './families/cables.js';
 import { flexibleMotion } from './families/flexible-motion.js';
+import { integrators } from './families/integrators.js';
 import { linearShells } from './families/linear-shells.js';
 import { nonlinearShells } from './families/nonlinear-shells.js';
 import { rigidBodies } from './families/rigid-bodies.js';
@@ -20,4 +21,5 @@ export const FAMILIES: Family[] = [
   snapThrough,
   vibration,
   flexibleMotion,
+  integrators,
 ];

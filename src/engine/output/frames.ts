@@ -6,9 +6,9 @@ import { meanPosition } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
 
 function symbolDrawing(marker: Marker, offset: number): Drawing {
-  const { group, name, symbol, driven = false, grounded = false, at, to, vector } = marker;
+  const { group, name, symbol, driven = false, sprung, grounded = false, at, to, vector } = marker;
   return {
-    item: { kind: 'symbol', group, name, symbol, driven, grounded, offset },
+    item: { kind: 'symbol', group, name, symbol, driven, sprung, grounded, offset },
     size: SYMBOL.size,
     write(motion, origin, frame) {
       frame.set(subtract(meanPosition(at, motion), origin), offset + SYMBOL.position);

@@ -5,6 +5,7 @@ import type { Motion, Spot, Spread } from './body.js';
 /** The symbol of a support, joint, load or sensor. */
 export interface Marker extends Pick<SceneSymbol, 'group' | 'name' | 'symbol'> {
   driven?: boolean;
+  sprung?: boolean;
   grounded?: boolean;
   /** It is drawn at their mean. */
   at: Spread;

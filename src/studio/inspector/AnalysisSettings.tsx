@@ -31,7 +31,7 @@ function StableStep({ isAuto }: { isAuto: boolean }): JSX.Element | null {
       <dd>
         {formatNumber(step, 3)} s{' '}
         {!isAuto && (
-          <button className="button" onClick={() => edit(setValue(['analysis', 'step'], 'auto'))}>
+          <button className="button confirm" onClick={() => edit(setValue(['analysis', 'step'], 'auto'))}>
             Choose the step for me
           </button>
         )}

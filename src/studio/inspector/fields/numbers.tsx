@@ -21,7 +21,11 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
   const scope = useScope();
   const number = isExpression(value) ? numberOf(value, scope) : undefined;
   return (
-    <Row {...row} result={number === undefined ? undefined : resultOf(number, unit)}>
+    <Row
+      {...row}
+      result={number === undefined ? undefined : resultOf(number, unit)}
+      isWide={form.key === 'rate'}
+    >
       {(control) => (
         <TextField
           {...control}

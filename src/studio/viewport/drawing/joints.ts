@@ -22,6 +22,22 @@ export function across(axis: Vector3, into: Vector3): Vector3 {
 
 const inkOf = ({ item }: Mark, { palette }: Look): Color => (item.driven ? palette.drive : palette.ink);
 
+const [SPOKE, COIL_START, COIL_END] = [0, 1, 2].map(() => new Vector3());
+const COIL_PIECES = 40;
+
+/** Two and a half turns round a hinge, in front of its bodies. */
+function drawSpiral(pen: Pen, { at, vector }: Mark, { unit, palette }: Look): void {
+  across(vector, SPOKE);
+  for (let i = 0; i <= COIL_PIECES; i++) {
+    COIL_START.copy(COIL_END);
+    COIL_END.copy(at)
+      .addScaledVector(SPOKE, (1.1 + (2 * i) / COIL_PIECES) * unit)
+      .addScaledVector(vector, 1.6 * unit);
+    if (i) pen.between('rod', COIL_START, COIL_END, 0.3 * unit, palette.ink);
+    SPOKE.applyAxisAngle(vector, Math.PI / 8);
+  }
+}
+
 /** In units of symbols. */
 const GROUND_WIDTH = 5.4;
 const MOST_HATCHES = 40;
@@ -120,6 +136,7 @@ export const JOINT_SYMBOLS = {
       inkOf(mark, look),
     );
     pen.along('rod', mark.at, mark.vector, -2 * unit, 2 * unit, 1.15 * unit, palette.paper);
+    if (mark.item.sprung) drawSpiral(pen, mark, look);
   },
   prismatic: slide('box'),
   cylindrical: slide('rod'),
