@@ -62,21 +62,34 @@ export const redirected = <T>(entry: T, renamed: Renaming): T =>
     ) as T,
   );
 
+const namedBy = (entry: unknown): ItemName[] => referencesOf(entry).flatMap(targetsOf);
+
+/** With the states and sensors that its expressions may stand for. */
+function usedBy(entry: unknown): ItemName[] {
+  const used: ItemName[] = [];
+  redirected(entry, (target) => void used.push(target));
+  return used;
+}
+
 /** What refers to these items, directly or through others. */
-export function dependentsOf(document: unknown, items: readonly ItemName[]): ItemName[] {
-  const reached = new Set(items.map(keyOf));
-  // References lead from sensors to joints, to bodies, to materials, so one pass in the other order finds all.
-  const all = itemsOf(document).sort((a, b) => Number(a.group === 'sensors') - Number(b.group === 'sensors'));
-  return all.filter((item) => {
-    const targets = referencesOf(valueAt(document, pathOf(item))).flatMap(targetsOf);
-    if (reached.has(keyOf(item)) || !targets.some((target) => reached.has(keyOf(target)))) return false;
-    return reached.add(keyOf(item));
-  });
+export function dependentsOf(document: unknown, items: readonly ItemName[], targetsIn = usedBy): ItemName[] {
+  const given = new Set(items.map(keyOf));
+  const reached = new Set(given);
+  const all = itemsOf(document).map((item) => ({
+    item,
+    key: keyOf(item),
+    targets: targetsIn(valueAt(document, pathOf(item))).map(keyOf),
+  }));
+  for (let before = 0; before < reached.size;) {
+    before = reached.size;
+    for (const { key, targets } of all) if (targets.some((target) => reached.has(target))) reached.add(key);
+  }
+  return all.flatMap(({ item, key }) => (reached.has(key) && !given.has(key) ? [item] : []));
 }
 
 /** The items, with all that is attached to the bodies among them. */
 export function withAttachments(document: unknown, items: readonly ItemName[]): ItemName[] {
   const given = new Set(items.map(keyOf));
   const bodies = items.filter(({ group }) => group === 'bodies');
-  return [...items, ...dependentsOf(document, bodies).filter((item) => !given.has(keyOf(item)))];
+  return [...items, ...dependentsOf(document, bodies, namedBy).filter((item) => !given.has(keyOf(item)))];
 }
