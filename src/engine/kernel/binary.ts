@@ -135,13 +135,20 @@ export function encodeModule({
   ];
   const memory = [...name('env'), ...name('memory'), 2, 0, 1];
   const functions = imports.map((entry) => [...name('math'), ...name(entry.name), 0, entry.arity]);
-  return Uint8Array.from(
-    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, types),
-      section(2, [memory, ...functions]),
-      section(3, [[0]]),
-      section(7, [[...name('run'), 0, imports.length]]),
-      section(10, [sized(locals.concat(body.bytes, OP.end))]),
-    ),
+  // The body is long, so it is copied only once.
+  const length = locals.length + body.bytes.length + 1;
+  const opening = counted(1, counted(length, locals));
+  const head = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+    section(1, types),
+    section(2, [memory, ...functions]),
+    section(3, [[0]]),
+    section(7, [[...name('run'), 0, imports.length]]),
+    10,
+    counted(opening.length + body.bytes.length + 1, opening),
   );
+  const bytes = new Uint8Array(head.length + body.bytes.length + 1);
+  bytes.set(head);
+  bytes.set(body.bytes, head.length);
+  bytes[bytes.length - 1] = OP.end;
+  return bytes;
 }

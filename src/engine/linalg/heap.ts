@@ -31,15 +31,15 @@ export class Heap {
   static acquire(): Heap {
     const heap = idle ?? new Heap();
     idle = undefined;
+    new Uint8Array(heap.memory.buffer, 0, heap.top).fill(0);
+    heap.top = FIRST_ADDRESS;
     return heap;
   }
 
   /** Hands the memory on to the next run. No array of it may be used afterwards. */
   release(): void {
     if (this.top > LARGEST_KEPT) return;
-    new Uint8Array(this.memory.buffer, 0, this.top).fill(0);
     this.views = [];
-    this.top = FIRST_ADDRESS;
     keep(this);
   }
 
@@ -73,10 +73,15 @@ export class Heap {
 
   /** Stores a table of integers, each times `factor`, and returns its address. 8 turns indices into offsets. */
   table(values: ArrayLike<number>, factor = 1): number {
-    const address = this.allocate(4 * values.length);
-    const table = new Int32Array(this.memory.buffer, address, values.length);
+    const table = this.integers(values.length);
     for (let i = 0; i < values.length; i++) table[i] = values[i] * factor;
-    return address;
+    return table.byteOffset;
+  }
+
+  /** A table to be filled before anything else is allocated. Its address is its `byteOffset`. */
+  integers(length: number): Int32Array {
+    const address = this.allocate(4 * length);
+    return new Int32Array(this.memory.buffer, address, length);
   }
 
   /** out = a·x + b·y, in the first n entries. */

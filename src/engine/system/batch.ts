@@ -85,6 +85,8 @@ export class Evaluator {
 /** Where an output goes, given the element's coordinates. */
 export type Placement = (coordinates: readonly number[], row: number, column: number) => number;
 
+type Entry = (element: number, i: number) => number;
+
 /** All elements of one kind, laid out in pairs for their kernels. */
 export class Batch {
   private readonly pairs: number;
@@ -105,17 +107,19 @@ export class Batch {
       for (const node of nodes) for (let axis = 0; axis < dimension; axis++) coordinates.push(node + axis);
       return coordinates;
     });
-    this.coordinateTable = heap.table(
-      this.interleaved(kind.nodeCount * dimension, (element, i) => this.coordinates[element][i]),
-      8,
+    this.coordinateTable = this.offsets(
+      kind.nodeCount * dimension,
+      (element, i) => this.coordinates[element][i],
     );
     const width = kind.parameters.length;
     const numbers = instances.map(({ parameters }) =>
       Array.isArray(parameters) ? parameters : kind.parameters.map((name) => parameters[name]),
     );
-    this.parameters = Array.from({ length: kind.passes ?? 1 }, (_, pass) =>
-      heap.reals(this.interleaved(width, (element, i) => numbers[element][pass * width + i])),
-    );
+    this.parameters = Array.from({ length: kind.passes ?? 1 }, (_, pass) => {
+      const table = heap.reals(2 * this.pairs * width);
+      this.interleave(table.array, width, (element, i) => numbers[element][pass * width + i]);
+      return table;
+    });
   }
 
   /** Nothing if the output is zero for this kind. An odd element's idle partner writes to `spare`. */
@@ -123,13 +127,10 @@ export class Batch {
     const { module, entries } = kernelFor(this.kind, this.dimension, rule, output);
     if (!module) return [];
     const kernel = instantiate(module, this.heap);
-    const targets = this.heap.table(
-      this.interleaved(
-        entries.length,
-        (element, i) => place(this.coordinates[element], entries[i].row, entries[i].column),
-        spare,
-      ),
-      8,
+    const targets = this.offsets(
+      entries.length,
+      (element, i) => place(this.coordinates[element], entries[i].row, entries[i].column),
+      spare,
     );
     const { pairs, coordinateTable: coordinates } = this;
     return this.parameters.map(({ address }) => ({
@@ -180,18 +181,20 @@ export class Batch {
     return new Map(this.coordinates.map((coordinates, i) => [coordinates, i]));
   }
 
-  private interleaved(
-    width: number,
-    entry: (element: number, i: number) => number,
-    idle?: number,
-  ): Float64Array {
+  /** The address of a table of indices, as byte offsets. */
+  private offsets(width: number, index: Entry, idle?: number): number {
+    const table = this.heap.integers(2 * this.pairs * width);
+    this.interleave(table, width, index, idle);
+    for (let i = 0; i < table.length; i++) table[i] *= 8;
+    return table.byteOffset;
+  }
+
+  private interleave(table: Float64Array | Int32Array, width: number, entry: Entry, idle?: number): void {
     const last = this.instances.length - 1;
-    const table = new Float64Array(2 * this.pairs * width);
     for (let element = 0; element < 2 * this.pairs; element++) {
       const first = (element & ~1) * width + (element & 1);
       for (let i = 0; i < width; i++)
         table[first + 2 * i] = element > last ? (idle ?? entry(last, i)) : entry(element, i);
     }
-    return table;
   }
 }
