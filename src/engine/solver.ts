@@ -6,6 +6,7 @@ import { ArcLength } from './analyses/arc-length.js';
 import { Buckling } from './analyses/buckling.js';
 import { Dynamics } from './analyses/dynamic.js';
 import { assemblingModel, restingModel, takeOver } from './analyses/equilibrium.js';
+import { errorTolerance } from './analyses/error-control.js';
 import { Modal } from './analyses/modal.js';
 import { scheduleOf } from './analyses/schedule.js';
 import { States } from './analyses/states.js';
@@ -106,7 +107,9 @@ function analysisOf(
         settings,
         schedule,
         settle,
-        signals.names.length ? new States(states, signals, probes, reading) : undefined,
+        signals.names.length
+          ? new States(states, signals, probes, reading, errorTolerance(settings))
+          : undefined,
       );
     }
   }

@@ -8,7 +8,7 @@ import type { Scheme } from '../integrators/scheme.js';
 import { SCHEMES } from '../integrators/schemes.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
-import { ErrorControl } from './error-control.js';
+import { ErrorControl, errorTolerance } from './error-control.js';
 import { partsOf } from './schedule.js';
 import { stableStep } from './stable-step.js';
 import type { States } from './states.js';
@@ -17,7 +17,6 @@ import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
 
 const MAX_HALVINGS = { given: 12, auto: 30 };
-const TOLERANCE = 1e-6;
 /** How often a step is solved for velocities that meet their constraints. */
 const MAX_PASSES = 12;
 
@@ -39,7 +38,7 @@ export class Dynamics implements Analysis {
   private fullStep = 0;
   /** The step that the predictors' history was taken at. */
   private lastStep = 0;
-  private hasHalved = false;
+  private hasWarned = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -61,9 +60,9 @@ export class Dynamics implements Analysis {
     if (limit < Infinity) this.stableStep = limit;
     this.longestStep = step === 'auto' ? safe : step;
     this.subdivision = new Subdivision(step === 'auto' ? MAX_HALVINGS.auto : MAX_HALVINGS.given);
-    if (step === 'auto')
-      this.control = new ErrorControl(balance, tolerance ?? TOLERANCE, this.scheme.firstOrderError ?? 0);
-    const accuracy = tolerance && step !== 'auto' ? relativeAccuracy(tolerance) : this.scheme;
+    const allowed = errorTolerance(settings);
+    if (allowed) this.control = new ErrorControl(balance, allowed, this.scheme.firstOrderError ?? 0);
+    const accuracy = tolerance && !allowed ? relativeAccuracy(tolerance) : this.scheme;
     this.newton = new Newton(
       balance,
       redundantRows,
@@ -96,7 +95,7 @@ export class Dynamics implements Analysis {
     const h = this.fullStep * subdivision.share;
     const time = subdivision.reach === 1 ? this.to : this.from + (this.to - this.from) * subdivision.reach;
     if (!this.solve(h, time)) this.retry(h, time);
-    else if (this.control?.admits(h) !== false || !subdivision.halve()) this.advance(h, time);
+    else if (this.control?.admits(h) !== false || !this.shorten(h)) this.advance(h, time);
     return subdivision.isComplete;
   }
 
@@ -163,6 +162,22 @@ export class Dynamics implements Analysis {
     this.lastStep = 0;
   }
 
+  /** For a step that misses the tolerance. False if it has to be taken all the same. */
+  private shorten(h: number): boolean {
+    if (this.subdivision.halve()) return true;
+    const { time } = this.workspace.state;
+    this.warn(
+      'tolerance',
+      `could not be met at t = ${brief(time)} s, not even by a step of ${brief(h)} s. Check for a load or a drive that jumps or grows without bound there.`,
+    );
+    return false;
+  }
+
+  private warn(key: string, message: string): void {
+    if (!this.hasWarned) this.workspace.notify(['analysis', key], message);
+    this.hasWarned = true;
+  }
+
   private retry(h: number, time: number): void {
     const when = `t = ${brief(this.workspace.state.time)} s`;
     if (!this.subdivision.halve()) {
@@ -175,11 +190,7 @@ export class Dynamics implements Analysis {
         'Check its stiffness, mass and loads, or try a smaller step or some damping.',
       );
     }
-    if (this.hasHalved || this.control) return;
-    this.hasHalved = true;
-    this.workspace.notify(
-      ['analysis', 'step'],
-      `was too long to converge at ${when}. The solver halves it where it has to.`,
-    );
+    if (!this.control)
+      this.warn('step', `was too long to converge at ${when}. The solver halves it where it has to.`);
   }
 }

@@ -1,6 +1,14 @@
+import type { DynamicAnalysis } from '../../model/schema/analysis.js';
 import type { Balance } from '../integrators/balance.js';
 import { Differences } from '../integrators/differences.js';
 import type { Reals } from '../linalg/heap.js';
+
+/** Of an automatic step, unless the model gives one. */
+const TOLERANCE = 1e-6;
+
+/** Undefined with a fixed step. */
+export const errorTolerance = ({ step, tolerance = TOLERANCE }: DynamicAnalysis): number | undefined =>
+  step === 'auto' ? tolerance : undefined;
 
 /** A motion is taken to be at least this share of the model's size, so that it can start from rest. */
 const LEAST_MOTION = 1e-6;
@@ -18,6 +26,7 @@ export class ErrorControl {
   private readonly differences: Differences;
   private readonly displacement: Reals;
   private motion = 0;
+  private readonly rounding: number;
 
   constructor(
     private readonly balance: Balance,
@@ -26,6 +35,11 @@ export class ErrorControl {
   ) {
     this.differences = new Differences(balance);
     this.displacement = balance.system.vector();
+    const { heap, coordinateCount, lengths, blueprint } = balance.system;
+    this.rounding =
+      100 *
+      Number.EPSILON *
+      Math.max(heap.largest(coordinateCount, balance.state.q, lengths), blueprint.size);
   }
 
   restart(accelerations: Reals): void {
@@ -39,8 +53,7 @@ export class ErrorControl {
     const { size } = system.blueprint;
     const movement = system.heap.largest(system.coordinateCount, unknowns, system.lengths);
     const allowed =
-      this.tolerance * Math.min(Math.max(this.motion, movement, LEAST_MOTION * size), size) +
-      100 * Number.EPSILON * size;
+      this.tolerance * Math.min(Math.max(this.motion, movement, LEAST_MOTION * size), size) + this.rounding;
     differences.measure(h);
     const second = this.firstOrderError * h ** 2 * differences.acceleration;
     const third = (h ** 3 * differences.jerk) / 12;

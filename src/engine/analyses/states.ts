@@ -10,6 +10,7 @@ import { SolverStop } from './stop.js';
 /** Of Alexander's diagonally implicit Runge-Kutta scheme, which is of second order and L-stable. */
 const STAGE = 1 - Math.SQRT1_2;
 const MAX_ITERATIONS = 12;
+const MAX_PARTS = 64;
 
 /**
  * The first-order states. Before each step of the motion they are forecast from extrapolated sensors, so that loads and
@@ -24,12 +25,16 @@ export class States {
   private trends: number[] = [];
   private readonly variables: Record<string, number> = {};
   private time = 0;
+  /** The largest size of each state so far. */
+  private peaks: number[] = [];
 
   constructor(
     entries: Record<string, StateEntry>,
     private readonly signals: Signals,
     probes: readonly Probe[],
     private readonly reading: () => Reading,
+    /** With one, a step is taken in as many parts as it needs. */
+    private readonly tolerance?: number,
   ) {
     const namesOf = ({ channel }: Probe): string[] => componentNames(channel.name, channel.size);
     const isUsed = (name: string): boolean =>
@@ -54,6 +59,7 @@ export class States {
     const sensed = this.sense();
     this.trends = sensed.map((value, i) => (value - this.sensed[i]) / (time - this.time));
     this.signals.values.set(this.stepTo(time));
+    this.peaks = Array.from(this.signals.values, (value, i) => Math.max(Math.abs(value), this.peaks[i] ?? 0));
     [this.sensed, this.time] = [sensed, time];
   }
 
@@ -83,14 +89,36 @@ export class States {
   }
 
   private stepTo(time: number): number[] {
-    const span = STAGE * (time - this.time);
-    const start = [...this.signals.values];
-    const stage = this.implicit(this.time + span, span, start);
-    return this.implicit(
-      time,
-      span,
-      start.map((value, i) => value + (1 / STAGE - 1) * (stage[i] - value)),
-    );
+    const { tolerance, peaks } = this;
+    let values = this.march(time, 1);
+    for (let parts = 2; tolerance && parts <= MAX_PARTS; parts *= 2) {
+      const coarse = values;
+      values = this.march(time, parts);
+      // At second order the error that is left is a third of the change.
+      if (
+        values.every(
+          (value, i) =>
+            Math.abs(value - coarse[i]) / 3 <= tolerance * Math.max(Math.abs(value), peaks[i] ?? 0),
+        )
+      )
+        break;
+    }
+    return values;
+  }
+
+  private march(time: number, parts: number): number[] {
+    const h = (time - this.time) / parts;
+    let values = [...this.signals.values];
+    for (let left = parts - 1; left >= 0; left--) {
+      const end = time - left * h;
+      const stage = this.implicit(end - (1 - STAGE) * h, STAGE * h, values);
+      values = this.implicit(
+        end,
+        STAGE * h,
+        values.map((value, i) => value + (1 / STAGE - 1) * (stage[i] - value)),
+      );
+    }
+    return values;
   }
 
   /** Solves y = base + span·rate(y). Where a rate jumps there may be no solution, and the rate at `base` is taken. */

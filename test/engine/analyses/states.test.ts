@@ -69,6 +69,16 @@ it('follows a sensor without ringing through a filter far faster than the step',
   expect(largest(sensors.y.slice(2).map(([y], i) => y - sensors.place[i + 2][0]))).toBeLessThan(1e-6);
 });
 
+it('meets the tolerance of an automatic step where a state is faster than the motion', () => {
+  const { last } = run(
+    free(
+      { y: { rate: '200*z' }, z: { rate: '-200*y', initial: 1 } },
+      { analysis: dynamic('hht', 'auto', 1) },
+    ),
+  );
+  expectNear([last.y, last.z].flat(), [Math.sin(200), Math.cos(200)], 2e-3);
+});
+
 it('reads reactions, and bears a rate that jumps', () => {
   const { last } = run({
     gravity: [0, -10, 0],

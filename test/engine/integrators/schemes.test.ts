@@ -129,6 +129,21 @@ it('takes short steps only where an orbit is fast', () => {
   expect(stats.steps).toBeLessThan(1400);
 });
 
+it('says where no step meets the tolerance', () => {
+  const loads = { pole: { type: 'force', on: 'bob', vector: ['1/(0.5003 - t)^2', 0, 0] } };
+  const { said } = run({ bodies: { bob: bob(X) }, loads, analysis: dynamic('energy-momentum', 'auto', 1) });
+  expect(said).toMatch(/analysis\.tolerance: could not be met at t = 0\.5003/);
+});
+
+it('takes 200 to 400 automatic steps for a swing, and twice as many for a fifth of the error', () => {
+  const [usual, finer] = [undefined, 1e-7].map((tolerance) =>
+    run(oscillator(2 * Math.PI, dynamic('energy-momentum', 'auto', 10.25, { outputStep: 0.25, tolerance }))),
+  );
+  expect(usual.stats.steps / 10.25).toSatisfy((steps) => steps > 200 && steps < 400);
+  expectNear(finer.stats.steps / usual.stats.steps, 2.15, 0.4);
+  expectNear(usual.last.position[0] / finer.last.position[0], 4.6, 1.5);
+});
+
 // The documentation of Exudyn gives both figures for a hundred steps to a period.
 it.each([
   [0.9, 1.13e-9],
