@@ -9,6 +9,9 @@ export const G = 9.81;
 export const DOWN = [0, -G, 0];
 export const INTEGRATORS = ['energy-momentum', 'generalized-alpha'];
 
+/** All other integrators are of second order. */
+export const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler'];
+
 export const line = (from, to) => ({ type: 'line', from, to });
 export const arc = (center, from, angle, axis = Z) => ({ type: 'arc', center, from, angle, axis });
 export const section = (massPerLength, axialStiffness, bendingStiffness) => ({

@@ -27,7 +27,7 @@ import {
   sensorsAt,
 } from '../../helpers.js';
 
-const ORDERS = { newmark: 1, 'newmark-si2': 1, 'euler-newmark': 1, 'symplectic-euler': 1 };
+const orderOf = (integrator) => (FIRST_ORDER.includes(integrator) ? 1 : 2);
 
 /** A unit mass that is let go at x = 1. */
 const oscillator = (omega, analysis, damping = 0) => ({
@@ -79,7 +79,7 @@ describe('on a flexible slider-crank', () => {
     const [coarse, fine] = [4e-4, 2e-4].map((step) => end(integrator, step).last);
     for (const sensor of ['position', 'velocity']) {
       const ratio = gap(coarse[sensor], reference[sensor]) / gap(fine[sensor], reference[sensor]);
-      expectNear(Math.log2(ratio), ORDERS[integrator] ?? 2, 0.15);
+      expectNear(Math.log2(ratio), orderOf(integrator), 0.15);
     }
   });
 
@@ -108,9 +108,9 @@ describe('on a flexible slider-crank', () => {
   it.each(Object.keys(INTEGRATORS))('%s meets a tighter tolerance with an automatic step', (integrator) => {
     const [rough, fine] = [1e-4, 1e-7].map((tolerance) => end(integrator, 'auto', { tolerance }));
     const [roughError, fineError] = [rough, fine].map(({ last }) => gap(last.position, reference.position));
-    expect(fineError).toBeLessThan(ORDERS[integrator] ? 3e-4 : 1e-5);
+    expect(fineError).toBeLessThan(orderOf(integrator) === 1 ? 3e-4 : 1e-5);
     expect(fineError).toBeLessThan(roughError / 10);
-    const order = ORDERS[integrator] ?? 2;
+    const order = orderOf(integrator);
     expect(fine.stats.steps / rough.stats.steps).toBeLessThan(2 * 1000 ** (1 / (order + 1)));
     expect(fine.said).toBe('');
   });

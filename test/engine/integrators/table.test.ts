@@ -1,10 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { INTEGRATORS } from '../../../src/model/integrators.js';
 import { modelSchema } from '../../../src/model/schema/model.js';
-import { ORIGIN, Y, Z, block, dynamic, gap, hinge, largest, refusal, run } from '../../helpers.js';
+import {
+  FIRST_ORDER,
+  ORIGIN,
+  Y,
+  Z,
+  block,
+  dynamic,
+  gap,
+  hinge,
+  largest,
+  refusal,
+  run,
+} from '../../helpers.js';
 import { BODIES, JOINTS, SOFT } from '../bodies.js';
 
-const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler'];
 const arm = {
   bodies: { arm: block([-0.3, 0.1, 0]) },
   joints: { pivot: hinge('ground', 'arm', [-0.6, 0, 0]) },

@@ -1,5 +1,5 @@
 import { INTEGRATORS } from '../../../src/model/integrators.js';
-import { G } from '../../helpers.js';
+import { FIRST_ORDER, G } from '../../helpers.js';
 import { compared, type Family } from '../benchmark.js';
 import { readingAt, runExample } from '../runs.js';
 
@@ -29,7 +29,6 @@ function doublePendulum([a, b, aRate, bRate]: number[]): number[] {
 }
 
 const CRANK_ANGLE = 15.81077119629904;
-const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler'];
 const SQUEEZER =
   'Hairer and Wanner, _Solving Ordinary Differential Equations II_, as in the test set for initial value problems.';
 
