@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { INTEGRATORS } from '../../../src/model/integrators.js';
 import {
   DOWN,
+  FIRST_ORDER,
   ORIGIN,
   X,
   Y,
