@@ -69,7 +69,7 @@ function describe(schema: Schema): string[] {
   }
   if (inner instanceof z.ZodArray && !valuesOf(inner).length) {
     const { least, most } = formOf(inner, '') as FormOf<'sequence'>;
-    return isOf(`list of ${least} to ${most}`, inner.element);
+    return isOf(most === Infinity ? 'list' : `list of ${least} to ${most}`, inner.element);
   }
   const variables = field.variables
     ? `may use ${[code(Object.keys(field.variables)), ...(field.signals ?? [])].join(', ')}`
@@ -157,7 +157,7 @@ const LIMITS_TABLE = `## Limits
 | The solver's arrays | ${LIMITS.memoryBytes / 1e9} GB |`;
 
 export function reference(): string {
-  const parts = (['parameters', ...GROUPS, 'analysis'] as const).flatMap((key) => [
+  const parts = (['parameters', ...GROUPS, 'analysis', 'lesson'] as const).flatMap((key) => [
     `## ${key[0].toUpperCase()}${key.slice(1)}`,
     ...sections(key, modelSchema.shape[key], 3, new Set()),
   ]);

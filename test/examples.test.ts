@@ -172,7 +172,8 @@ it('lists every example in the gallery, each with its thumbnails and a claim', (
   const thumbnails = NAMES.flatMap((name) => [`${name}-dark.webp`, `${name}-light.webp`]);
   expect(thumbnails.filter((file) => !existsSync(`public/thumbnails/${file}`))).toEqual([]);
   const claimed = [...Object.keys(CLAIMS), ...BENCHMARKS.flatMap(({ example }) => example ?? [])];
-  expect(new Set(claimed)).toEqual(new Set(NAMES));
+  // Those of the lessons are in lessons.test.ts.
+  expect(new Set(claimed)).toEqual(new Set(NAMES.filter((name) => !name.startsWith('lesson-'))));
 });
 
 describe.each(NAMES)('%s', (name) => {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../model/limits.js';
+import type { Overrides } from '../model/parameters.js';
 import { FACES, FIELD_NAMES, type Face, type Field } from '../results/fields.js';
 
 export interface CameraPose {
@@ -21,11 +22,19 @@ export interface Styling {
   meshLines?: boolean;
 }
 
+/** A step of the model's lesson, counted from 0, with the sliders that were moved in it. */
+export interface LessonPlace {
+  step: number;
+  moved?: Overrides;
+}
+
 /** How the sender of a link was looking at the model. */
 export interface LinkView extends Styling {
   camera?: CameraPose;
   /** The names of the open plots, as docs/comparing.md lists them. Left out: the usual ones. */
   plots?: readonly string[];
+  /** Where a model with a lesson opens. Left out: at its first step. False: in the studio. */
+  lesson?: LessonPlace | false;
   time: number;
   isPlaying: boolean;
 }
@@ -57,6 +66,16 @@ const readPlots = (source: unknown): string[] | undefined =>
     ? [...new Set(source.filter((name) => typeof name === 'string'))].slice(0, MOST_PLOTS)
     : undefined;
 
+function readLessonPlace(source: unknown): LinkView['lesson'] {
+  if (source === false) return false;
+  const { step, moved } = keysOf(source);
+  if (!isNumber(step) || !Number.isInteger(step) || step < 0) return undefined;
+  const values = Object.entries(keysOf(moved)).filter(
+    ([, value]) => isNumber(value) || typeof value === 'string',
+  );
+  return { step, moved: Object.fromEntries(values) as Overrides };
+}
+
 /** A part that makes no sense is left at its default, since the model is still worth showing. */
 export function readLinkView(source: unknown): LinkView {
   const { camera, coloring, layer, face, deformation, ghost, meshLines, plots, time, isPlaying } =
@@ -73,6 +92,7 @@ export function readLinkView(source: unknown): LinkView {
     ghost: readFlag(ghost),
     meshLines: readFlag(meshLines),
     plots: readPlots(plots),
+    lesson: readLessonPlace(keysOf(source).lesson),
     time: isNumber(time) && time > 0 ? time : 0,
     isPlaying: isPlaying !== false,
   };

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { problemsOf, wordIssue } from './issues.js';
+import { checkLesson } from './lesson-checks.js';
 import { LIMITS } from './limits.js';
 import { migrate } from './migrations.js';
 import { resolveParameters, type Overrides } from './parameters.js';
@@ -49,7 +50,7 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     ...withParameters(scope, () => validate(modelSchema, source, []), signalsOf(source)),
     parameters,
   };
-  const problems = checkReferences(model);
+  const problems = [...checkReferences(model), ...checkLesson(model, entries)];
   if (problems.length) throw new ModelError(problems);
   return model;
 }

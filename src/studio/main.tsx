@@ -23,7 +23,7 @@ followModes();
 followTheme();
 // A model that cannot run gives no picture, and needs the panels all the more.
 useRun.subscribe(({ problems }) => problems.length > 0 && giveUpOnPicture());
-listenForShortcuts(Object.values(COMMAND_GROUPS).flatMap((group) => Object.values(group)));
+listenForShortcuts(COMMAND_GROUPS);
 
 createRoot(document.getElementById('studio')!).render(
   <StrictMode>

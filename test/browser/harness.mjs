@@ -87,3 +87,7 @@ export function serveModel(page, name, model) {
 
 export const reachPhase = (page, phase) =>
   page.locator(`.run-status[data-phase=${phase}]`).waitFor({ state: 'attached' });
+
+/** Waits for the runs of the step that is being presented to end. */
+export const solveStep = (page) =>
+  page.locator('.presenter:is([data-phase=ok], [data-phase=stopped])').waitFor();

@@ -185,7 +185,8 @@ describe('the page under a sub-path, without COOP and COEP', () => {
   const open = useStudio({ plain: true });
 
   it('opens every example from the gallery, and goes back', { timeout: 300_000 }, async () => {
-    const names = Object.values<string[]>(readExample('index')).flat();
+    // Lessons open in the presenter view, and have a test of their own.
+    const names = Object.values<string[]>({ ...readExample('index'), Lessons: [] }).flat();
     const studio = await open(names[1], { plays: true });
     const { page } = studio;
     const shows = (name: string) =>

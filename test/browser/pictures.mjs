@@ -2,7 +2,7 @@
 // Usage: node test/browser/pictures.mjs [EXAMPLE...]. With names it takes only their thumbnails.
 /* global document, Image */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { launchBrowser, reachPhase, servePage } from './harness.mjs';
+import { launchBrowser, reachPhase, servePage, solveStep } from './harness.mjs';
 
 const NAMES = Object.values(JSON.parse(readFileSync('public/examples/index.json', 'utf8'))).flat();
 const WINDOW = { width: 1360, height: 800 };
@@ -15,8 +15,14 @@ const CANVAS_ONLY = `
 
 const [TRAILS, SYMBOLS, GHOST, MESH_LINES] = ['t', 's', 'Shift+G', 'Shift+L'];
 
-/** The moment to show, as a share of the run, the mode and the colouring to choose, and the shortcuts to press. */
+/** The moment to show, as a share of the run, the step of a lesson, the mode and the colouring to choose, and the shortcuts to press. */
 const SHOTS = {
+  'lesson-blow-up': { step: 2, share: 0.57 },
+  'lesson-damping': { step: 2, share: 0.208 },
+  'lesson-order': { step: 4, share: 0.99 },
+  'lesson-drift': { step: 1, share: 0.08 },
+  'lesson-locking': { step: 1, share: 1 },
+  'lesson-tumbling': { step: 1, share: 0.22 },
   'flexible-pendulum': { share: 0.272 },
   'cantilever-elastica': { share: 0.6 },
   'shaken-mast': { share: 0.385 },
@@ -43,9 +49,10 @@ const SHOTS = {
 };
 
 async function show(page, name) {
-  const { share = 0.41, mode, coloring, keys = [] } = SHOTS[name] ?? {};
+  const { share = 0.41, step, mode, coloring, keys = [] } = SHOTS[name] ?? {};
   await page.goto(`${server.url}?example=${name}`);
-  await reachPhase(page, 'ok');
+  if (step) await page.getByRole('button', { name: `Step ${step}:` }).click();
+  await (step ? solveStep(page) : reachPhase(page, 'ok'));
   if (mode) await page.getByRole('button', { name: `Mode ${mode}`, exact: true }).click();
   if (coloring) await page.locator(`select:has(option[value=${coloring}])`).selectOption(coloring);
   const scrubber = page.locator('.scrubber');

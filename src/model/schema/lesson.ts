@@ -56,6 +56,7 @@ export const lessonStep = item('One step. It starts from the model as written, n
   camera: optional(camera, 'Left out: the whole motion.'),
   styling: optional(styling, 'Colouring and deformation.'),
   speed: optional(positive, 'The speed of playback, taken to the nearest that the timeline offers.'),
+  loop: optional(z.boolean(), 'With `false`, playback stays on the last frame.'),
 });
 
 export const lesson = z

@@ -1,4 +1,5 @@
 import type { Group, ModelDocument } from '../../model/schema/model.js';
+import { followSensor } from '../lesson/following.js';
 import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
 import { parameterRenameProblem } from './parameters.js';
 import { freeName, withEntries } from './paths.js';
@@ -15,6 +16,8 @@ export function nameProblem(document: ModelDocument, group: Group, name: string)
   return freeName(document, group, name) === name ? undefined : `The name "${name}" is taken.`;
 }
 
+const isPlotted = ({ group }: ItemName): boolean => group === 'sensors' || group === 'states';
+
 /** The item keeps its place in its group, and what refers to it follows. */
 export const renameItem = (item: ItemName, to: string): Edit => ({
   name: `Rename ${item.name} to ${to}`,
@@ -26,7 +29,7 @@ export const renameItem = (item: ItemName, to: string): Edit => ({
         withEntries(changed, group, (entries) =>
           entries.map(([name, entry]) => [renamed({ group, name }) ?? name, redirected(entry, renamed)]),
         ),
-      document,
+      isPlotted(item) ? followSensor(document, item.name, to) : document,
     );
   },
 });
@@ -35,13 +38,14 @@ export const renameItem = (item: ItemName, to: string): Edit => ({
 export const deleteItems = (items: readonly ItemName[]): Edit => ({
   name: `Delete ${describeItems(items)}`,
   apply(document) {
-    const gone = new Set([...items, ...dependentsOf(document, items)].map(keyOf));
+    const all = [...items, ...dependentsOf(document, items)];
+    const gone = new Set(all.map(keyOf));
     return ITEM_GROUPS.reduce(
       (changed, group) =>
         withEntries(changed, group, (entries) =>
           entries.filter(([name]) => !gone.has(keyOf({ group, name }))),
         ),
-      document,
+      all.filter(isPlotted).reduce((changed, { name }) => followSensor(changed, name), document),
     );
   },
 });

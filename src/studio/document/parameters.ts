@@ -1,8 +1,9 @@
 import type { Path } from '../../model/problems.js';
 import type { ModelDocument } from '../../model/schema/model.js';
+import { followParameter, withLessonValues } from '../lesson/following.js';
 import { writtenParameter } from './edits.js';
 import { isWritable, mapExpressions, namesIn, namesUsedBy, replaceName } from './expressions.js';
-import { ITEM_GROUPS, entriesOf, namesOf } from './items.js';
+import { ITEM_GROUPS, entriesOf, isRecord, namesOf } from './items.js';
 import { valueAt, withEntries, withValue } from './paths.js';
 import type { Edit } from './store.js';
 
@@ -18,6 +19,14 @@ function rewrite(document: ModelDocument, change: (text: string) => string | num
       entries.map(([name, entry]) => [name, mapExpressions(entry, change)]),
     );
   }
+  // The key of a parameter's value is a name, which may look like a key that holds text.
+  document = withLessonValues(document, (values, group) =>
+    group === 'parameters' && isRecord(values)
+      ? Object.fromEntries(
+          Object.entries(values).map(([name, value]) => [name, mapExpressions(value, change)]),
+        )
+      : mapExpressions(values, change),
+  );
   return SETTINGS.reduce(
     (changed, key) => withValue(changed, [key], mapExpressions(valueAt(changed, [key]), change)),
     document,
@@ -71,7 +80,7 @@ export function withParameterRenamed(document: ModelDocument, from: string, to: 
     const isSame = namesIn(plain, after).length === namesIn(text, before).length;
     return isSame ? plain : replaceName(text, before, from, `(${to})`);
   });
-  return withEntries(changed, 'parameters', (entries) =>
+  return withEntries(followParameter(changed, from, to), 'parameters', (entries) =>
     entries.map(([name, entry]) => [name === from ? to : name, entry]),
   );
 }
@@ -88,7 +97,7 @@ export const deleteParameter = (name: string): Edit => ({
   apply(document) {
     const names = parameterNames(document);
     const value = writtenParameter(document, name);
-    const rest = withValue(document, ['parameters', name], undefined);
+    const rest = withValue(followParameter(document, name), ['parameters', name], undefined);
     if (value === undefined) return rest;
     return rewrite(rest, (text) =>
       text.trim() === name ? value : replaceName(text, names, name, `(${value})`),

@@ -1,8 +1,11 @@
 import { Check, Copy } from 'lucide-react';
-import { useEffect, useRef, useState, type JSX } from 'react';
+import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { writeLink } from '../../formats/link.js';
+import type { LinkView } from '../../formats/link-view.js';
 import { useDocument } from '../document/store.js';
 import { useDraft } from '../json/draft.js';
+import { useLesson, writtenSteps } from '../lesson/store.js';
+import { documentToRun } from '../run/stand-in.js';
 import { messageOf } from '../shell/notices.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { SAVE_FILE } from './download.js';
@@ -12,11 +15,22 @@ import { currentView } from './view.js';
 /** In characters. Chat and mail programs may cut a link that is longer than the first, and Chromium opens none past the second. */
 const [LONG, LONGEST] = [4000, 2 ** 21];
 
-function makeLink(): { link?: string; failure?: string } {
-  const { document } = useDocument.getState();
+/** Where the link to a lesson opens. */
+type Landing = 'start' | 'here' | 'studio';
+
+function viewFor(landing: Landing | undefined): LinkView {
+  const { step, moved } = useLesson.getState();
+  if (!landing) return currentView();
+  if (landing === 'studio') return { ...currentView(), lesson: false };
+  return { lesson: landing === 'here' ? { step, moved } : { step: 0 }, time: 0, isPlaying: true };
+}
+
+function makeLink(landing: Landing | undefined): { link?: string; failure?: string } {
+  // Without a lesson to carry them, the presenter's sliders go into the model.
+  const document = landing ? useDocument.getState().document : documentToRun();
   if (!document) return { failure: 'No model is open.' };
   try {
-    const fragment = writeLink({ document, view: currentView() });
+    const fragment = writeLink({ document, view: viewFor(landing) });
     const link = new URL(addressOf({ kind: 'link', fragment }), location.href).href;
     if (link.length <= LONGEST) return { link };
     return { failure: 'The link would be too long for a browser to open. Send the model as a file.' };
@@ -26,15 +40,16 @@ function makeLink(): { link?: string; failure?: string } {
 }
 
 function LinkField({ link }: { link: string }): JSX.Element {
-  const [outcome, setOutcome] = useState<'copied' | 'refused'>();
+  const [tried, setTried] = useState<{ link: string; outcome: 'copied' | 'refused' }>();
+  const outcome = tried?.link === link ? tried.outcome : undefined;
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => button.current?.focus(), []);
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(link);
-      setOutcome('copied');
+      setTried({ link, outcome: 'copied' });
     } catch {
-      setOutcome('refused');
+      setTried({ link, outcome: 'refused' });
     }
   }
   return (
@@ -60,11 +75,31 @@ function LinkField({ link }: { link: string }): JSX.Element {
 }
 
 export function Share(): JSX.Element {
-  const [{ link, failure }] = useState(makeLink);
+  const hasLesson = useDocument(({ document }) => writtenSteps(document).length > 0);
+  const { step, isShown } = useLesson();
+  const [landing, setLanding] = useState<Landing | undefined>(hasLesson ? 'start' : undefined);
+  const { link, failure } = useMemo(() => makeLink(landing), [landing]);
   const hasDraft = useDraft(({ draft }) => draft !== undefined);
   return (
     <div className="share">
-      <p>The link holds the whole model, with your view and the time. Nothing is uploaded.</p>
+      <p>
+        The link holds the whole model, with {hasLesson ? 'its lesson' : 'your view and the time'}. Nothing is
+        uploaded.
+      </p>
+      {hasLesson && (
+        <label className="row">
+          <span>The link opens</span>
+          <select
+            className="field"
+            value={landing}
+            onChange={({ target }) => setLanding(target.value as Landing)}
+          >
+            <option value="start">at the start of the lesson</option>
+            {isShown && <option value="here">at step {step + 1}, with the sliders as they are</option>}
+            <option value="studio">in the studio</option>
+          </select>
+        </label>
+      )}
       {link ? <LinkField link={link} /> : <p role="alert">{failure}</p>}
       {hasDraft && <p>The text in the JSON view does not parse, so its last changes are left out.</p>}
       <div className="row">

@@ -18,6 +18,7 @@ function show(found: Found, how: How): void {
   setPlace(place, how);
   begin(document, draft, base);
   showView(view);
+  found.present?.();
   announce(notice);
   if (isUnsaved) keep();
   if (rescuedFrom && rescue()) dropRescue(rescuedFrom);

@@ -4,6 +4,7 @@ import { refuse } from '../../model/problems.js';
 import { checkFileSize, readModelFile } from '../../model/read.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { fetchExampleFile } from '../gallery/examples.js';
+import { writtenSteps } from '../lesson/store.js';
 import { messageOf, type Notice } from '../shell/notices.js';
 import { COPIED } from './autosave.js';
 import { findModel, randomId, type Stamp } from './library.js';
@@ -17,6 +18,8 @@ export interface Found {
   draft?: string;
   base?: Stamp;
   view?: LinkView;
+  /** Starts its lesson, once it is on screen. */
+  present?(): void;
   notice?: Notice;
   /** Its place is in the library, but it is not there yet. */
   isUnsaved?: boolean;
@@ -56,15 +59,23 @@ async function findOwn(wanted: string): Promise<Found> {
   };
 }
 
+/** Whoever is handed a lesson lands in it, and the lesson says how the model is seen. */
+async function withLesson(found: Found): Promise<Found> {
+  const start = found.view?.lesson ?? { step: 0 };
+  if (!start || !writtenSteps(found.document).length) return found;
+  const { present } = await import('../presenter/presenting.js');
+  return { ...found, view: undefined, present: () => present(start.step, start.moved) };
+}
+
 /** @throws ModelError */
 export async function findAt(place: Place): Promise<Found> {
   switch (place.kind) {
     case 'example':
-      return { place, document: documentOf(await fetchExampleFile(place.name)) };
+      return withLesson({ place, document: documentOf(await fetchExampleFile(place.name)) });
     case 'own':
       return findOwn(place.id);
     case 'link':
-      return { place, ...(await import('../../formats/link.js')).readLink(place.fragment) };
+      return withLesson({ place, ...(await import('../../formats/link.js')).readLink(place.fragment) });
     case 'new':
       return newModel();
   }

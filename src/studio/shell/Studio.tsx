@@ -1,5 +1,6 @@
-import { Suspense, useSyncExternalStore, type JSX } from 'react';
+import { Suspense, lazy, useSyncExternalStore, type JSX } from 'react';
 import { FileDrop } from '../keeping/FileDrop.js';
+import { useLesson } from '../lesson/store.js';
 import { Boundary } from '../widgets/Boundary.js';
 import { Dialog } from '../widgets/Dialog.js';
 import { showDialog, useDialog } from './dialogs.js';
@@ -7,6 +8,8 @@ import { Header } from './Header.js';
 import { NarrowLayout, WideLayout } from './layouts.js';
 import { NoticeBar } from './NoticeBar.js';
 import './shell.css';
+
+const Presenter = lazy(async () => ({ default: (await import('../presenter/Presenter.js')).Presenter }));
 
 const narrow = matchMedia('(max-width: 899px)');
 
@@ -32,11 +35,20 @@ function OpenDialog(): JSX.Element | undefined {
 
 export function Studio(): JSX.Element {
   const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const isPresenting = useLesson((lesson) => lesson.isPresenting);
   return (
     <div className="studio">
-      <Header />
+      {!isPresenting && <Header />}
       <NoticeBar />
-      <main>{isNarrow ? <NarrowLayout /> : <WideLayout />}</main>
+      {isPresenting ? (
+        <Boundary name="The presenter view">
+          <Suspense>
+            <Presenter />
+          </Suspense>
+        </Boundary>
+      ) : (
+        <main>{isNarrow ? <NarrowLayout /> : <WideLayout />}</main>
+      )}
       <OpenDialog />
       <FileDrop />
     </div>

@@ -1,4 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
+import { create } from 'zustand';
 
 /** Something the user can do, from a button or the keyboard. */
 export interface Command {
@@ -13,6 +14,11 @@ export interface Command {
   run(): void;
 }
 
+export type CommandGroups = Record<string, Record<string, Command>>;
+
+/** The commands whose keys work just now: the studio's, or the presenter's. */
+export const useShortcuts = create<{ groups: CommandGroups }>(() => ({ groups: {} }));
+
 const KEY_NAMES: Record<string, string> = {
   ' ': 'Space',
   ArrowLeft: '←',
@@ -20,6 +26,8 @@ const KEY_NAMES: Record<string, string> = {
   ArrowUp: '↑',
   ArrowDown: '↓',
   Escape: 'Esc',
+  PageUp: 'Page Up',
+  PageDown: 'Page Down',
 };
 
 export const describeKey = (key: string): string =>
@@ -44,9 +52,11 @@ function isTaken({ target, key }: KeyboardEvent): boolean {
   return /^(Arrow|Home|End)/.test(key) && target.matches('input:not([data-shortcuts]), [role=separator]');
 }
 
-export function listenForShortcuts(commands: readonly Command[]): void {
+export function listenForShortcuts(groups: CommandGroups): void {
+  useShortcuts.setState({ groups });
   addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.altKey) return;
+    const commands = Object.values(useShortcuts.getState().groups).flatMap((group) => Object.values(group));
     const offered = isTaken(event) ? commands.filter(({ whileTyping }) => whileTyping) : commands;
     const command = offered.find(({ key, when }) => key === keyOf(event) && (when?.() ?? true));
     if (!command) return;

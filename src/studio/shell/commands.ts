@@ -14,13 +14,14 @@ import {
 import { lazy } from 'react';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { FILE_COMMANDS } from '../keeping/commands.js';
+import { LESSON_COMMANDS } from '../lesson/commands.js';
 import { MODE_COMMANDS } from '../modes/choice.js';
 import { PALETTE } from '../palette/command.js';
 import { showWholeRun, zoomPlots } from '../plots/store.js';
 import { SOLVER_COMMANDS } from '../run/commands.js';
 import { changeSpeed, seek, step, toggleLoop, togglePlaying } from '../timeline/playback.js';
 import { VIEWPORT_GROUPS, VIEW_COMMANDS } from '../viewport/commands.js';
-import type { Command } from './command.js';
+import type { Command, CommandGroups } from './command.js';
 import { showDialog } from './dialogs.js';
 import { toggleJson } from './panels.js';
 import { toggleTheme } from './theme.js';
@@ -56,12 +57,13 @@ const page = {
   },
 } satisfies Record<string, Command>;
 
-export const COMMAND_GROUPS: Record<string, Record<string, Command>> = {
+export const COMMAND_GROUPS: CommandGroups = {
   File: FILE_COMMANDS,
   Edit: EDIT_COMMANDS,
   ...VIEWPORT_GROUPS,
   Playback: playback,
   Solver: SOLVER_COMMANDS,
+  Lesson: LESSON_COMMANDS,
   Page: page,
 };
 

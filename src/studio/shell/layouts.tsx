@@ -13,8 +13,9 @@ import { usePanel, type PanelName } from './panels.js';
 import { Tabs } from './Tabs.js';
 
 const JsonView = lazy(async () => ({ default: (await import('../json/JsonView.js')).JsonView }));
+const LessonPanel = lazy(async () => ({ default: (await import('../lesson/LessonPanel.js')).LessonPanel }));
 
-const PANELS: Record<PanelName, JSX.Element> = {
+export const PANELS: Record<PanelName, JSX.Element> = {
   Plots: (
     <Boundary key="plots" name="The plots">
       <Plots />
@@ -40,9 +41,16 @@ const PANELS: Record<PanelName, JSX.Element> = {
       </Suspense>
     </Boundary>
   ),
+  Lesson: (
+    <Boundary key="lesson" name="The lesson">
+      <Suspense>
+        <LessonPanel />
+      </Suspense>
+    </Boundary>
+  ),
 };
 
-const STAGE = (
+export const STAGE = (
   <div className="stack">
     <RunAlert />
     <Boundary name="The viewport" onError={giveUpOnPicture}>
@@ -53,11 +61,13 @@ const STAGE = (
 
 const SIDE_PANEL = { collapsible: true, maxSize: '40%', groupResizeBehavior: 'preserve-pixel-size' } as const;
 
+const SIDE_TABS: PanelName[] = ['Inspector', 'JSON', 'Lesson'];
+
 /** In pixels. Text needs more room than the inspector. */
 const JSON_WIDTH = 470;
 
 export function WideLayout(): JSX.Element {
-  const shown = usePanel((panel) => (panel.shown === 'JSON' ? 'JSON' : 'Inspector'));
+  const shown = usePanel((panel) => (SIDE_TABS.includes(panel.shown) ? panel.shown : 'Inspector'));
   const side = usePanelRef();
   useEffect(() => {
     let usual: number | undefined;
@@ -95,7 +105,7 @@ export function WideLayout(): JSX.Element {
       <Separator className="separator" aria-label="Resize the inspector" />
       <Panel {...SIDE_PANEL} panelRef={side} defaultSize={304} minSize={240}>
         <div className="stack">
-          <Tabs names={['Inspector', 'JSON']} shown={shown} />
+          <Tabs names={SIDE_TABS} shown={shown} />
           {PANELS[shown]}
         </div>
       </Panel>

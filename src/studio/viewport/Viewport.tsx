@@ -1,6 +1,7 @@
 import { useFrame, useStore } from '@react-three/fiber';
 import { Suspense, memo, useEffect, useRef, type JSX } from 'react';
 import { setConsoleFunction } from 'three';
+import { useLesson } from '../lesson/store.js';
 import { useRun } from '../run/store.js';
 import { lazyPanel } from '../shell/first-picture.js';
 import { usePlayback } from '../timeline/playback.js';
@@ -45,14 +46,13 @@ export function Viewport(): JSX.Element {
   const hasRun = useRun((run) => run.recording !== undefined);
   const hasCamera = useCameraReport((camera) => camera.pixelsPerMetre > 0);
   const isHeld = usePlayback((playback) => playback.isHeld);
+  const isPresenting = useLesson((lesson) => lesson.isPresenting);
   const crash = useView((view) => view.crash);
   return (
     <section className="viewport" aria-label="Viewport" aria-busy={isStarting && hasRun && !isHeld}>
       <Scene />
       <Recovering name="The controls of the viewport">
-        <Suspense>
-          <Tools />
-        </Suspense>
+        <Suspense>{!isPresenting && <Tools />}</Suspense>
         {hasCamera && <Toolbar />}
         {hasRun && <Legend />}
         {hasCamera && <Compass />}
