@@ -157,7 +157,7 @@ const LIMITS_TABLE = `## Limits
 | The solver's arrays | ${LIMITS.memoryBytes / 1e9} GB |`;
 
 export function reference(): string {
-  const parts = (['parameters', ...GROUPS, 'analysis', 'lesson'] as const).flatMap((key) => [
+  const parts = (['parameters', ...GROUPS, 'analysis', 'comparison', 'lesson'] as const).flatMap((key) => [
     `## ${key[0].toUpperCase()}${key.slice(1)}`,
     ...sections(key, modelSchema.shape[key], 3, new Set()),
   ]);

@@ -1,9 +1,9 @@
 import { transfer } from 'comlink';
 import { Run } from '../src/engine/run.js';
 import { ModelError, type Problem } from '../src/model/problems.js';
-import { resolveModel } from '../src/model/resolve.js';
 import type { HandMove } from '../src/results/run.js';
-import type { SolverEvent, SolverService } from '../src/results/stream.js';
+import type { RunRequest, SolverEvent, SolverService } from '../src/results/stream.js';
+import { requestedModel } from './requested-model.js';
 
 /** How long the solver works before it looks for messages, in milliseconds. */
 const SLICE = 16;
@@ -18,7 +18,7 @@ const problemsOf = (error: unknown): readonly Problem[] =>
 /** Solves one run at a time, in slices, and hands over each slice's results without copying them. */
 export class StreamingSolver implements SolverService {
   private listener?: (event: SolverEvent) => void;
-  private waiting?: { id: number; source: unknown; live: boolean };
+  private waiting?: { id: number; request: RunRequest };
   private current?: { id: number; run: Run; paused: boolean };
   private isScheduled = false;
   /** The clock's time less that of a live run. */
@@ -31,8 +31,8 @@ export class StreamingSolver implements SolverService {
     this.alarm.port1.onmessage = () => this.work();
   }
 
-  start(id: number, source: unknown, live: boolean): void {
-    this.waiting = { id, source, live };
+  start(id: number, request: RunRequest): void {
+    this.waiting = { id, request };
     this.schedule();
   }
 
@@ -62,7 +62,7 @@ export class StreamingSolver implements SolverService {
     this.isScheduled = false;
     const { waiting, current } = this;
     this.waiting = undefined;
-    if (waiting) this.begin(waiting.id, waiting.source, waiting.live);
+    if (waiting) this.begin(waiting.id, waiting.request);
     else if (!current || current.paused) return;
     else if (current.run.outline.end === Infinity) return this.keepPace(current.id, current.run);
     else this.advance(current.id, current.run);
@@ -79,10 +79,10 @@ export class StreamingSolver implements SolverService {
     setTimeout(() => this.work(), run.time < due ? 0 : SLICE / 2);
   }
 
-  private begin(id: number, source: unknown, live: boolean): void {
+  private begin(id: number, request: RunRequest): void {
     try {
-      const model = resolveModel(source);
-      const run = new Run(model, { frames: true, live });
+      const model = requestedModel(request);
+      const run = new Run(model, request);
       const chunk = run.advance(0);
       this.current = { id, run, paused: false };
       this.report({ type: 'started', id, model, outline: run.outline, chunk });

@@ -114,6 +114,7 @@ export class Run {
       scene,
       facts,
       end: schedule.end,
+      prices: workspace.system.pattern.factor.prices,
       rowCount: hasModes(layout) ? 1 : schedule.count + 1,
       frameCount: frames ? (hasModes(layout) ? 0 : Math.ceil(outputs / this.frameStride)) + 1 : 0,
     };

@@ -47,6 +47,7 @@ export class Recording {
 
   /** Makes `sample` give the swing of a mode, and fits the peaks to it. */
   showMode(mode: Mode): void {
+    if (this.shown?.mode === mode) return;
     const { scene } = this.outline;
     this.shown = { mode, magnitudes: this.shown?.magnitudes ?? magnitudesOf(scene) };
     this.peaks = new Peaks(scene);

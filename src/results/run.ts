@@ -60,6 +60,8 @@ export interface RunOutline {
   /** The rows and the frames that the run gives if it reaches its end. One that stops may add one of each, and a limit point a frame. */
   rowCount: number;
   frameCount: number;
+  /** Of one Newton iteration and of one factorization, in arithmetic operations of the linear solver. */
+  prices: { iteration: number; factorization: number };
 }
 
 /** What a run has produced since the last chunk. The first chunk starts with the row and the frame at time 0. */

@@ -1,6 +1,18 @@
 import type { Problem } from '../model/problems.js';
+import type { ComparedRun } from '../model/schema/comparison.js';
 import type { Model } from '../model/schema/model.js';
 import type { HandMove, RunChunk, RunOutline } from './run.js';
+
+/** A run to solve: a document, which may be invalid, and how the run departs from it. */
+export interface RunRequest {
+  source: unknown;
+  changes?: ComparedRun;
+  /** Every count of elements or cells is multiplied by `coarsest` and rounded, and then multiplied by `finer`. */
+  mesh?: { coarsest: number; finer: number };
+  /** Whether to give frames to draw. */
+  frames?: boolean;
+  live?: boolean;
+}
 
 /** What a solver in another thread reports, in order. `id` is the one given to `start`. */
 export type SolverEvent =
@@ -13,7 +25,7 @@ export type SolverEvent =
 export interface SolverService {
   listen(listener: (event: SolverEvent) => void): void;
   /** Replaces the current run, unless the document is refused. Of several that wait, only the last starts. */
-  start(id: number, source: unknown, live: boolean): void;
+  start(id: number, request: RunRequest): void;
   pause(id: number): void;
   resume(id: number): void;
   moveHand(id: number, hand: HandMove): void;

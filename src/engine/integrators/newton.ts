@@ -86,7 +86,8 @@ export class Newton {
     this.residual = system.vector();
     this.correction = system.vector();
     this.guess = system.vector();
-    this.price = 3 + system.pattern.factor.operations / (4 * system.pattern.factor.triangle);
+    const { iteration, factorization } = system.pattern.factor.prices;
+    this.price = factorization / iteration;
   }
 
   /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */

@@ -36,6 +36,8 @@ export class Pattern {
   readonly panelValues: number;
   /** Multiplications in one symmetric factorization. */
   readonly operations: number;
+  /** Of one Newton iteration, and of forming and factoring its matrix, in multiplications. */
+  readonly prices: { iteration: number; factorization: number };
   /** The values of scratch space that factoring the largest panel takes. */
   readonly largestPanel: number;
   /** The addresses of the tables that the kernels read. */
@@ -78,6 +80,7 @@ export class Pattern {
     this.panelValues = values;
     this.triangle = values + reserved + (reserved & 1) + 2;
     this.operations = operations;
+    this.prices = { iteration: 4 * this.triangle, factorization: 12 * this.triangle + operations };
     this.largestPanel = largestPanel;
 
     this.order = heap.table(inverseOf(positions), 8);

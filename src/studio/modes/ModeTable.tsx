@@ -6,7 +6,7 @@ import { playMode } from './choice.js';
 import './modes.css';
 
 /** Five digits with their trailing zeros, so that a column reads evenly. */
-function figure(value: number): string {
+export function figure(value: number): string {
   const size = Math.abs(value);
   const text =
     size < 1e-3 || size >= 1e7

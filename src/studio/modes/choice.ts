@@ -37,7 +37,8 @@ export const MODE_COMMANDS = {
 /** Shows a mode as soon as a run has any: the one chosen before, or else the first that is not rigid. */
 export function followModes(): void {
   useDocument.subscribe((now, before) => now.original !== before.original && (chosen = undefined));
-  useRun.subscribe(({ recording, mode }) => {
+  useRun.subscribe(({ recording, mode, runs }) => {
+    for (const { recording: each } of runs) if (each?.modes[mode!]) each.showMode(each.modes[mode!]);
     const modes = recording?.modes ?? [];
     if (mode !== undefined || !modes.length) return;
     show(

@@ -11,7 +11,7 @@ function timeAt(area: Element, clientX: number, [from, to]: Span): number {
 }
 
 /** Lies over the curves, so that moving the cursor never redraws them. */
-function Cursor({ span }: { span: Span }): JSX.Element {
+export function Cursor({ span }: { span: Span }): JSX.Element {
   const area = useRef<HTMLDivElement>(null);
   const line = useRef<HTMLDivElement>(null);
 

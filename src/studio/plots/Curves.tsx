@@ -4,12 +4,12 @@ import { useRun } from '../run/store.js';
 import type { Drawing } from './figure.js';
 import { discard, redraw } from './plotly.js';
 
-/** Keeps a drawing up with its box and with the growing run. */
+/** Keeps a drawing up with its box, and with the growing run if it is given its recording. */
 export function Curves({
   recording,
   draw,
 }: {
-  recording: Recording;
+  recording?: Recording;
   draw(width: number, height: number): Drawing;
 }): JSX.Element {
   const canvas = useRef<HTMLDivElement>(null);
@@ -26,13 +26,20 @@ export function Curves({
       });
     const resizing = new ResizeObserver(update);
     resizing.observe(element);
-    const unsubscribe = useRun.subscribe((now, before) => now.stats !== before.stats && update());
+    const unsubscribe = useRun.subscribe(
+      (now, before) => recording && now.stats !== before.stats && update(),
+    );
     return () => {
       resizing.disconnect();
       unsubscribe();
-      discard(element);
     };
-  }, [draw]);
+  }, [draw, recording]);
+
+  // Only on leaving, so that a plot that changes often keeps its place in the queue.
+  useEffect(() => {
+    const element = canvas.current!;
+    return () => discard(element);
+  }, []);
 
   // The curves of an earlier run hide until they are replaced.
   useEffect(() => canvas.current!.classList.add('stale'), [recording]);

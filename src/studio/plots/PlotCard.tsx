@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
+import { COLUMN } from '../../results/history.js';
 import type { Recording } from '../../results/recording.js';
 import { useRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
@@ -10,10 +11,10 @@ import { sumAt, type Span } from './decimate.js';
 import { INKS } from './figure.js';
 
 /** What stands in the place of time. */
-const ABSCISSAE: Record<string, string | undefined> = { static: 'load factor', 'arc-length': 'step' };
+export const ABSCISSAE: Record<string, string | undefined> = { static: 'load factor', 'arc-length': 'step' };
 
-/** The value of a series at the cursor. */
-function Reading({
+/** The value of a series at the cursor. A run that has ended before it has none. */
+export function Reading({
   recording: { history },
   columns,
 }: {
@@ -25,8 +26,10 @@ function Reading({
     const text = document.createTextNode('');
     output.current!.replaceChildren(text);
     const show = (): void => {
-      if (history.length)
-        text.data = formatReading(sumAt(history, history.nearest(usePlayback.getState().time), columns));
+      const { time } = usePlayback.getState();
+      if (!history.length) return;
+      const isOver = time > history.get(history.length - 1, COLUMN.time) * (1 + 1e-9);
+      text.data = isOver ? '–' : formatReading(sumAt(history, history.nearest(time), columns));
     };
     show();
     return usePlayback.subscribe(show);

@@ -16,6 +16,8 @@ export interface Plot {
   title: string;
   unit: string;
   series: Series[];
+  /** Of a study, which works out curves of its own: how many cards it fills. */
+  cards?: number;
 }
 
 const AXIS_INKS = ['red', 'green', 'blue'] as const;
@@ -44,7 +46,33 @@ const builtIn = (id: string, name: string, unit: string, series: Series[]): Plot
   series,
 });
 
-/** The one plot that is not against time. It finds its own series. */
+const study = (id: string, name: string, title: string, cards: number): Plot => ({
+  id,
+  name,
+  title,
+  cards,
+  unit: '',
+  series: [],
+});
+
+const CONVERGENCE = study(
+  'convergence',
+  'Convergence',
+  'Refine the step or the mesh, and measure the order',
+  2,
+);
+
+const STUDIES: Partial<Record<HistoryLayout['analysis'], Plot[]>> = {
+  dynamic: [
+    study('phase', 'Phase', 'The phase portrait of a sensor or a state', 1),
+    study('spectrum', 'Spectrum', 'The frequencies in a sensor or a state', 1),
+    CONVERGENCE,
+    study('scheme', 'Spectral radius', 'The integrator’s numerical damping and period error', 2),
+  ],
+  static: [CONVERGENCE],
+};
+
+/** The load against displacement. It finds its own series. */
 export const PATH_PLOT = 'path';
 
 /** Everything that can be plotted of a run. */
@@ -66,5 +94,24 @@ export function plotsOf({ sensors, analysis, path }: HistoryLayout): Plot[] {
     builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
     builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
     builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),
+    ...(STUDIES[analysis] ?? []),
   ];
+}
+
+export interface OpenPlot {
+  /** A plot's id, which a colon and an option may follow. */
+  name: string;
+  plot: Plot;
+  option?: string;
+}
+
+/** What these names stand for, in the order of `plots`. A name that fits none is passed over. */
+export function openPlots(names: readonly string[], plots: readonly Plot[]): OpenPlot[] {
+  const open = names.flatMap((name): OpenPlot[] => {
+    // A sensor's name may have a colon of its own.
+    const fitting = plots.filter(({ id }) => `${name}:`.startsWith(`${id}:`));
+    const [plot] = fitting.sort((a, b) => b.id.length - a.id.length);
+    return plot ? [{ name, plot, option: name.slice(plot.id.length + 1) || undefined }] : [];
+  });
+  return open.sort((a, b) => plots.indexOf(a.plot) - plots.indexOf(b.plot));
 }

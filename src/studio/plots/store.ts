@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { useSelection } from '../document/selection.js';
 import { analysisOf, horizonOf, useRun } from '../run/store.js';
 import { usePlayback } from '../timeline/playback.js';
-import { plotsOf } from './catalog.js';
+import { openPlots, plotsOf } from './catalog.js';
 import type { Span } from './decimate.js';
 
 export interface PlotsState {
@@ -23,7 +23,7 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
     chosen ??
     (layout
       ? plotsOf(layout)
-          .filter(({ id }) => !layout.path || id !== 'error')
+          .filter(({ id, cards }) => !cards && (!layout.path || id !== 'error'))
           .slice(0, SHOWN_AT_FIRST)
           .map(({ id }) => id)
       : [])
@@ -31,9 +31,15 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
 }
 
 export function showPlot(id: string, isShown: boolean): void {
-  usePlots.setState((state) => ({
-    chosen: [...shownPlots(state).filter((other) => other !== id), ...(isShown ? [id] : [])],
-  }));
+  const shown = shownPlots(usePlots.getState());
+  const layout = useRun.getState().recording?.outline.history;
+  const open = openPlots(shown, layout ? plotsOf(layout) : []).filter(({ plot }) => plot.id === id);
+  const others = shown.filter((name) => name !== id && !open.some((each) => each.name === name));
+  choosePlots(!isShown ? others : open.length ? shown : [...others, id]);
+}
+
+export function renamePlot(from: string, to: string): void {
+  choosePlots([...new Set(shownPlots(usePlots.getState()).map((name) => (name === from ? to : name)))]);
 }
 
 /** Shows just these plots, by name. `undefined` shows the usual ones. */

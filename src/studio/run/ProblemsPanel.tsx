@@ -6,6 +6,7 @@ import { itemOf, select } from '../document/selection.js';
 import { Section } from '../widgets/Section.js';
 import { ProblemList } from './ProblemList.js';
 import { useRun } from './store.js';
+import { troublesOf } from './together.js';
 
 const LISTED = 20;
 
@@ -60,10 +61,12 @@ export const ProblemsPanel = memo(function ProblemsPanel(): JSX.Element | false 
   const problems = useRun((run) => run.problems);
   const failure = useRun((run) => run.failure);
   const notices = useRun((run) => run.notices);
+  // As text, so that the panel renders only when they change.
+  const troubles: Problem[] = JSON.parse(useRun((run) => JSON.stringify(troublesOf(run))));
   const facts = useRun((run) => run.recording?.outline.facts);
   // What is known of the last good run says nothing of a model that cannot run.
   const known = problems.length ? undefined : facts;
-  const errors = known && failure ? [failure] : problems;
+  const errors = !known ? problems : failure ? [failure] : troubles;
   const warnings = known
     ? notices.filter(({ path }) => path.length !== 1 || path[0] !== known.redundant[0]?.[0])
     : [];

@@ -2,9 +2,11 @@ import type { JSX } from 'react';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { formatSeconds } from '../widgets/format.js';
+import { canPin } from './actions.js';
 import {
   analysisOf,
   canBeLive,
+  horizonOf,
   isLive,
   isModes,
   isUnfinished,
@@ -16,16 +18,19 @@ import './run.css';
 
 /** How far the run has come. A search for modes cannot tell. */
 function placeOf(run: RunState): string | undefined {
-  const { recording, solvedTo } = run;
+  const { solvedTo } = run;
   if (isModes(run)) return undefined;
   if (isLive(run)) return `${solvedTo.toFixed(1)} s`;
   if (analysisOf(run) === 'arc-length') return `step ${solvedTo}`;
-  return `${Math.floor((100 * solvedTo) / (recording?.outline.end ?? 1))} %`;
+  return `${Math.floor((100 * solvedTo) / horizonOf(run))} %`;
 }
 
 function describe(run: RunState): string {
-  const { phase, stats } = run;
+  const { phase, stats, runs } = run;
   if (isLive(run) && phase === 'running') return 'Live: drag any body';
+  const solved = runs.filter((each) => each.phase === 'ok').length;
+  if (phase === 'ok' && runs.length > 1)
+    return `Solved ${solved < runs.length ? `${solved} of ` : ''}${runs.length} runs`;
   const place = placeOf(run);
   const at = place ? ` at ${place}` : '';
   return {
@@ -46,12 +51,21 @@ export function RunControls(): JSX.Element {
   const isPaused = useRun((run) => run.phase === 'paused');
   const wantsLive = useLive(({ isWanted }) => isWanted);
   const offersLive = useRun(canBeLive);
+  const isPinned = useRun(({ runs }) => runs[0]?.isPinned ?? false);
+  const offersPin = useRun(canPin);
   const canCancel = useRun((run) => run.isStarting || isUnfinished(run));
   return (
     <div className="run-controls" role="group" aria-label="Solver">
       <span className="run-status" data-phase={phase}>
         {phase === 'starting' ? 'Starting' : phase === 'invalid' ? 'Cannot run' : progress}
       </span>
+      <CommandButton command={COMMANDS.compare} text="Compare" className="compare wide-only" />
+      <CommandButton
+        command={COMMANDS.pin}
+        pressed={isPinned}
+        disabled={!isPinned && !offersPin}
+        className="wide-only"
+      />
       <CommandButton
         command={COMMANDS.live}
         text="Live"

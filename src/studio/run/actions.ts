@@ -1,74 +1,53 @@
-import type { Problem } from '../../model/problems.js';
+import { shallow } from 'zustand/shallow';
+import { MOST_RUNS } from '../../model/limits.js';
+import type { ComparedRun } from '../../model/schema/comparison.js';
 import type { ModelDocument } from '../../model/schema/model.js';
-import { Recording } from '../../results/recording.js';
-import type { HandMove, RunChunk } from '../../results/run.js';
-import type { SolverEvent } from '../../results/stream.js';
+import type { HandMove } from '../../results/run.js';
+import { layoutOf, showComparison, useComparing, withComparison } from '../compare/store.js';
 import { valueAt } from '../document/paths.js';
 import { useDocument } from '../document/store.js';
-import { SolverLink } from './solver-link.js';
+import { Lane } from './lane.js';
 import { documentToRun, useStandIn } from './stand-in.js';
-import { NO_RUN, isUnfinished, useLive, useRun, type RunState } from './store.js';
+import { NO_RUN, isLive, useLive, useRun, type RunState } from './store.js';
+import { inkOf, together, type Entry } from './together.js';
 
-/** Runs are numbered as they are asked for. Those up to `discarded` are no longer wanted. */
-const ids = { asked: 0, shown: 0, discarded: 0 };
-/** What the solver sent before it heard of a pause. */
-let held: SolverEvent[] = [];
+export const MOST_PINS = 3;
 
-const link = new SolverLink({ event: receive, lost });
+/** One for each run of the comparison, or one for the plain run. */
+let lanes = [new Lane(publish)];
+/** A lane that is pinned takes no further run. It stays among `lanes` until the next one. */
+let pins: (Lane | undefined)[] = [];
+const hidden = new WeakSet<Lane>();
+/** What the lanes were last asked to solve. */
+let solved: ModelDocument | undefined;
 
-function record(recording: Recording, chunk: RunChunk, notices: readonly Problem[]): Partial<RunState> {
-  recording.append(chunk);
-  return {
-    phase: chunk.status,
-    solvedTo: recording.lastTime,
-    notices: chunk.notices.length ? [...notices, ...chunk.notices] : notices,
-    failure: chunk.failure,
-    stats: chunk.stats,
-  };
+const allLanes = (): Lane[] => [...new Set([...pins, ...lanes])].filter((lane) => lane !== undefined);
+
+function entryOf(lane: Lane): Entry {
+  const indexIn = (list: (Lane | undefined)[]): number | undefined =>
+    list.includes(lane) ? list.indexOf(lane) : undefined;
+  const { run, request } = lane;
+  return { run, request: request!, place: indexIn(lanes), pin: indexIn(pins), isHidden: hidden.has(lane) };
 }
 
-function receive(event: SolverEvent): void {
-  if (event.id <= ids.discarded) return;
-  const { phase, recording, notices } = useRun.getState();
-  const isStarting = event.id < ids.asked;
-  if (event.type === 'started') {
-    const fresh = new Recording(event.outline);
-    ids.shown = event.id;
-    held = [];
-    useRun.setState({
-      ...record(fresh, event.chunk, []),
-      recording: fresh,
-      model: event.model,
-      mode: undefined,
-      problems: [],
-      isStarting,
-    });
-  } else if (event.type === 'refused') {
-    if (!isStarting) useRun.setState({ problems: event.problems, isStarting });
-  } else if (event.id === ids.shown && recording) {
-    if (phase === 'paused') held.push(event);
-    else if (event.type === 'advanced') useRun.setState(record(recording, event.chunk, notices));
-    else useRun.setState({ phase: 'stopped', failure: event.failure });
-  }
-}
+const laneOf = (ink: number): Lane | undefined => allLanes().find((lane) => inkOf(entryOf(lane)) === ink);
 
-function abandonShownRun(): void {
-  held = [];
-  if (isUnfinished(useRun.getState())) useRun.setState({ phase: 'cancelled' });
-}
-
-function lost(error?: string): void {
-  abandonShownRun();
-  if (error)
-    reportProblems([{ path: [], message: `The solver could not run: ${error}. Try reloading the page.` }]);
-}
-
-export function reportProblems(problems: readonly Problem[]): void {
-  useRun.setState({ problems, isStarting: false });
+function publish(): void {
+  if (!solved) return;
+  for (const lane of pins) if (lane && !lane.isBusy) lane.release();
+  const shown = lanes[0].request?.live ? lanes : new Set([...lanes, ...allLanes()]);
+  const now = together([...shown].map(entryOf));
+  useRun.setState(
+    ({ recording, mode }) => ({ ...now, mode: now.recording === recording ? mode : undefined }),
+    true,
+  );
 }
 
 function clearRun(): void {
-  cancelRun();
+  solved = undefined;
+  // The first lane's worker goes back last, and so is the next to be used.
+  for (const lane of allLanes().reverse()) lane.release();
+  [lanes, pins] = [[new Lane(publish)], []];
   useRun.setState(NO_RUN, true);
 }
 
@@ -86,46 +65,101 @@ export function toggleLive(): void {
   restartRun();
 }
 
+/** The solver judges the comparison. Here it only has to be counted. */
+function comparedRuns(source: ModelDocument): (ComparedRun | undefined)[] {
+  const runs = valueAt(source, ['comparison', 'runs']);
+  return Array.isArray(runs) && runs.length ? runs.slice(0, MOST_RUNS) : [undefined];
+}
+
 export function restartRun(): void {
   const document = documentToRun();
   if (document === undefined) return;
   if (isEmpty(document)) return clearRun();
-  useRun.setState({ isStarting: true });
-  link.start(++ids.asked, document, useLive.getState().isWanted);
+  const source = (solved = withComparison(document));
+  const live = useLive.getState().isWanted && valueAt(source, ['analysis', 'type']) === 'dynamic';
+  const runs = live ? [undefined] : comparedRuns(source);
+  const dropped = lanes.slice(runs.length).filter((lane) => !pins.includes(lane));
+  lanes = runs.map((changes, place) => {
+    const before: Lane | undefined = lanes[place];
+    const lane = before && !pins.includes(before) ? before : new Lane(publish, before?.run);
+    if (runs.length !== lanes.length) hidden.delete(lane);
+    lane.start({ source, changes, live, frames: true });
+    return lane;
+  });
+  for (const lane of dropped) lane.release();
+  publish();
 }
 
 export function pauseRun(): void {
-  if (useRun.getState().phase !== 'running') return;
-  useRun.setState({ phase: 'paused' });
-  link.setPaused(ids.shown, true);
+  for (const lane of allLanes()) lane.setPaused(true);
 }
 
 export function resumeRun(): void {
-  if (useRun.getState().phase !== 'paused') return;
-  useRun.setState({ phase: 'running' });
-  held.splice(0).forEach(receive);
-  link.setPaused(ids.shown, false);
+  for (const lane of allLanes()) lane.setPaused(false);
 }
 
 export function moveHand(hand: HandMove): void {
-  link.moveHand(ids.shown, hand);
+  lanes[0].moveHand(hand);
 }
 
 export function cancelRun(): void {
-  ids.discarded = ids.asked;
-  abandonShownRun();
-  if (useRun.getState().isStarting) useRun.setState({ isStarting: false, phase: 'cancelled' });
-  link.cancel();
+  for (const lane of allLanes()) lane.cancel();
+}
+
+export const canPin = (run: RunState): boolean =>
+  run.recording !== undefined &&
+  !(run.isStarting || run.problems.length || isLive(run)) &&
+  pins.filter(Boolean).length < MOST_PINS;
+
+/** Keeps the run of this ink through later edits, or lets it go. One that is not finished goes on solving. */
+export function togglePin(ink: number): void {
+  const lane = laneOf(ink);
+  if (!lane) return;
+  if (pins.includes(lane)) {
+    pins[pins.indexOf(lane)] = undefined;
+    hidden.delete(lane);
+    if (!lanes.includes(lane)) lane.release();
+  } else if (canPin(useRun.getState()))
+    pins[pins.includes(undefined) ? pins.indexOf(undefined) : pins.length] = lane;
+  publish();
+}
+
+export function toggleHidden(ink: number): void {
+  const lane = laneOf(ink);
+  if (lane && !hidden.delete(lane)) hidden.add(lane);
+  publish();
+}
+
+/** Whether two documents give the same runs, since they differ at most in a valid layout of their comparison. */
+function isSameButLayout(a: ModelDocument, b: ModelDocument): boolean {
+  const isValid = (comparison: unknown): boolean =>
+    (valueAt(comparison, ['layout']) ?? 'overlaid') === layoutOf(comparison);
+  const [first, second] = [a, b].map((document) => valueAt(document, ['comparison']));
+  return (
+    [first, second].every((comparison) => comparison && isValid(comparison)) &&
+    shallow({ ...a, comparison: 0 }, { ...b, comparison: 0 }) &&
+    shallow({ ...first!, layout: 0 }, { ...second!, layout: 0 })
+  );
+}
+
+function solveIfChanged(): void {
+  const document = documentToRun();
+  const source = document && withComparison(document);
+  const comparison = valueAt(source, ['comparison']);
+  if (comparison) useComparing.setState({ layout: layoutOf(comparison) });
+  if (!source || !solved || !isSameButLayout(source, solved)) restartRun();
 }
 
 export function solveEveryEdit(): void {
-  link.warmUp();
+  lanes[0].warmUp();
   useDocument.subscribe((now, before) => {
     if (now.original !== before.original) {
       clearRun();
       useLive.setState({ isWanted: false });
+      showComparison(undefined);
     }
-    if (now.document !== before.document && !useStandIn.getState().document) restartRun();
+    if (now.document !== before.document && !useStandIn.getState().document) solveIfChanged();
   });
-  useStandIn.subscribe(restartRun);
+  useStandIn.subscribe(solveIfChanged);
+  useComparing.subscribe((now, before) => now.shown !== before.shown && solveIfChanged());
 }

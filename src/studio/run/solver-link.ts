@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { HandMove } from '../../results/run.js';
-import type { SolverEvent, SolverService } from '../../results/stream.js';
+import type { RunRequest, SolverEvent, SolverService } from '../../results/stream.js';
 
 /** How long a worker may take to acknowledge a call before it counts as deep in a step, in milliseconds. */
 const PATIENCE = 70;
@@ -25,14 +25,18 @@ export class SolverLink {
   private connection?: Connection;
   private lastCall?: (solver: Remote<SolverService>) => Promise<void>;
 
-  constructor(private readonly listener: SolverListener) {}
+  /** `crowding` says how many times slower a worker may be, for sharing its core. */
+  constructor(
+    public listener: SolverListener,
+    private readonly crowding: () => number,
+  ) {}
 
   warmUp(): void {
     this.connection ??= this.connect();
   }
 
-  start(id: number, source: unknown, live: boolean): void {
-    void this.insist((solver) => solver.start(id, source, live));
+  start(id: number, request: RunRequest): void {
+    void this.insist((solver) => solver.start(id, request));
   }
 
   cancel(): void {
@@ -49,6 +53,11 @@ export class SolverLink {
     void this.connection?.solver.moveHand(id, hand);
   }
 
+  close(): void {
+    this.connection?.worker.terminate();
+    this.connection = undefined;
+  }
+
   private connect(): Connection {
     const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
     const solver = wrap<SolverService>(worker);
@@ -63,8 +72,7 @@ export class SolverLink {
   }
 
   private drop(error?: string): void {
-    this.connection?.worker.terminate();
-    this.connection = undefined;
+    this.close();
     this.listener.lost(error);
   }
 
@@ -75,7 +83,7 @@ export class SolverLink {
     let isAnswered = false;
     void call(connection.solver).then(() => (isAnswered = true));
     await connection.ready;
-    await delay(PATIENCE);
+    await delay(PATIENCE * this.crowding());
     // If the page itself was busy, the answer is waiting behind that timer.
     await delay(5);
     if (isAnswered || this.connection !== connection) return;

@@ -12,6 +12,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { lazy } from 'react';
+import { COMPARE_COMMANDS } from '../compare/commands.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { FILE_COMMANDS } from '../keeping/commands.js';
 import { LESSON_COMMANDS } from '../lesson/commands.js';
@@ -64,7 +65,8 @@ export const COMMAND_GROUPS: CommandGroups = {
   Playback: playback,
   Solver: SOLVER_COMMANDS,
   Lesson: LESSON_COMMANDS,
+  Compare: COMPARE_COMMANDS,
   Page: page,
 };
 
-export const COMMANDS = { ...playback, ...VIEW_COMMANDS, ...SOLVER_COMMANDS, ...page };
+export const COMMANDS = { ...playback, ...VIEW_COMMANDS, ...SOLVER_COMMANDS, ...COMPARE_COMMANDS, ...page };

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Recording } from '../../results/recording.js';
 import { useDocument } from '../document/store.js';
 import { restartRun } from '../run/actions.js';
 import {
@@ -76,9 +77,19 @@ function play(): void {
   usePlayback.setState({ isPlaying: true });
 }
 
+/** Of the runs that go on past `time`, the one with the closest frames. Failing that, the longest. */
+function pacemaker({ runs, recording: first }: RunState, time: number): Recording | undefined {
+  const recordings = runs.flatMap(({ recording }) => (recording?.frames.length ? recording : []));
+  const reach = (recording: Recording): number => (recording.lastTime > time ? Infinity : recording.lastTime);
+  const density = ({ outline }: Recording): number => outline.frameCount / outline.end;
+  return recordings.sort((a, b) => reach(b) - reach(a) || density(b) - density(a))[0] ?? first;
+}
+
 /** Stops on the frame nearest to `time`, or that many `frames` from it. */
-export function seek(time: number, frames = 0): void {
-  const { recording } = useRun.getState();
+export function seek(wanted: number, frames = 0): void {
+  const run = useRun.getState();
+  const time = Math.min(wanted, run.solvedTo);
+  const recording = isModes(run) ? run.recording : pacemaker(run, time);
   cancelAnimationFrame(request);
   usePlayback.setState({
     isPlaying: false,

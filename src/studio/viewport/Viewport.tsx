@@ -15,6 +15,7 @@ import { useCameraReport, useView } from './store.js';
 import './viewport.css';
 
 const Tools = lazyPanel<object>(async () => (await import('../tools/Tools.js')).Tools);
+const RunLegend = lazyPanel<object>(async () => (await import('../compare/RunLegend.js')).RunLegend);
 
 // @react-three/fiber 9 makes a THREE.Clock, whose deprecation nobody but its authors can act on.
 setConsoleFunction((level, message, ...details) => {
@@ -47,12 +48,14 @@ export function Viewport(): JSX.Element {
   const hasCamera = useCameraReport((camera) => camera.pixelsPerMetre > 0);
   const isHeld = usePlayback((playback) => playback.isHeld);
   const isPresenting = useLesson((lesson) => lesson.isPresenting);
+  const namesRuns = useRun(({ runs }) => runs.length > 1 || runs.some(({ isPinned }) => isPinned));
   const crash = useView((view) => view.crash);
   return (
     <section className="viewport" aria-label="Viewport" aria-busy={isStarting && hasRun && !isHeld}>
       <Scene />
       <Recovering name="The controls of the viewport">
         <Suspense>{!isPresenting && <Tools />}</Suspense>
+        <Suspense>{namesRuns && hasCamera && !isHeld && <RunLegend />}</Suspense>
         {hasCamera && <Toolbar />}
         {hasRun && <Legend />}
         {hasCamera && <Compass />}

@@ -43,7 +43,7 @@ const ROUND_ENDS = [1, 1.2, 1.5, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9];
 /** One scale for the whole run, so that a colour means the same in every frame. */
 export function colorScaleOf(
   measure: Measure,
-  { min, max }: Range,
+  { min, max }: Pick<Range, 'min' | 'max'>,
   scene: Scene,
   isRelative: boolean,
 ): ColorScale {

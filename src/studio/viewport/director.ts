@@ -1,27 +1,28 @@
 import type { RootState } from '@react-three/fiber';
 import { Vector3, type OrthographicCamera } from 'three';
 import type { Recording } from '../../results/recording.js';
+import { useComparing } from '../compare/store.js';
 import { useSelection } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
-import { useRun } from '../run/store.js';
+import { isComparing, soundRuns, useRun } from '../run/store.js';
 import { afterFirstPicture, giveUpOnPicture, markRunDrawn } from '../shell/first-picture.js';
 import { useTheme } from '../shell/theme.js';
 import { usePlayback } from '../timeline/playback.js';
 import { usablePlane, useTools } from '../tools/store.js';
 import { roundUp } from '../widgets/format.js';
 import { BLANK, hasBodies } from './blank.js';
-import { frame, viewAt } from './camera/framing.js';
+import { frame, viewAt, type Room } from './camera/framing.js';
 import { CameraRig } from './camera/rig.js';
 import { displayOf, type Display } from './display.js';
 import { pullWithPointer } from './hand.js';
-import { motionOf, type Motion } from './motion.js';
+import type { Motion } from './motion.js';
 import { selectOnClick } from './picking.js';
 import type { Probe } from './probe.js';
 import { Stage } from './stage.js';
 import { useCameraReport, useDisplay, useView, type CameraReport } from './store.js';
+import { surveyOf, type Survey } from './survey.js';
+import { tilesOf, type Size } from './tiles.js';
 
-/** While a run grows, the space it sweeps is sampled this often, in milliseconds. */
-const SURVEY_INTERVAL = 250;
 /** A model whose motion is this many times its size is too small on screen to draw on. */
 const SPECK = 6;
 /** A motion that would have to be shown this much smaller has left the view. */
@@ -39,14 +40,8 @@ export class Director {
   private readonly camera: OrthographicCamera;
   private readonly rig: CameraRig;
   private readonly cleanUps: (() => void)[];
-  private surveyed?: {
-    recording: Recording;
-    frames: number;
-    factor: number;
-    when: number;
-    motion: Motion;
-    start: Motion;
-  };
+  private surveyed?: Survey;
+  private drawn?: Recording;
   private crashed?: Recording;
   private reported?: string;
 
@@ -57,11 +52,11 @@ export class Director {
     this.rig = new CameraRig(this.camera, gl.domElement, redraw);
     scene.add(this.stage);
     this.cleanUps = [
-      selectOnClick(gl.domElement, camera, this.stage.picture),
+      selectOnClick(gl.domElement, camera, this.stage),
       // A camera that followed the motion would run away from the hand that makes it.
       pullWithPointer(gl.domElement, camera, this.stage, () => (this.rig.follows = false)),
-      ...[usePlayback, useSelection, useTheme, useView, useRun, useDocument, useTools].map((store) =>
-        store.subscribe(redraw),
+      ...[usePlayback, useSelection, useTheme, useView, useRun, useDocument, useTools, useComparing].map(
+        (store) => store.subscribe(redraw),
       ),
       useView.subscribe(({ aim }, before) => aim !== before.aim && this.rig.aim(aim?.view)),
       useDocument.subscribe((now, before) => {
@@ -95,7 +90,7 @@ export class Director {
     }
     try {
       this.compose(state, seconds, this.crashed || !recording?.frames.length ? undefined : recording);
-      state.gl.render(state.scene, this.camera);
+      this.stage.render(state.gl, state.scene, this.camera, state.size);
       this.probe?.update();
     } catch (error) {
       if (this.crashed || !recording) throw error;
@@ -113,46 +108,54 @@ export class Director {
   }
 
   private compose({ size }: RootState, seconds: number, recording: Recording | undefined): void {
-    const { model, phase, problems } = useRun.getState();
+    const run = useRun.getState();
     const { document, original } = useDocument.getState();
+    const { isHeld } = usePlayback.getState();
+    // The tools work on one model.
+    const isInked = isComparing(run) && !isHeld;
+    const runs = !recording
+      ? []
+      : isInked
+        ? run.runs
+        : run.runs.filter((each) => each.recording === recording).slice(0, 1);
     const isOpening = document === original && (!document || hasBodies(document));
-    this.stage.visible = Boolean(recording || this.crashed || problems.length || !isOpening);
-    if (recording && !this.stage.prepare(recording.outline.scene)) this.stage.visible = false;
+    this.stage.visible = Boolean(recording || this.crashed || run.problems.length || !isOpening);
+    if (!this.stage.prepare(runs)) this.stage.visible = false;
     if (!this.stage.visible) return;
     if (!recording) giveUpOnPicture();
-    else if (recording !== this.surveyed?.recording) markRunDrawn();
-    const { isHeld } = usePlayback.getState();
-    const display = recording && this.reportDisplay();
-    const motion = recording ? this.survey(recording, display!.factor, phase === 'running') : BLANK;
-    this.rig.update(recording && isHeld ? this.surveyed!.start : motion, size.width, size.height, seconds);
+    else if (recording !== this.drawn) markRunDrawn();
+    this.drawn = recording;
+    const display = recording ? this.reportDisplay() : useDisplay.getState();
+    if (recording) {
+      const recordings = soundRuns(runs).map((each) => each.recording!);
+      this.surveyed = surveyOf(recordings, display.factor, run.phase === 'running', this.surveyed);
+    }
+    const motion = recording ? this.surveyed!.motion : BLANK;
+    const room = this.layOut(runs.length, size);
+    this.rig.update(recording && isHeld ? this.surveyed!.start : motion, room, seconds);
     const spacing = roundUp(LEAST_GRID_PIXELS / this.camera.zoom);
     if (recording && !isHeld) this.stage.grid.place(motion, this.rig.target, spacing);
     else {
       const sight = this.camera.getWorldDirection(new Vector3()).toArray();
       this.stage.grid.lay(usablePlane(useTools.getState().plane, sight), this.rig.target, spacing);
     }
-    if (recording && model) this.stage.draw(recording, model, display!, motion, this.camera.zoom);
-    else this.stage.clearRun();
+    this.stage.draw(runs, { display, motion, pixelsPerMetre: this.camera.zoom, isInked }, this.camera);
     this.reportCamera(spacing, size);
     if (motion === this.judged && !isHeld) return;
     this.judged = isHeld ? undefined : motion;
-    const needed = frame(motion, this.camera.quaternion, size.width, size.height).pixelsPerMetre;
+    const needed = frame(motion, this.camera.quaternion, room).pixelsPerMetre;
     const isOutgrown =
       Boolean(recording) && !isHeld && !this.rig.follows && needed < OUTGROWN * this.camera.zoom;
     if (isOutgrown !== useCameraReport.getState().isOutgrown) useCameraReport.setState({ isOutgrown });
   }
 
-  private survey(recording: Recording, factor: number, isGrowing: boolean): Motion {
-    const last = this.surveyed;
-    const [frames, when] = [recording.frames.length, performance.now()];
-    const isFresh =
-      last?.recording === recording &&
-      last.factor === factor &&
-      (last.frames === frames || (isGrowing && when - last.when < SURVEY_INTERVAL));
-    if (isFresh) return last.motion;
-    const start = last?.recording === recording ? last.start : motionOf(recording, 1, 1);
-    this.surveyed = { recording, frames, factor, when, start, motion: motionOf(recording, factor) };
-    return this.surveyed.motion;
+  /** Gives each run a tile, if they are side by side. The camera fits the motion again when their number changes. */
+  private layOut(count: number, size: Size): Room {
+    const tiles =
+      count > 1 && useComparing.getState().layout === 'side-by-side' ? tilesOf(count, size) : undefined;
+    if (tiles?.length !== this.stage.tiles?.length && !usePlayback.getState().isHeld) this.rig.follows = true;
+    this.stage.tiles = tiles;
+    return tiles ? { ...tiles[0], isTile: true } : size;
   }
 
   private reportDisplay(): Display {

@@ -2,7 +2,15 @@ import { fieldsOf, isStress, type Measure } from '../../results/fields.js';
 import type { Range } from '../../results/peaks.js';
 import { hasKind } from '../../results/points.js';
 import type { Scene, SceneLayer } from '../../results/scene.js';
-import { isModes, isStatic, isUnfinished, type RunState } from '../run/store.js';
+import {
+  isComparing,
+  isModes,
+  isStatic,
+  isUnfinished,
+  soundRuns,
+  type RunState,
+  type SingleRun,
+} from '../run/store.js';
 import { colorScaleOf, type ColorScale } from './color-scale.js';
 import { fittingFactor } from './magnify.js';
 import type { Coloring, ViewState } from './store.js';
@@ -24,7 +32,7 @@ const TELLING_SHARE = 0.25;
 const sceneHas = ({ recording }: RunState, ...kinds: Parameters<typeof hasKind>[1][]): boolean =>
   recording !== undefined && hasKind(recording.outline.scene, ...kinds);
 
-const isDynamic = ({ recording }: RunState): boolean => recording?.outline.history.analysis === 'dynamic';
+const isDynamic = ({ recording }: SingleRun): boolean => recording?.outline.history.analysis === 'dynamic';
 
 export const canDeform = (run: RunState): boolean => sceneHas(run, 'cable', 'beam', 'shell');
 
@@ -38,7 +46,7 @@ export function coloringsOf(run: RunState): Coloring[] {
 export function coloringOf(run: RunState, chosen: Coloring | undefined): Coloring {
   const offered = coloringsOf(run);
   if (chosen && offered.includes(chosen)) return chosen;
-  if (!canDeform(run)) return 'body';
+  if (!canDeform(run) || isComparing(run)) return 'body';
   // The displacement of a body that flies or swings says little of how it deforms.
   if (isDynamic(run)) return offered.includes('stress') ? 'stress' : 'speed';
   return isStatic(run) && !sceneHas(run, 'beam', 'shell') ? 'bendingMoment' : 'displacement';
@@ -61,27 +69,33 @@ function measureOf(run: RunState, { coloring, layer, face }: ViewState): Measure
 }
 
 /** The factor that suits a run's displacements, as far as they can be foreseen. */
-function suitedFactor(run: RunState, rangeOf: (measure: Measure) => Range): number {
+function suitedFactor(run: SingleRun, rangeOf: (run: SingleRun, measure: Measure) => Range): number {
   const { peaks, outline } = run.recording!;
   const solved = isUnfinished(run) || outline.end === Infinity ? run.solvedTo / outline.end : 1;
   if (isModes(run) || (isDynamic(run) && solved < TELLING_SHARE)) return 1;
-  const range = rangeOf({ field: 'displacement' });
+  const range = rangeOf(run, { field: 'displacement' });
   if (!peaks.isComplete(range)) return 1;
   return fittingFactor(isStatic(run) ? range.max / solved : range.max, outline.scene.size);
 }
 
 /** For a run that has a recording. `onBehind` is called if a range still has frames to read. */
 export function displayOf(run: RunState, view: ViewState, onBehind: () => void): Display {
-  const { peaks, outline } = run.recording!;
-  function rangeOf(measure: Measure): Range {
-    const range = peaks.rangeOf(measure, RANGE_TIME);
+  const runs = soundRuns(run.runs);
+  function rangeOf({ recording }: SingleRun, measure: Measure): Range {
+    const { peaks } = recording!;
+    const range = peaks.rangeOf(measure, RANGE_TIME / runs.length);
     if (!peaks.isComplete(range)) onBehind();
     return range;
   }
   const measure = measureOf(run, view);
-  const scale = measure && colorScaleOf(measure, rangeOf(measure), outline.scene, isModes(run));
+  const ranges = measure ? runs.map((each) => rangeOf(each, measure)) : [];
+  const range = {
+    min: Math.min(...ranges.map(({ min }) => min)),
+    max: Math.max(...ranges.map(({ max }) => max)),
+  };
+  const scale = measure && colorScaleOf(measure, range, run.recording!.outline.scene, isModes(run));
   if (!canDeform(run)) return { scale, factor: 1, ghost: false };
-  const factor = view.deformation ?? suitedFactor(run, rangeOf);
+  const factor = view.deformation ?? Math.min(...runs.map((each) => suitedFactor(each, rangeOf)));
   return {
     scale,
     factor,

@@ -49,7 +49,7 @@ export function pullWithPointer(
   stage: Stage,
   onGrab: () => void,
 ): () => void {
-  const sight = new Sight(canvas, camera);
+  const sight = new Sight(canvas, camera, stage);
   const listening = new AbortController();
   const stopFollowing = followLiveRuns();
 
@@ -100,12 +100,12 @@ export function pullWithPointer(
     const run = useRun.getState();
     const isPlainPress = event.button === 0 && event.isPrimary && !event.shiftKey && event.target === canvas;
     if (!isLive(run) || run.phase !== 'running' || !isPlainPress) return;
-    const touch = touchAt(stage, sight, event.x, event.y);
+    const touch = touchAt(sight, event.x, event.y);
     if (!touch || (touch.item.kind === 'rigid' && touch.item.fixed)) return;
     event.stopPropagation();
     onGrab();
     canvas.setPointerCapture(event.pointerId);
-    hold(touch, stage.look!, event);
+    hold(touch, touch.figure.look!, event);
     if (!usePlayback.getState().isPlaying) togglePlaying();
   }
 

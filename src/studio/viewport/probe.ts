@@ -62,7 +62,7 @@ export class Probe {
     camera: Camera,
     private readonly stage: Stage,
   ) {
-    this.sight = new Sight(canvas, camera);
+    this.sight = new Sight(canvas, camera, stage);
     Object.assign(this.card, { className: 'overlay probe', role: 'tooltip', hidden: true });
     canvas.closest('.viewport')!.append(this.card);
     const follow = ({ x, y, buttons, type, pointerType }: PointerEvent): void => {
@@ -79,10 +79,11 @@ export class Probe {
   update(): void {
     const { card, pointer, stage } = this;
     const isWanted = pointer && stage.visible && !useTools.getState().tool;
-    const touch = isWanted ? touchAt(stage, this.sight, pointer.x, pointer.y) : undefined;
+    const touch = isWanted ? touchAt(this.sight, pointer.x, pointer.y) : undefined;
     card.hidden = !touch;
     if (!touch) return;
-    this.write([touch.item.name, ...linesFor(touch, stage.look!)]);
+    const { label, look } = touch.figure;
+    this.write([touch.item.name, ...(label ? ['Run', label] : []), ...linesFor(touch, look!)]);
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const beside = (at: number, size: number, room: number): number =>
       Math.max(0, at + GAP + size < room ? at + GAP : at - GAP - size);

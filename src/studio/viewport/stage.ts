@@ -1,140 +1,105 @@
-import { Group, type Color } from 'three';
-import type { Model } from '../../model/schema/model.js';
+import { Group, Vector3, type Camera, type Scene, type WebGLRenderer } from 'three';
 import { hasKind } from '../../results/points.js';
-import type { Recording } from '../../results/recording.js';
-import type { Scene, SceneItem } from '../../results/scene.js';
-import { isSameItem, itemOf, useSelection } from '../document/selection.js';
-import { useRun } from '../run/store.js';
+import type { ShownRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
-import { usePlayback } from '../timeline/playback.js';
-import { useTools } from '../tools/store.js';
-import type { Display } from './display.js';
 import { Grid } from './drawing/grid.js';
-import { traitsOf, type Look, type Traits } from './drawing/look.js';
 import { PALETTES } from './drawing/palette.js';
-import { Picture } from './drawing/picture.js';
-import { Trails, tracedPoint, tracedPoints } from './drawing/trails.js';
-import { magnify } from './magnify.js';
-import type { Motion } from './motion.js';
+import { Figure, type Setting } from './figure.js';
+import type { Skins } from './skins/skins.js';
 import { useView } from './store.js';
+import type { Size, Tile } from './tiles.js';
 
-const SYMBOL_PIXELS = 6.5;
+/** Each run stands this many pixels behind the one before, since they would flicker where they coincide. */
+const SETBACK = 1.5;
 
-/** Everything in the viewport. It reads the stores itself, so that no frame passes through React. */
+const hasSkins = ({ recording }: ShownRun): boolean =>
+  recording !== undefined && hasKind(recording.outline.scene, 'beam', 'shell');
+
+/** Everything in the viewport: the grid, and a figure for each run. */
 export class Stage extends Group {
-  readonly picture = new Picture();
-  private readonly trails = new Trails();
   readonly grid = new Grid();
+  /** They outlive runs, with their buffers. */
+  readonly figures: Figure[] = [];
+  /** One for each run, if they are side by side. */
+  tiles?: Tile[];
 
-  /** What the last picture was drawn with, if it showed a run. */
-  look?: Look;
-
-  private shown?: {
-    recording: Recording;
-    frame: Float32Array;
-    magnified: Float32Array;
-    traits: Traits;
-    traced: number[];
-  };
-  private loading?: { error?: unknown };
+  private skins?: { Skins?: typeof Skins; error?: unknown };
 
   constructor(private readonly redraw: () => void) {
     super();
-    this.add(this.picture, this.trails, this.grid);
+    this.add(this.grid);
   }
 
-  /** Whether a scene can be drawn yet. The code for beams and shells loads with the first scene that has any. */
-  prepare(scene: Scene): boolean {
-    if (this.picture.skins || !hasKind(scene, 'beam', 'shell')) return true;
-    if (this.loading?.error) throw this.loading.error;
-    if (!this.loading) {
-      this.loading = {};
+  /** Whether runs can be drawn yet. The code for beams and shells loads with the first scene that has any. */
+  prepare(runs: readonly ShownRun[]): boolean {
+    if (this.skins?.Skins || !runs.some(hasSkins)) return true;
+    if (this.skins?.error) throw this.skins.error;
+    if (!this.skins) {
+      this.skins = {};
       void import('./skins/skins.js')
-        .then(({ Skins }) => this.picture.adopt(new Skins()))
-        .catch((error: unknown) => (this.loading = { error }))
+        .then(({ Skins }) => (this.skins = { Skins }))
+        .catch((error: unknown) => (this.skins = { error }))
         .then(this.redraw);
     }
     return false;
   }
 
-  /** Shows the grid alone. */
-  clearRun(): void {
-    this.look = undefined;
-    this.picture.visible = this.trails.visible = false;
-    this.paintGrid();
+  /** Without runs, it shows the grid alone. */
+  draw(runs: readonly ShownRun[], setting: Setting, camera: Camera): void {
+    const { figures } = this;
+    const away = camera.getWorldDirection(new Vector3()).multiplyScalar(SETBACK / setting.pixelsPerMetre);
+    while (figures.length < runs.length) this.add((figures[figures.length] = new Figure()));
+    figures.forEach((figure, index) => {
+      const run = runs.at(index);
+      if (!run?.recording?.frames.length || (setting.isInked && run.isHidden)) return figure.clearRun();
+      if (!figure.picture.skins && hasSkins(run)) figure.picture.adopt(new this.skins!.Skins!());
+      figure.position.copy(away).multiplyScalar(this.tiles ? 0 : index);
+      figure.draw(run, setting);
+    });
+    this.grid.material.color = PALETTES[useTheme.getState().theme].grid;
+    this.grid.visible = useView.getState().grid;
   }
 
-  draw(recording: Recording, model: Model, display: Display, motion: Motion, pixelsPerMetre: number): void {
-    const { scene } = recording.outline;
-    if (this.shown?.recording !== recording) {
-      this.shown = {
-        recording,
-        frame: new Float32Array(scene.frameSize),
-        magnified: new Float32Array(scene.frameSize),
-        traits: traitsOf(scene, model),
-        traced: tracedPoints(scene, model),
-      };
+  /** A tile shows the middle of the camera's picture, with just its own run in it. */
+  render(gl: WebGLRenderer, scene: Scene, camera: Camera, { width, height }: Size): void {
+    const { tiles, figures } = this;
+    if (!tiles) return gl.render(scene, camera);
+    gl.clear();
+    gl.setScissorTest(true);
+    try {
+      tiles.forEach((tile, shown) => {
+        const bottom = height - tile.top - tile.height;
+        figures.forEach((figure, index) => (figure.visible = index === shown && figure.look !== undefined));
+        gl.setViewport(
+          tile.left + (tile.width - width) / 2,
+          bottom + (tile.height - height) / 2,
+          width,
+          height,
+        );
+        gl.setScissor(tile.left, bottom, tile.width, tile.height);
+        gl.render(scene, camera);
+      });
+    } finally {
+      gl.setScissorTest(false);
+      gl.setViewport(0, 0, width, height);
     }
-    const { frame, magnified, traits, traced } = this.shown;
-    const [run, view, playback, { selected }] = [
-      useRun.getState(),
-      useView.getState(),
-      usePlayback.getState(),
-      useSelection.getState(),
-    ];
-    const time = playback.isHeld ? 0 : playback.time;
-    const palette = PALETTES[useTheme.getState().theme];
-    // The tools work on the model as drawn.
-    const factor = playback.isHeld ? 1 : display.factor;
-    recording.sample(time, frame);
-    if (factor !== 1) magnify(scene, frame, factor, magnified);
-    const fault = itemOf(run.problems[0] ?? run.failure);
-    const origin = this.picture.position.fromArray(scene.origin);
-    const pixel = 1 / pixelsPerMetre;
-    const look: Look = {
-      ...traits,
-      model,
-      scene,
-      frame: factor === 1 ? frame : magnified,
-      trueFrame: frame,
-      factor,
-      palette,
-      pixel,
-      unit: Math.min(SYMBOL_PIXELS * pixel, traits.largestUnit),
-      up: motion.up,
-      ceiling: motion.mean.dot(motion.up) - origin.dot(motion.up) + 0.12 * motion.radius,
-      peaks: recording.peaks,
-      // At rest all values are alike, and bodies that are being joined must be told apart.
-      scale: useTools.getState().tool ? undefined : display.scale,
-      showsSymbols: view.symbols,
-      showsGhost: display.ghost && !playback.isHeld,
-      showsMesh: view.meshLines ?? false,
-    };
-    this.look = look;
-    const outlineOf = (item: SceneItem): Color | undefined =>
-      isSameItem(item, fault) ? palette.fault : isSameItem(item, selected) ? palette.selected : undefined;
+  }
 
-    this.picture.visible = this.trails.visible = true;
-    this.picture.draw(look, outlineOf);
-
-    const followed = selected && scene.items.find((item) => isSameItem(item, selected));
-    this.trails.draw(
-      recording,
-      !view.trails ? [] : followed ? [...traced, ...tracedPoint(followed)] : traced,
-      time,
-      look,
+  /** The figures that may be under a point of the canvas, and where that point is in the camera's picture. */
+  locate(x: number, y: number, { width, height }: Size): { figures: Figure[]; x: number; y: number } {
+    const index = this.tiles?.findIndex(
+      (tile) => x >= tile.left && x < tile.left + tile.width && y >= tile.top && y < tile.top + tile.height,
     );
-    this.trails.position.copy(origin);
-    this.trails.material.color = palette.trail;
-    this.paintGrid();
+    const figures = this.figures.filter(({ look }, each) => look && (index ?? each) === each);
+    const tile = this.tiles?.[index!] ?? { left: 0, top: 0, width, height };
+    return {
+      figures,
+      x: x - tile.left + (width - tile.width) / 2,
+      y: y - tile.top + (height - tile.height) / 2,
+    };
   }
 
   release(): void {
-    for (const part of [this.picture, this.trails, this.grid]) part.release();
-  }
-
-  private paintGrid(): void {
-    this.grid.material.color = PALETTES[useTheme.getState().theme].grid;
-    this.grid.visible = useView.getState().grid;
+    for (const part of [...this.figures, this.grid]) part.release();
   }
 }

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { pointOffset, type Blend } from '../../results/points.js';
 import type { SceneCable, SceneItem } from '../../results/scene.js';
+import type { Figure } from './figure.js';
 import type { Sight } from './picking.js';
-import type { Stage } from './stage.js';
 
 /** A place on a body in the picture. */
 export interface Touch {
@@ -22,12 +22,15 @@ function nearestStation(cable: SceneCable, frame: Float32Array, place: Vector3):
 }
 
 /** The body at a point of the window, or near it. */
-export function touchAt({ picture, look }: Stage, sight: Sight, x: number, y: number): Touch | undefined {
-  const hit = look && sight.search(x, y, (ray) => picture.pickBody(ray));
-  if (!hit) return undefined;
-  const item = look.scene.items[hit.owner];
-  const place = sight.ray.at(hit.distance, new Vector3()).sub(picture.position);
-  const blend: Blend =
-    item.kind === 'cable' ? [[nearestStation(item, look.frame, place), 1]] : (hit.blend ?? []);
-  return { item, place, blend };
+export function touchAt(sight: Sight, x: number, y: number): (Touch & { figure: Figure }) | undefined {
+  return sight.search(x, y, (figure) => {
+    const hit = figure.picture.pickBody(sight);
+    if (!hit) return undefined;
+    const { scene, frame } = figure.look!;
+    const item = scene.items[hit.owner];
+    const place = figure.picture.worldToLocal(sight.ray.at(hit.distance, new Vector3()));
+    const blend: Blend =
+      item.kind === 'cable' ? [[nearestStation(item, frame, place), 1]] : (hit.blend ?? []);
+    return { figure, item, place, blend };
+  });
 }

@@ -1,6 +1,7 @@
 import { Box2, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
 import type { Motion } from '../motion.js';
 import type { ViewName } from '../store.js';
+import { NARROW, type Size } from '../tiles.js';
 
 /** Where a parallel camera looks, from which side, and how closely. */
 export interface Framing {
@@ -19,8 +20,8 @@ const DIRECTIONS: Record<ViewName, [number, number, number]> = {
 
 /** Pixels left free around the motion, for symbols and overlays. */
 const MARGIN = { x: 64, y: 54 };
-/** In a viewport narrower than this, the palette takes a row of its own. */
-const NARROW = { width: 734, row: 28 };
+/** The same in the tile of one run, where there is only its caption. */
+const TILE_MARGIN = { x: 20, y: 30 };
 
 /** The pixels of the bottom right corner that the legend of a flexible model takes. */
 const LEGEND = { width: 240, height: 115 };
@@ -35,12 +36,16 @@ export function viewAt(turn: Quaternion, up: Vector3): ViewName | undefined {
   return (Object.keys(DIRECTIONS) as ViewName[]).find((view) => turnOf(view, up).angleTo(turn) < 1e-3);
 }
 
+/** The pixels that a motion is fitted into. */
+export interface Room extends Size {
+  isTile?: boolean;
+}
+
 /** The closest framing from one side that shows all of a motion. */
 export function frame(
   { balls, box, radius, deforms }: Motion,
   turn: Quaternion,
-  width: number,
-  height: number,
+  { width, height, isTile }: Room,
 ): Framing {
   const centre = box.getCenter(new Vector3());
   const toCamera = turn.clone().invert();
@@ -53,13 +58,15 @@ export function frame(
   }
   const middle = seen.getCenter(new Vector2());
   const size = seen.getSize(new Vector2()).max(corner.setScalar(radius / 5));
-  const marginY = MARGIN.y + (width < NARROW.width ? NARROW.row : 0);
+  const { x: marginX, y: marginY } = isTile
+    ? TILE_MARGIN
+    : { ...MARGIN, y: MARGIN.y + (width < NARROW.width ? NARROW.row : 0) };
   const room = (pixels: number, margin: number): number => Math.max(pixels - 2 * margin, pixels * 0.6, 1);
 
   /** With that many more pixels left free at the right and at the bottom. */
   function fit(right: number, bottom: number): Framing {
     const pixelsPerMetre = Math.min(
-      room(width - right, MARGIN.x) / size.x,
+      room(width - right, marginX) / size.x,
       room(height - bottom, marginY) / size.y,
     );
     const shift = new Vector3(right, -bottom, 0).divideScalar(2 * pixelsPerMetre);
@@ -76,7 +83,7 @@ export function frame(
   const centred = fit(0, 0);
   const { pixelsPerMetre: zoom } = centred;
   let isCovered = false;
-  for (let at = 0; deforms && !isCovered && at < balls.length; at += 4) {
+  for (let at = 0; deforms && !isTile && !isCovered && at < balls.length; at += 4) {
     const { x, y } = inView(at);
     isCovered =
       (x + balls[at + 3] - middle.x) * zoom > width / 2 - LEGEND.width &&

@@ -2,7 +2,7 @@ import type { OrthographicCamera, Quaternion, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Motion } from '../motion.js';
 import type { ViewName } from '../store.js';
-import { frame, turnOf, type Framing } from './framing.js';
+import { frame, turnOf, type Framing, type Room } from './framing.js';
 import { cameraPose } from './pose.js';
 
 /** A glide covers all but 1/e of its way in this time, in seconds. */
@@ -47,7 +47,8 @@ export class CameraRig {
     this.fitted = undefined;
   }
 
-  update(motion: Motion, width: number, height: number, seconds: number): void {
+  update(motion: Motion, room: Room, seconds: number): void {
+    const { width, height } = room;
     const { camera, fitted } = this;
     if (!camera.up.equals(motion.up)) {
       // The controls read the up axis once, when they are made.
@@ -56,6 +57,8 @@ export class CameraRig {
       this.controls = this.connect();
       this.reset();
     }
+    // The controls know nothing of tiles, and so not what is under the pointer.
+    this.controls.zoomToCursor = !room.isTile;
     const side = Math.max(1, Math.min(width, height));
     // A camera that has not yet framed this model has nowhere to stay.
     this.follows ||= this.jumps;
@@ -65,8 +68,7 @@ export class CameraRig {
       this.goal = frame(
         motion,
         this.chosenTurn ?? turnOf(motion.isFlat ? 'front' : 'oblique', motion.up),
-        width,
-        height,
+        room,
       );
     }
     if (this.goal) this.glide(this.goal, this.jumps ? 1 : 1 - Math.exp(-Math.min(seconds, 0.05) / GLIDE));
@@ -117,7 +119,6 @@ export class CameraRig {
   private connect(): OrbitControls {
     const controls = new OrbitControls(this.camera, this.element);
     let isHeld = false;
-    controls.zoomToCursor = true;
     controls.addEventListener('start', () => (isHeld = true));
     controls.addEventListener('end', () => (isHeld = false));
     controls.addEventListener('change', () => {

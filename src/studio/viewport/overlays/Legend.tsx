@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isStress, type Face, type Field } from '../../../results/fields.js';
-import { useRun } from '../../run/store.js';
+import { isComparing, useRun } from '../../run/store.js';
 import { formatNumber } from '../../widgets/format.js';
 import { FIELDS, RAMPS, percentOf, unitFor, type ColorScale } from '../color-scale.js';
 import { canDeform, coloringOf, coloringsOf, hasShells, laminatesOf } from '../display.js';
@@ -11,6 +11,7 @@ import { Deformation } from './Deformation.js';
 function FieldChoice(): JSX.Element {
   const chosen = useView((view) => view.coloring);
   const coloring = useRun((run) => coloringOf(run, chosen));
+  const compares = useRun(isComparing);
   const fields = useRun(useShallow(coloringsOf)).filter((option): option is Field => option !== 'body');
   return (
     <select
@@ -20,7 +21,7 @@ function FieldChoice(): JSX.Element {
       value={coloring}
       onChange={({ target }) => restyle({ coloring: target.value as Coloring })}
     >
-      <option value="body">Colour by body</option>
+      <option value="body">Colour by {compares ? 'run' : 'body'}</option>
       {[...new Set(fields.map((field) => FIELDS[field].group))].map((group) => (
         <optgroup key={group} label={group}>
           {fields
