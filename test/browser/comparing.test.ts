@@ -67,7 +67,7 @@ describe('comparing', () => {
     await page.emulateMedia({ colorScheme: 'light' });
     await studio.press('Done');
 
-    await eventually(() => page.locator('.run-status').innerText()).toBe('Solved 2 of 3 runs');
+    await eventually(() => page.locator('.run-status').innerText()).toBe('Solved 2 of 3');
     expect((await labels(studio))[2]).toBe('<b>stiff</b>');
     expect(await page.locator('.run-entry .fate').innerText()).toMatch(/^Blew up at 0\.\d+ s$/);
     await page.keyboard.press('End');

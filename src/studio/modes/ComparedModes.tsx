@@ -5,6 +5,8 @@ import { analysisOf, useRun } from '../run/store.js';
 import { playMode } from './choice.js';
 import { figure } from './ModeTable.js';
 
+const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
+
 /** The frequencies or load factors of several runs, mode by mode. */
 export function ComparedModes(): JSX.Element {
   const runs = useRuns();
@@ -27,7 +29,12 @@ export function ComparedModes(): JSX.Element {
           </thead>
           <tbody>
             {Array.from({ length: count }, (_, index) => (
-              <tr key={index} aria-current={index === shown} onClick={() => playMode(index)}>
+              <tr
+                key={index}
+                ref={index === shown ? reveal : undefined}
+                aria-current={index === shown}
+                onClick={() => playMode(index)}
+              >
                 <th scope="row">
                   <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={index === shown}>
                     {index + 1}

@@ -5,7 +5,7 @@ import { plotsOf, type Plot, type Series } from './catalog.js';
 import { Cursor } from './Chart.js';
 import { decimate } from './decimate.js';
 import { ABSCISSAE, Reading } from './PlotCard.js';
-import { liveliest, rangeOf, type RecordedRun } from './traces.js';
+import { credibleParts, liveliest, rangeOf, type RecordedRun } from './traces.js';
 
 const BUCKETS = 600;
 /** Errors of different schemes lie decades apart. */
@@ -51,7 +51,7 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
     const graph: Graph = {
       traces,
       x: { range: span, suffix: analysis === 'dynamic' ? ' s' : '' },
-      y: isLog ? decadesOf(traces, 'y') : { range: rangeOf(traces, 'y', [0]) },
+      y: isLog ? decadesOf(credibleParts(traces), 'y') : { range: rangeOf(traces, 'y', [0]) },
       marks: 'stop',
     };
     return { series, read, graph };
@@ -59,7 +59,6 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
   const caption = (
     <>
       {plot.unit && <span className="muted">{plot.unit}</span>}
-      <span className="abscissa muted ellipsis">{ABSCISSAE[analysis] && `by ${ABSCISSAE[analysis]}`}</span>
       {plot.series.length > 1 && (
         <Choice
           label="Curve to compare"
@@ -80,6 +79,7 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
           <Reading recording={run.recording} columns={columns} />
         </Finding>
       ))}
+      {ABSCISSAE[analysis] && <span className="muted">by {ABSCISSAE[analysis]}</span>}
     </Card>
   );
 }

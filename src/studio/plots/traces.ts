@@ -14,6 +14,8 @@ export interface Trace {
   run: RecordedRun;
   x: number[];
   y: number[];
+  /** Of each point, where that is not `x`. */
+  times?: number[];
 }
 
 /** One number of a sensor or a state, named as in an expression: `tip.x`, or `tension`. */
@@ -75,22 +77,31 @@ export function signalNamed(recording: Recording, name: string | undefined): Sig
   ];
 }
 
-/** A run that blows up may take this many times the room of the others, and leaves the plot there. */
-const LEEWAY = 1;
-/** Unless the others are so flat that this share of it would not be seen. */
-const LEAD_IN = 0.6;
+/** The curves without what a run that blew up did after it had made more energy than the others ever have. */
+export function credibleParts(traces: readonly Trace[]): Trace[] {
+  const sound = soundRuns(traces.map(({ run }) => run));
+  const energy = Math.max(...sound.map(({ recording }) => recording.peaks.ledger.energy));
+  return traces.map((trace) => {
+    const { run, x, y, times = x } = trace;
+    const row = sound.includes(run)
+      ? -1
+      : columnOf(run.recording, COLUMN.error).findIndex((error) => !(error <= energy));
+    if (row < 0) return trace;
+    const count = times.filter((time) => time < run.recording.history.get(row, COLUMN.time)).length;
+    return { run, x: x.slice(0, count), y: y.slice(0, count) };
+  });
+}
+
+/** The rest of such a run may widen a range by this share, and leaves the plot there. */
+const LEEWAY = 0.5;
 const PADDING = 0.05;
 
 /** A range for one axis that shows the sound runs whole, and the others until they blow up. */
 export function rangeOf(traces: readonly Trace[], axis: 'x' | 'y', including: number[] = []): Span {
-  const sound = soundRuns(traces.map(({ run }) => run));
-  const trusted = traces.flatMap((trace) => {
-    const values = trace[axis];
-    return extentOf(sound.includes(trace.run) ? values : values.slice(0, LEAD_IN * values.length)).filter(
-      Number.isFinite,
-    );
-  });
-  const [low, high] = extentOf([...trusted, ...including]);
+  const [low, high] = extentOf([
+    ...credibleParts(traces).flatMap((trace) => extentOf(trace[axis])),
+    ...including,
+  ]);
   if (low > high) return [0, 1];
   const [lowest, highest] = extentOf([low, high, ...traces.flatMap((trace) => extentOf(trace[axis]))]);
   const reach = LEEWAY * (high - low);

@@ -2,7 +2,6 @@ import type { JSX } from 'react';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { formatSeconds } from '../widgets/format.js';
-import { canPin } from './actions.js';
 import {
   analysisOf,
   canBeLive,
@@ -29,8 +28,7 @@ function describe(run: RunState): string {
   const { phase, stats, runs } = run;
   if (isLive(run) && phase === 'running') return 'Live: drag any body';
   const solved = runs.filter((each) => each.phase === 'ok').length;
-  if (phase === 'ok' && runs.length > 1)
-    return `Solved ${solved < runs.length ? `${solved} of ` : ''}${runs.length} runs`;
+  if (phase === 'ok' && runs.length > 1) return `Solved ${solved} of ${runs.length}`;
   const place = placeOf(run);
   const at = place ? ` at ${place}` : '';
   return {
@@ -51,21 +49,12 @@ export function RunControls(): JSX.Element {
   const isPaused = useRun((run) => run.phase === 'paused');
   const wantsLive = useLive(({ isWanted }) => isWanted);
   const offersLive = useRun(canBeLive);
-  const isPinned = useRun(({ runs }) => runs[0]?.isPinned ?? false);
-  const offersPin = useRun(canPin);
   const canCancel = useRun((run) => run.isStarting || isUnfinished(run));
   return (
     <div className="run-controls" role="group" aria-label="Solver">
       <span className="run-status" data-phase={phase}>
         {phase === 'starting' ? 'Starting' : phase === 'invalid' ? 'Cannot run' : progress}
       </span>
-      <CommandButton command={COMMANDS.compare} text="Compare" className="compare wide-only" />
-      <CommandButton
-        command={COMMANDS.pin}
-        pressed={isPinned}
-        disabled={!isPinned && !offersPin}
-        className="wide-only"
-      />
       <CommandButton
         command={COMMANDS.live}
         text="Live"

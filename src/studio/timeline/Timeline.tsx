@@ -1,5 +1,6 @@
 import { Pause } from 'lucide-react';
 import type { CSSProperties, JSX } from 'react';
+import { CompareControls } from '../compare/CompareControls.js';
 import { horizonOf, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
@@ -71,6 +72,7 @@ export function Timeline(): JSX.Element {
         ))}
       </select>
       <CommandButton command={COMMANDS.loop} pressed={loops} />
+      <CompareControls />
     </div>
   );
 }

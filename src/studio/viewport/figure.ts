@@ -75,7 +75,8 @@ export class Figure extends Group {
     const factor = playback.isHeld ? 1 : display.factor;
     recording.sample(time, frame);
     if (factor !== 1) magnify(scene, frame, factor, magnified);
-    const fault = itemOf(useRun.getState().problems[0] ?? run.failure);
+    const { problems, failure } = useRun.getState();
+    const fault = itemOf(problems[0] ?? failure);
     const origin = this.picture.position.fromArray(scene.origin);
     const pixel = 1 / pixelsPerMetre;
     const isOver = isInked && time > run.solvedTo;

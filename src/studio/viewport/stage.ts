@@ -64,6 +64,7 @@ export class Stage extends Group {
   render(gl: WebGLRenderer, scene: Scene, camera: Camera, { width, height }: Size): void {
     const { tiles, figures } = this;
     if (!tiles) return gl.render(scene, camera);
+    gl.setClearAlpha(0);
     gl.clear();
     gl.setScissorTest(true);
     try {

@@ -88,7 +88,7 @@ export function ConvergenceCards({ runs, option = '', choose }: CardProps): JSX.
   return (
     <>
       <Card
-        title={refined === 'step' ? 'Error by step' : 'Error by element size'}
+        title={refined === 'step' ? 'Error by step' : 'Error by size'}
         caption={
           <>
             {unit}

@@ -1,5 +1,6 @@
 import { useMemo, type JSX } from 'react';
 import { peakOf, spectrumOf, type Spectrum } from '../../../results/spectrum.js';
+import { soundRuns } from '../../run/store.js';
 import { formatNumber } from '../../widgets/format.js';
 import { Card, Choice, Finding, decadesOf, type CardProps, type Graph } from '../Card.js';
 import type { Curve } from '../decimate.js';
@@ -36,10 +37,15 @@ export function SpectrumCard({ runs, option, choose, span }: CardProps): JSX.Ele
       const spectrum = spectrumOf(times, values);
       return { run, ...crestsOf(spectrum, times.at(-1)! - times[0]), peak: peakOf(spectrum) };
     });
+    const sound = soundRuns(runs);
     const graph: Graph = {
       traces,
       x: { ...decadesOf(traces, 'x'), suffix: ' Hz' },
-      y: decadesOf(traces, 'y', DECADES),
+      y: decadesOf(
+        traces.filter(({ run }) => sound.includes(run)),
+        'y',
+        DECADES,
+      ),
     };
     return { traces, graph };
   }, [runs, name, span]);
