@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { problemsOf, wordIssue } from './issues.js';
 import { resolveParameters, type Overrides } from './parameters.js';
-import { sensorOfPlot } from './plot-names.js';
+import { PLOT_KINDS, sensorsOf } from './plot-names.js';
 import { ModelError, suggestion, type Path, type Problem } from './problems.js';
 import { analysis } from './schema/analysis.js';
 import { quoted, withParameters } from './schema/fields.js';
@@ -53,6 +53,18 @@ const noParameter = (path: Path, name: string, entries: ParameterEntries): Probl
   message: `there is no parameter ${quoted(name)}. ${suggestion(name, Object.keys(entries))}`,
 });
 
+function faultOfPlot(plot: string, sensors: readonly string[]): string | undefined {
+  const named = sensorsOf(plot, sensors);
+  const unknown = named.find((sensor) => !sensors.includes(sensor));
+  if (unknown !== undefined) return `there is no sensor ${quoted(unknown)}. ${suggestion(unknown, sensors)}`;
+  const [kind] = plot.split(':');
+  if (named.length || PLOT_KINDS.includes(kind)) return undefined;
+  const remedy = sensors.includes(kind)
+    ? `Write ${quoted(`sensors.${plot}`)}.`
+    : suggestion(kind, PLOT_KINDS);
+  return `there is no plot ${quoted(kind)}. ${remedy}`;
+}
+
 /** Finds the names in a lesson that lead nowhere, and the values that no run could take. */
 export function checkLesson(model: Model, entries: ParameterEntries): Problem[] {
   const sensors = [...Object.keys(model.sensors), ...Object.keys(model.states)];
@@ -69,10 +81,8 @@ export function checkLesson(model: Model, entries: ParameterEntries): Problem[] 
         Object.hasOwn(entries, name) ? [] : [noParameter([...path, 'sliders', i], name, entries)],
       ),
       ...(step.plots ?? []).flatMap((plot, i) => {
-        const sensor = sensorOfPlot(plot);
-        if (sensor === undefined || sensors.includes(sensor)) return [];
-        const message = `there is no sensor ${quoted(sensor)}. ${suggestion(sensor, sensors)}`;
-        return [{ path: [...path, 'plots', i], message }];
+        const message = faultOfPlot(plot, sensors);
+        return message ? [{ path: [...path, 'plots', i], message }] : [];
       }),
     ];
   });

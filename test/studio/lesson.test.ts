@@ -24,7 +24,7 @@ const STEP = {
   analysis: { integrator: 'hht', end: '100*h' },
   comparison: { runs: [{ label: 'h', parameters: { h: '5 ms' } }, { analysis: { step: 'h/2' } }] },
   sliders: ['h', 'start'],
-  plots: ['energy', 'sensors.place'],
+  plots: ['energy', 'sensors.place:y', 'phase:place.x,place.y', 'convergence:step,place'],
 };
 
 function problemsOf(document: unknown): string {
@@ -57,6 +57,9 @@ describe('a step', () => {
     [{ parameters: { h: '2 kg' } }, 'parameters.h: cannot be set to "2 kg": it is in s.'],
     [{ sliders: ['h', 'k'] }, 'sliders[1]: there is no parameter "k". Choose from: h, start.'],
     [{ plots: ['sensors.plase'] }, 'plots[0]: there is no sensor "plase". Did you mean "place"?'],
+    [{ plots: ['spectrum:tip.x'] }, 'plots[0]: there is no sensor "tip".'],
+    [{ plots: ['enrgy:kinetic'] }, 'plots[0]: there is no plot "enrgy". Did you mean "energy"?'],
+    [{ plots: ['place'] }, 'plots[0]: there is no plot "place". Write "sensors.place".'],
     [{ analysis: { stepp: 1 } }, 'analysis.stepp: "stepp" is not a key of an analysis. Did you mean "step"?'],
     [{ analysis: { type: 'statc' } }, 'analysis.type: "statc" is not known here. Did you mean "static"?'],
     [
@@ -109,7 +112,13 @@ describe('a lesson follows', () => {
 
   it('a renamed and a deleted sensor', () => {
     const place = { group: 'sensors', name: 'place' } as const;
-    expect(after(renameItem(place, 'a.$1')).plots).toEqual(['energy', 'sensors.a.$1']);
+    expect(after(renameItem(place, 'tip')).plots).toEqual([
+      'energy',
+      'sensors.tip:y',
+      'phase:tip.x,tip.y',
+      'convergence:step,tip',
+    ]);
+    expect(after(renameItem(place, 'a:$1')).plots[1]).toBe('sensors.a:$1:y');
     expect(after(deleteItems([place])).plots).toEqual(['energy']);
   });
 

@@ -1,6 +1,6 @@
-import { plotOfOther, sensorOfPlot } from '../../model/plot-names.js';
+import { mapSensors, sensorsOf } from '../../model/plot-names.js';
 import type { ModelDocument } from '../../model/schema/model.js';
-import { isRecord } from '../document/items.js';
+import { isRecord, namesOf } from '../document/items.js';
 import { valueAt, withValue } from '../document/paths.js';
 
 // A lesson follows the edits of what it names. It may be invalid, and what stays the same is shared.
@@ -60,8 +60,11 @@ export function followParameter(document: ModelDocument, from: string, to?: stri
 
 /** Without a new name, the sensor or state is gone. */
 export function followSensor(document: ModelDocument, from: string, to?: string): ModelDocument {
+  const known = [...namesOf(document, 'sensors'), ...namesOf(document, 'states')];
   const renamed: Change = (plot) =>
-    typeof plot !== 'string' || sensorOfPlot(plot) !== from ? plot : to && plotOfOther(plot, to);
+    typeof plot !== 'string' || !sensorsOf(plot, known).includes(from)
+      ? plot
+      : to && mapSensors(plot, known, (sensor) => (sensor === from ? to : sensor));
   return changed(
     document,
     'lesson',
