@@ -6,11 +6,15 @@ import { useLesson, writtenSteps } from '../lesson/store.js';
 import { isModes, useRun } from '../run/store.js';
 import type { Command, CommandGroups } from '../shell/command.js';
 import { COMMANDS, COMMAND_GROUPS } from '../shell/commands.js';
+import { useDialog } from '../shell/dialogs.js';
 import { VIEW_COMMANDS } from '../viewport/commands.js';
 import { leavePresenter, setFullScreen, toggleBlank, turn } from './presenting.js';
 
 const hasLesson = (): boolean => writtenSteps(useDocument.getState().document).length > 0;
 const hasNoModes = (): boolean => hasLesson() && !isModes(useRun.getState());
+
+/** A clicker must work when a list, such as that of speeds, has kept the focus. */
+const CLICKER = { whileTyping: true, when: () => !useDialog.getState().open };
 
 const next = { label: 'Next step', icon: ChevronRight, run: () => turn(1) };
 const previous = { label: 'Previous step', icon: ChevronLeft, run: () => turn(-1) };
@@ -19,10 +23,10 @@ const fullScreen = { label: 'Full screen', icon: Maximize, run: () => setFullScr
 
 /** Clickers differ in the keys that they send, so most commands have several. */
 export const PRESENTER_COMMANDS = {
-  next: { ...next, key: 'PageDown' },
+  next: { ...next, key: 'PageDown', ...CLICKER },
   right: { ...next, key: 'ArrowRight', when: hasLesson },
   down: { ...next, key: 'ArrowDown', when: hasNoModes },
-  previous: { ...previous, key: 'PageUp' },
+  previous: { ...previous, key: 'PageUp', ...CLICKER },
   left: { ...previous, key: 'ArrowLeft', when: hasLesson },
   up: { ...previous, key: 'ArrowUp', when: hasNoModes },
   again: {
