@@ -21,11 +21,9 @@ const analysisChanges = z.record(z.string(), written).superRefine((changes, cont
 
 const run = item('One run: the model with these changes.', {
   label: z.string().optional().meta({ description: 'Its name in legends. Left out: what it changes.' }),
-  analysis: analysisChanges
-    .optional()
-    .meta({
-      description: 'Keys of the analysis, other than `type`, with the values that replace the model’s.',
-    }),
+  analysis: analysisChanges.optional().meta({
+    description: 'Keys of the analysis, other than `type`, with the values that replace the model’s.',
+  }),
   parameters: z
     .record(z.string(), written)
     .optional()
