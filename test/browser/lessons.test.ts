@@ -40,8 +40,11 @@ describe('lecturing', () => {
       for (const step of lesson) {
         await heading(page, step.title);
         await solveStep(page);
-        await eventually(() => page.locator('figure:has(path.js-line)').count()).toBe(step.plots.length);
-        expect(await page.locator('figure').count(), step.title).toBe(step.plots.length);
+        // These two studies draw two plots each.
+        const plots =
+          step.plots.length + step.plots.filter((plot) => /^(convergence|scheme)/.test(plot)).length;
+        await eventually(() => page.locator('figure:has(path.js-line)').count()).toBe(plots);
+        expect(await page.locator('figure').count(), step.title).toBe(plots);
         expect(await page.locator('.step-slider').count()).toBe(step.sliders?.length ?? 0);
         await eventually(() => page.locator('.katex').count()).toBe(
           step.text.match(/\$+[^$]+\$+/g)?.length ?? 0,

@@ -5,7 +5,7 @@ import { plotsOf, type Plot, type Series } from './catalog.js';
 import { Cursor } from './Chart.js';
 import { decimate } from './decimate.js';
 import { ABSCISSAE, Reading } from './PlotCard.js';
-import { credibleParts, liveliest, rangeOf, type RecordedRun } from './traces.js';
+import { blowUpLevel, liveliest, rangeOf, type RecordedRun } from './traces.js';
 
 const BUCKETS = 600;
 /** Errors of different schemes lie decades apart. */
@@ -51,7 +51,9 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
     const graph: Graph = {
       traces,
       x: { range: span, suffix: analysis === 'dynamic' ? ' s' : '' },
-      y: isLog ? decadesOf(credibleParts(traces), 'y') : { range: rangeOf(traces, 'y', [0]) },
+      y: isLog
+        ? decadesOf(traces, 'y')
+        : { range: rangeOf(traces, 'y', [0, plot.id === 'error' ? blowUpLevel(traces) : 0]) },
       marks: 'stop',
     };
     return { series, read, graph };

@@ -77,10 +77,18 @@ export function signalNamed(recording: Recording, name: string | undefined): Sig
   ];
 }
 
+/** The most energy that the sound runs ever have, or 0 if all runs are sound. */
+export function blowUpLevel(traces: readonly Trace[]): number {
+  const sound = soundRuns(traces.map(({ run }) => run));
+  return sound.length === traces.length
+    ? 0
+    : Math.max(0, ...sound.map(({ recording }) => recording.peaks.ledger.energy));
+}
+
 /** The curves without what a run that blew up did after it had made more energy than the others ever have. */
 export function credibleParts(traces: readonly Trace[]): Trace[] {
   const sound = soundRuns(traces.map(({ run }) => run));
-  const energy = Math.max(...sound.map(({ recording }) => recording.peaks.ledger.energy));
+  const energy = blowUpLevel(traces);
   return traces.map((trace) => {
     const { run, x, y, times = x } = trace;
     const row = sound.includes(run)
