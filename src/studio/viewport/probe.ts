@@ -64,7 +64,8 @@ export class Probe {
   ) {
     this.sight = new Sight(canvas, camera, stage);
     Object.assign(this.card, { className: 'overlay probe', role: 'tooltip', hidden: true });
-    canvas.closest('.viewport')!.append(this.card);
+    // The viewport may be gone by the time that this module has loaded.
+    canvas.closest('.viewport')?.append(this.card);
     const follow = ({ x, y, buttons, type, pointerType }: PointerEvent): void => {
       // A finger leaves as it lifts, and its reading stays until the next touch.
       if (type === 'pointerleave' && pointerType === 'touch') return;
