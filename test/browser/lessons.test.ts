@@ -40,9 +40,8 @@ describe('lecturing', () => {
       for (const step of lesson) {
         await heading(page, step.title);
         await solveStep(page);
-        // These two studies draw two plots each.
-        const plots =
-          step.plots.length + step.plots.filter((plot) => /^(convergence|scheme)/.test(plot)).length;
+        // A convergence study draws two plots.
+        const plots = step.plots.length + step.plots.filter((plot) => plot.startsWith('convergence')).length;
         await eventually(() => page.locator('figure:has(path.js-line)').count()).toBe(plots);
         expect(await page.locator('figure').count(), step.title).toBe(plots);
         expect(await page.locator('.step-slider').count()).toBe(step.sliders?.length ?? 0);
