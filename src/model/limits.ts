@@ -12,6 +12,8 @@ export const LIMITS = {
   elements: 200_000,
   /** Of all shells together. */
   cells: 100_000,
+  /** Of one solid. */
+  solidCells: 1_000_000,
   layers: 64,
   pathPoints: 2000,
   states: 100,

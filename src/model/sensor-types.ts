@@ -18,6 +18,12 @@ export const SENSOR_TYPES = {
   membraneForce: { label: 'Membrane force', unit: 'N/m', size: 3 },
   shellMoment: { label: 'Shell moment', unit: 'N·m/m', size: 3 },
   stress: { label: 'Von Mises stress', unit: 'Pa', size: 1 },
+  normalStress: { label: 'Normal stress', unit: 'Pa', size: 3 },
+  shearStress: { label: 'Shear stress', unit: 'Pa', size: 3 },
+  pressure: { label: 'Pressure', unit: 'Pa', size: 1 },
+  stretch: { label: 'Largest stretch', unit: '', size: 1 },
+  temperature: { label: 'Temperature', unit: 'K', size: 1 },
+  entropy: { label: 'Entropy', unit: 'J/(m³·K)', size: 1 },
   reaction: { label: 'Reaction force', unit: 'N', size: 3 },
   reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
 } as const;

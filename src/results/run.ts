@@ -25,6 +25,8 @@ export interface BodyFacts {
   inertia?: Vec3;
   /** Of a shell. */
   area?: number;
+  /** Of a solid. */
+  volume?: number;
   /** These are a cable's or a beam's, which gives its smaller bending stiffness. */
   length?: number;
   axialStiffness?: number;
@@ -44,7 +46,7 @@ export interface ModelFacts {
   bodies: Record<string, BodyFacts>;
 }
 
-/** A material point: a share of the length of a cable or beam, a shell's vertex, or from a body's centre in its own axes. */
+/** A material point: a share of the length of a cable or beam, a shell's vertex or a solid's node, or from a body's centre in its own axes. */
 export type Grip = { share: number } | { vertex: number } | { offset: Vec3 };
 
 /** The user's hand takes hold of a body, moves on to another `target` in the world, or lets go. */

@@ -1,3 +1,4 @@
+import type { Mesh } from '../model/geometry/mesh.js';
 import type { ShapedSection } from '../model/schema/beam.js';
 import type { Shape } from '../model/schema/rigid.js';
 import type { Vec3 } from '../model/vector.js';
@@ -48,6 +49,15 @@ export const SECTION = {
  * `strains` are eight, in the local axes: εxx, εyy and γxy, their changes per height, and the shears γxz and γyz.
  */
 export const VERTEX = { position: 0, director: 3, speed: 6, strains: 7, size: 15 } as const;
+
+/**
+ * The numbers of one node of a solid, which are followed by those of its cells. `stress` is the true stress in world axes:
+ * xx, yy, zz, xy, yz and xz. `stretch` is the largest principal one. `temperature` is 0 in a solid without heat.
+ */
+export const NODE = { position: 0, speed: 3, temperature: 4, stress: 5, stretch: 11, size: 12 } as const;
+
+/** The means over one cell of a solid. A node has the mean of what its cells extrapolate to it. */
+export const CELL = { stress: 0, stretch: 6, size: 7 } as const;
 
 /** The numbers of a rigid body or a point mass. The quaternion `[x, y, z, w]` turns body axes into world axes. */
 export const POSE = { position: 0, quaternion: 3, velocity: 7, angularVelocity: 10, size: 13 } as const;
@@ -111,6 +121,15 @@ export interface SceneShell extends Placed {
   color?: string;
 }
 
+/** A solid in plane strain has cells of two dimensions. */
+export interface SceneSolid extends Placed, Pick<Mesh, 'blocks' | 'sets'> {
+  kind: 'solid';
+  nodes: number;
+  cells: number;
+  hasHeat: boolean;
+  color?: string;
+}
+
 export interface SceneRigid extends Placed {
   kind: 'rigid';
   /** In body axes, about the centre of mass. A body without a shape is given the box of the same inertia. */
@@ -136,6 +155,8 @@ export interface SceneMass extends Placed {
  * | `distance`, `spring` | the other end, as a position |
  * | `force`, `torque` | the load at this instant, in N or N·m |
  * | `pressure` | the force per area at this instant, in Pa |
+ * | `heat-flux` | the flux at this instant, into the body, in W/m² |
+ * | `temperature` | the unit direction into the body, or zero |
  */
 export type SymbolKind =
   | 'spherical'
@@ -151,6 +172,8 @@ export type SymbolKind =
   | 'force'
   | 'torque'
   | 'pressure'
+  | 'heat-flux'
+  | 'temperature'
   | 'seam'
   | 'spring'
   | 'sensor';
@@ -167,4 +190,5 @@ export interface SceneSymbol extends Placed {
   grounded: boolean;
 }
 
-export type SceneItem = SceneCable | SceneBeam | SceneShell | SceneRigid | SceneMass | SceneSymbol;
+export type SceneItem =
+  SceneCable | SceneBeam | SceneShell | SceneSolid | SceneRigid | SceneMass | SceneSymbol;

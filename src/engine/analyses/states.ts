@@ -3,7 +3,7 @@ import { brief } from '../../model/problems.js';
 import type { StateEntry } from '../../model/schema/states.js';
 import { componentNames } from '../../model/signals.js';
 import type { Signals } from '../kernel/signals.js';
-import { applied, inverseOf } from '../linalg/dense.js';
+import { applied, inverseOf } from '../../model/dense.js';
 import type { Probe, Reading } from '../output/sensors.js';
 import { SolverStop } from './stop.js';
 

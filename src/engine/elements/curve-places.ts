@@ -4,7 +4,7 @@ import { brief, refuse, type Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import { dot, norm, subtract, type Vec3 } from '../../model/vector.js';
 import type { BodyFacts } from '../../results/run.js';
-import { gauss } from '../linalg/quadrature.js';
+import { gauss } from '../../model/geometry/quadrature.js';
 import { SLACK, type Body, type Spot, type Spread } from '../system/body.js';
 import { meanOver, only } from '../system/kinematics.js';
 import { stretchesIn, type Stretch } from './curve-region.js';

@@ -1,7 +1,7 @@
 import type { Element, ElementKind } from '../kernel/element.js';
 import { minus, sum, times, type Scalar } from '../kernel/scalar.js';
 import type { Vector } from '../kernel/vector.js';
-import type { Matrix } from '../linalg/dense.js';
+import type { Matrix } from '../../model/dense.js';
 import type { Blueprint } from '../system/blueprint.js';
 import type { Motion } from '../system/body.js';
 

@@ -1,4 +1,4 @@
-import { inner } from '../linalg/dense.js';
+import { inner } from '../../model/dense.js';
 import type { Reals } from '../linalg/heap.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { State, System, Unknowns } from '../system/system.js';

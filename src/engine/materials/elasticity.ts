@@ -1,6 +1,6 @@
 import { refuse, type Path } from '../../model/problems.js';
 import type { Moduli } from '../../model/schema/materials.js';
-import { inverseOf, type Matrix } from '../linalg/dense.js';
+import { inverseOf, type Matrix } from '../../model/dense.js';
 
 /** The strains along a material's three axes per stress along them. */
 export function normalCompliance({

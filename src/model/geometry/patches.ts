@@ -14,10 +14,15 @@ export interface Patch {
 
 type MeshOf<Type extends SurfaceMesh['type']> = Extract<SurfaceMesh, { type: Type }>;
 
-const TURN = 2 * Math.PI;
+export const TURN = 2 * Math.PI;
 
 /** A unit vector across an axis: towards the given one, or else towards the first fallback that serves. */
-function acrossAxis(axis: Vec3, given: Vec3 | undefined, fallbacks: readonly Vec3[], path: Path): Vec3 {
+export function acrossAxis(
+  axis: Vec3,
+  given: Vec3 | undefined,
+  fallbacks: readonly Vec3[],
+  path: Path,
+): Vec3 {
   const found = (given ? [given] : fallbacks)
     .map((vector) => across(vector, axis))
     .find((part) => norm(part) > 1e-3);
@@ -27,7 +32,7 @@ function acrossAxis(axis: Vec3, given: Vec3 | undefined, fallbacks: readonly Vec
 }
 
 /** An angle typed with few digits closes a ring. */
-const upTo = (whole: number, angle: number): number => (angle > whole * (1 - 2e-5) ? whole : angle);
+export const upTo = (whole: number, angle: number): number => (angle > whole * (1 - 2e-5) ? whole : angle);
 
 /** The half side of the square in the middle of a full disc, as a share of the radius. */
 const CORE = 0.45;
@@ -36,7 +41,7 @@ const CORE = 0.45;
  * The unit disc from `hole` outwards, carried onto a surface by `place`. Without a hole it is a bulged square inside
  * four blocks, which spares it the collapsed cells of a polar grid.
  */
-function roundPatches(
+export function roundPatches(
   place: (x: number, y: number) => Vec3,
   hole: number,
   [around, outwards]: readonly [number, number],

@@ -2,6 +2,7 @@ import { brief, refuse, type Path } from '../problems.js';
 import type { SurfaceMesh } from '../schema/mesh.js';
 import { across, add, boundsOf, cross, distance, dot, norm, scale, subtract, unit } from '../vector.js';
 import type { Vec3 } from '../vector.js';
+import { COINCIDENT, firstsAmong } from './coincidence.js';
 import { patchesOf, type Patch } from './patches.js';
 
 /** A node as the cells on one side of a fold see it. Off folds a node has one vertex. */
@@ -28,8 +29,6 @@ export interface Surface {
   size: number;
 }
 
-/** Points nearer than this share of the mesh's size are one node. */
-const COINCIDENT = 1e-7;
 /** Normals that differ by more than 10° at a node are the sides of a fold. */
 const SMOOTH = Math.cos(Math.PI / 18);
 /** The step of a difference quotient, as a share of a cell. */
@@ -48,21 +47,6 @@ function gridOf({ point, divisions: [m, n] }: Patch, path: Path): Vec3[] {
     if (Number.isFinite(norm(place))) return place;
     return refuse(path, `has no finite position at u = ${brief(u)}, v = ${brief(v)}. Check its expressions.`);
   });
-}
-
-/** For each point the first one that coincides with it. Sorting along a skew direction brings them together. */
-function firstsAmong(points: readonly Vec3[], tolerance: number): Int32Array {
-  const keys = Float64Array.from(points, (point) => dot(point, [0.5773, 0.3183, 0.7519]));
-  const order = Int32Array.from(points.keys()).sort((a, b) => keys[a] - keys[b]);
-  const firsts = Int32Array.from(points.keys());
-  for (let i = 1; i < order.length; i++) {
-    for (let j = i - 1; j >= 0 && keys[order[i]] - keys[order[j]] <= tolerance; j--) {
-      if (distance(points[order[i]], points[order[j]]) > tolerance) continue;
-      firsts[order[i]] = firsts[order[j]];
-      break;
-    }
-  }
-  return firsts;
 }
 
 /** The normal of a map at a corner of a cell, from within the cell. At a pole it is taken a little further in. */

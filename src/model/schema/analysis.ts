@@ -70,6 +70,16 @@ export const analysis = z.discriminatedUnion('type', [
     }).default(10),
     constraints,
   }),
+  item(
+    'Equilibrium at every time, without inertia: for heat, creep and relaxation. Loads act as they are written.',
+    {
+      type: z.literal('quasi-static'),
+      step: quantity('s', 'The time step.', POSITIVE),
+      end: quantity('s', 'The last time.', POSITIVE),
+      outputStep: quantity('s', 'The time between results. Left out: every step.', POSITIVE).optional(),
+      constraints,
+    },
+  ),
   item('Equilibrium along a path on which the loads may also fall, through snap-through and snap-back.', {
     type: z.literal('arc-length'),
     step: quantity(

@@ -216,6 +216,11 @@ export function pair<Out>(
     .meta({ description: help });
 }
 
+export function twoOrThree<Out>(part: z.ZodType<Out, Written>, help: string): z.ZodType<Out[], Written[]> {
+  const error = 'needs three values, or two for plane strain.';
+  return z.array(part).min(2, error).max(3, error).meta({ description: help });
+}
+
 /** Any length but zero is accepted; the result is a unit vector. */
 export function direction(help: string): z.ZodType<Vec3, Triple<Written>> {
   const schema = triple(resolved((given) => readFormula(given, 'm') as number))

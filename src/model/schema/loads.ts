@@ -30,14 +30,28 @@ export const load = z.discriminatedUnion('type', [
     vector: formulaVector('N·m', 'The total torque.'),
     notes,
   }),
-  item('A pressure on a shell. It follows the surface as that moves.', {
+  item('A pressure on a shell or a solid. It follows the surface as that moves.', {
     type: z.literal('pressure'),
     on: applied.on,
     at: place('The part that it acts on. Left out: all of it.').optional(),
     value: formula(
       'Pa',
-      'Positive pushes on the side that the normal points to: the outside of a cylinder, cone or cap.',
+      'Positive pushes on a solid’s surface, or on the side of a shell that its normal points to: the outside of a cylinder, cone or cap.',
     ),
+    notes,
+  }),
+  item('Holds a part of a solid at a temperature.', {
+    type: z.literal('temperature'),
+    on: applied.on,
+    at: place('The part that it holds. Left out: all of it.').optional(),
+    value: formula('K', 'The temperature.'),
+    notes,
+  }),
+  item('Heat that flows in through the surface of a solid.', {
+    type: z.literal('heat-flux'),
+    on: applied.on,
+    at: place('The part of the surface. Left out: all of it.').optional(),
+    value: formula('W/m²', 'Per area as drawn. Negative draws heat out.'),
     notes,
   }),
   item('A spring and a damper between two points.', {

@@ -14,6 +14,7 @@ import { parameters } from './parameters.js';
 import { pointMass, rigid } from './rigid.js';
 import { sensor } from './sensors.js';
 import { shell } from './shell.js';
+import { solid } from './solid.js';
 import { state } from './states.js';
 
 /** The newest version of the model file. */
@@ -22,7 +23,7 @@ export const FORMAT = 1;
 export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors', 'states'] as const;
 export type Group = (typeof GROUPS)[number];
 
-const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell]);
+const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell, solid]);
 
 function group<T extends z.ZodType>(
   entry: T,

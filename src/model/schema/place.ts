@@ -28,6 +28,9 @@ const regions = [
       radius,
     }),
   }),
+  item('A named set of a mesh from a file.', {
+    set: z.string().meta({ description: 'Its name, in any letter case.' }),
+  }),
 ] as const;
 
 const pointOrRegion = z.union([point('A point.'), ...regions]);

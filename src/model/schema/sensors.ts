@@ -32,8 +32,22 @@ export const sensor = z.discriminatedUnion('type', [
     type: z.enum(['membraneForce', 'shellMoment']),
     ...located,
   }),
-  item('The largest von Mises stress across a beam’s section, or through a shell’s thickness.', {
-    type: z.literal('stress'),
+  item(
+    'The von Mises stress in a solid, or its largest across a beam’s section or through a shell’s thickness.',
+    {
+      type: z.literal('stress'),
+      ...located,
+    },
+  ),
+  item(
+    'The state of a solid. Its true stress is in world axes: `normalStress` is xx, yy and zz, and `shearStress` xy, yz and xz. `pressure` is positive in compression, and `stretch` is the largest principal one.',
+    {
+      type: z.enum(['normalStress', 'shearStress', 'pressure', 'stretch']),
+      ...located,
+    },
+  ),
+  item('The heat of a solid. `entropy` is per volume as drawn, and 0 at rest at the reference temperature.', {
+    type: z.enum(['temperature', 'entropy']),
     ...located,
   }),
   item(

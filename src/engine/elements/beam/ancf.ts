@@ -1,7 +1,7 @@
 import { minus, times, type Scalar } from '../../kernel/scalar.js';
 import { combination, dot, type Vector } from '../../kernel/vector.js';
-import { diagonalMatrix, inner } from '../../linalg/dense.js';
-import { LOBATTO_3, gauss } from '../../linalg/quadrature.js';
+import { diagonalMatrix, inner } from '../../../model/dense.js';
+import { LOBATTO_3, gauss } from '../../../model/geometry/quadrature.js';
 import { bendWeights, slopeWeights } from '../hermite.js';
 import { endVectors, outlineOf, type BeamFormulation } from './formulation.js';
 import type { Sides } from './mesh.js';

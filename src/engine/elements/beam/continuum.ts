@@ -1,7 +1,7 @@
 import { minus, times, type Scalar } from '../../kernel/scalar.js';
 import { combination, dot, scale, subtract, type Vector } from '../../kernel/vector.js';
-import { addCongruent, diagonalMatrix, mixed, zeros, type Matrix } from '../../linalg/dense.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { addCongruent, diagonalMatrix, mixed, zeros, type Matrix } from '../../../model/dense.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import { slopeWeights } from '../hermite.js';
 import { endVectors, outlineOf, type BeamFormulation } from './formulation.js';
 import type { Sides } from './mesh.js';

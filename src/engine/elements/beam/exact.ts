@@ -1,6 +1,6 @@
 import { inverse, minus, over, plus, sum, times, type Scalar } from '../../kernel/scalar.js';
 import { add, cross, dot, mapVector, scale, subtract, type Vector } from '../../kernel/vector.js';
-import { diagonalMatrix } from '../../linalg/dense.js';
+import { diagonalMatrix } from '../../../model/dense.js';
 import { endVectors, outlineOf, type BeamFormulation } from './formulation.js';
 import type { Sides } from './mesh.js';
 import type { SectionProperties } from './section.js';

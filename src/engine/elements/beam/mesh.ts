@@ -2,7 +2,7 @@ import { curveOf, type Curve } from '../../../model/geometry/curve.js';
 import { intervalOf } from '../../../model/geometry/search.js';
 import type { Beam } from '../../../model/schema/beam.js';
 import { AXES, ZERO, cross, dot, type Vec3 } from '../../../model/vector.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import type { Blueprint, Measure } from '../../system/blueprint.js';
 import { combined, fixedVector, nodeVector, sumCarried, type Carried } from '../../system/carried.js';
 import { tie } from '../frames.js';

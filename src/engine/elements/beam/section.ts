@@ -1,7 +1,7 @@
 import { refuse, type Path } from '../../../model/problems.js';
 import type { BeamSection, ShapedSection } from '../../../model/schema/beam.js';
 import { moduliOf, type Material } from '../../../model/schema/materials.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 
 type Pair = readonly [number, number];
 

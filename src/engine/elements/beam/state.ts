@@ -1,4 +1,4 @@
-import { applied } from '../../linalg/dense.js';
+import { applied } from '../../../model/dense.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Motion } from '../../system/body.js';
 import { withViscosity, type LinearLaw, type Pass } from '../linear-law.js';

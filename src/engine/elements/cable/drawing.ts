@@ -1,7 +1,7 @@
 import type { Cable } from '../../../model/schema/cable.js';
 import { norm } from '../../../model/vector.js';
 import { STATION, type SceneCable } from '../../../results/scene.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import type { Drawing } from '../../system/body.js';
 import { rateOf, valueOf } from '../../system/carried.js';
 import { QUADRATURES } from './measures.js';

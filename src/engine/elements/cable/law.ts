@@ -16,7 +16,7 @@ import {
   times,
   type Scalar,
 } from '../../kernel/scalar.js';
-import { gauss, type Quadrature } from '../../linalg/quadrature.js';
+import { gauss, type Quadrature } from '../../../model/geometry/quadrature.js';
 
 /** The variables of a user's law at one point, and the constants lifted out of it. */
 export type LawInputs = (name: LawVariable | (string & {})) => Scalar;

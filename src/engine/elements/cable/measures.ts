@@ -11,7 +11,7 @@ import {
   type Scalar,
 } from '../../kernel/scalar.js';
 import { combination, cross, dot, scale, type Vector } from '../../kernel/vector.js';
-import { LOBATTO_3, gauss, type Quadrature } from '../../linalg/quadrature.js';
+import { LOBATTO_3, gauss, type Quadrature } from '../../../model/geometry/quadrature.js';
 
 // The geometry of the cable element, with a = r′ and b = r″. Every function takes numbers or symbols.
 

@@ -1,7 +1,7 @@
 import { brief, refuse } from '../../../model/problems.js';
 import type { Cable } from '../../../model/schema/cable.js';
 import { ZERO, norm, type Vec3 } from '../../../model/vector.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import { fixedVector, rateOf, sumCarried, weightedNodes, type Carried } from '../../system/carried.js';
 import { giveStartVelocities } from '../../system/kinematics.js';

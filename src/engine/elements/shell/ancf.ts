@@ -2,8 +2,8 @@ import type { Path } from '../../../model/problems.js';
 import { AXES, across, addScaled, cross, dot, scale, unit, type Vec3 } from '../../../model/vector.js';
 import { plus, sum, times, type Scalar } from '../../kernel/scalar.js';
 import * as symbolic from '../../kernel/vector.js';
-import { addCongruent, condensed, mixed, multiplied, zeros, type Matrix } from '../../linalg/dense.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { addCongruent, condensed, mixed, multiplied, zeros, type Matrix } from '../../../model/dense.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import { normalStiffness } from '../../materials/elasticity.js';
 import { CENTRE, jacobianAt, type CellShape, type Natural, type ShellFormulation } from './cell.js';
 import {

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../../model/vector.js';
 import { add, scale, subtract, type Vector } from '../../kernel/vector.js';
-import type { Matrix } from '../../linalg/dense.js';
-import { gauss } from '../../linalg/quadrature.js';
+import type { Matrix } from '../../../model/dense.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import type { Kinematics, Pass } from '../linear-law.js';
 
 /** A place in a cell: ξ and η, each from −1 to 1. */

@@ -1,6 +1,6 @@
 import { plus, times, type Scalar } from '../../kernel/scalar.js';
 import { dot, type Vector } from '../../kernel/vector.js';
-import { addCongruent, applied, multiplied, zeros, type Matrix } from '../../linalg/dense.js';
+import { addCongruent, applied, multiplied, zeros, type Matrix } from '../../../model/dense.js';
 import {
   CENTRE,
   CORNERS,

@@ -1,4 +1,4 @@
-import { addCongruent, inverseOf, multiplied, zeros, type Matrix } from '../../linalg/dense.js';
+import { addCongruent, inverseOf, multiplied, zeros, type Matrix } from '../../../model/dense.js';
 import { CENTRE, jacobianAt, type CellShape, type ShellFormulation } from './cell.js';
 import {
   FOUR_POINTS,

@@ -2,7 +2,7 @@ import { centreOf, distanceTo, isPoint } from '../../../model/geometry/regions.j
 import { brief, refuse, type Path } from '../../../model/problems.js';
 import type { Place, Region } from '../../../model/schema/place.js';
 import { distance, type Vec3 } from '../../../model/vector.js';
-import { gauss } from '../../linalg/quadrature.js';
+import { gauss } from '../../../model/geometry/quadrature.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import { SLACK, type Body, type Facet, type Sheet, type Spot, type Spread } from '../../system/body.js';
 import { meanOver, only } from '../../system/kinematics.js';

@@ -1,4 +1,4 @@
-import { mixed, multiplied, type Matrix } from '../../linalg/dense.js';
+import { mixed, multiplied, type Matrix } from '../../../model/dense.js';
 import { CORNERS, jacobianAt, type CellShape, type Natural } from './cell.js';
 import { strainMap } from './laminate.js';
 

@@ -15,7 +15,7 @@ import {
   type Scalar,
 } from '../../kernel/scalar.js';
 import { combination, cross, dot, subtract, type Vector } from '../../kernel/vector.js';
-import { addCongruent, applied, inverseOf, mixed, zeros, type Matrix } from '../../linalg/dense.js';
+import { addCongruent, applied, inverseOf, mixed, zeros, type Matrix } from '../../../model/dense.js';
 import {
   CENTRE,
   jacobianAt,

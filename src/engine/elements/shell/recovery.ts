@@ -1,5 +1,5 @@
 import { ZERO, addScaled, dot, normalsOf, subtract, type Vec3 } from '../../../model/vector.js';
-import { mixed } from '../../linalg/dense.js';
+import { mixed } from '../../../model/dense.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Motion } from '../../system/body.js';
 import { withViscosity } from '../linear-law.js';

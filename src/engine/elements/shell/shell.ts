@@ -2,7 +2,7 @@ import { surfaceOf, type Surface } from '../../../model/geometry/surface.js';
 import { refuse, type Path } from '../../../model/problems.js';
 import type { Material } from '../../../model/schema/materials.js';
 import { layersOf, type Shell } from '../../../model/schema/shell.js';
-import type { Matrix } from '../../linalg/dense.js';
+import type { Matrix } from '../../../model/dense.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Body, Spot } from '../../system/body.js';
 import { giveStartVelocities } from '../../system/kinematics.js';

@@ -1,5 +1,5 @@
 import { across, cross, dot, subtract, unit, ZERO, addScaled, type Vec3 } from '../../../model/vector.js';
-import { applied, mixed } from '../../linalg/dense.js';
+import { applied, mixed } from '../../../model/dense.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Motion, Orientation, SectionState, Spot } from '../../system/body.js';
 import {

@@ -69,3 +69,21 @@ export function condensed(stiffness: Matrix, kept: number): Matrix {
     -1,
   );
 }
+
+/** X with A·X = B, by Gauss's elimination with pivoting. */
+export function solved(A: Matrix, B: Matrix): Matrix {
+  const rows = A.map((row, i) => [...row, ...B[i]]);
+  const n = rows.length;
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
+    [rows[k], rows[best]] = [rows[best], rows[k]];
+    for (let i = k + 1; i < n; i++) rows[i] = mixed([1, -rows[i][k] / rows[k][k]], [rows[i], rows[k]]);
+  }
+  const X: Matrix = [];
+  for (let k = n - 1; k >= 0; k--) {
+    const weights = [1, ...rows[k].slice(k + 1, n).map((entry) => -entry)];
+    X.unshift(mixed(weights, [rows[k].slice(n), ...X]).map((entry) => entry / rows[k][k]));
+  }
+  return X;
+}
