@@ -1,7 +1,19 @@
 import { evaluate } from '../formula.js';
 import { brief, refuse, type Path } from '../problems.js';
 import type { ShapedVolume } from '../schema/volume.js';
-import { AXES, add, addScaled, cross, distance, norm, scale, subtract, unit, type Vec3 } from '../vector.js';
+import {
+  AXES,
+  add,
+  addScaled,
+  cross,
+  distance,
+  norm,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../vector.js';
 import { TURN, acrossAxis, roundPatches, upTo, type Patch } from './patches.js';
 
 /** A part of a solid as a map of the unit cube, or of the unit square, cut into a grid of cells. */
@@ -43,7 +55,7 @@ function rod(shape: Shape<'cylinder' | 'tube'>, path: Path): Brick[] {
   } = shape;
   if (!distance(from, to)) refuse(path, 'has no length. Give its axis two different ends.');
   const span = subtract(to, from);
-  const first = acrossAxis(unit(span), undefined, AXES, path);
+  const first = acrossAxis(unit(span), shape.along, AXES, path);
   const second = cross(unit(span), first);
   const place = (x: number, y: number, w: number): Vec3 =>
     addScaled(addScaled(addScaled(from, span, w), first, radius * x), second, radius * y);
@@ -58,11 +70,11 @@ function rod(shape: Shape<'cylinder' | 'tube'>, path: Path): Brick[] {
 }
 
 function torus(
-  { center, axis, radius, sectionRadius, angle = TURN, divisions }: Shape<'torus'>,
+  { center, axis, along, radius, sectionRadius, angle = TURN, divisions }: Shape<'torus'>,
   path: Path,
 ): Brick[] {
   if (sectionRadius >= radius) refuse([...path, 'sectionRadius'], 'must be less than the radius.');
-  const first = acrossAxis(axis, undefined, AXES, path);
+  const first = acrossAxis(axis, along, AXES, path);
   const second = cross(axis, first);
   return swept(roundPatches(inPlane, 0, [divisions[0], divisions[1]], undefined), divisions[2], (x, y, w) => {
     const bearing = w * upTo(TURN, angle);
@@ -119,21 +131,30 @@ function lBlock({ corner, size, width, divisions }: Shape<'l-block'>, path: Path
   ];
 }
 
+/** Turns bricks about a point, which in the plane may lack its z. */
+function turned(bricks: Brick[], [x, y, z = 0]: readonly number[], rotation: Vec3 | undefined): Brick[] {
+  if (!rotation) return bricks;
+  return bricks.map(({ point, divisions }) => ({
+    point: (u, v, w) => add([x, y, z], rotate(subtract(point(u, v, w), [x, y, z]), rotation)),
+    divisions,
+  }));
+}
+
 export function bricksOf(shape: ShapedVolume, path: Path): Brick[] {
   switch (shape.type) {
     case 'box':
       if (shape.min.length !== shape.max.length || shape.min.length !== shape.divisions.length)
         refuse(path, '"min", "max" and "divisions" need three entries each, or two each for plane strain.');
-      return [box(shape.min, shape.max, shape.divisions)];
+      return turned([box(shape.min, shape.max, shape.divisions)], shape.min, shape.rotation);
     case 'cylinder':
     case 'tube':
       return rod(shape, path);
     case 'torus':
       return torus(shape, path);
     case 'ball':
-      return ball(shape, path);
+      return turned(ball(shape, path), shape.center, shape.rotation);
     case 'l-block':
-      return lBlock(shape, path);
+      return turned(lBlock(shape, path), shape.corner, shape.rotation);
     case 'mapped': {
       const [x, y, z = 0] = shape.position;
       const point = (u: number, v: number, w: number): Vec3 => {

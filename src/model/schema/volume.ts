@@ -18,6 +18,9 @@ const count = (help = ''): ReturnType<typeof quantity> =>
   quantity('', help, { min: 1, max: LIMITS.solidCells, whole: true });
 const length = (help: string): ReturnType<typeof quantity> => quantity('m', help, POSITIVE);
 const center = vector('m', 'Its centre.').default(ZERO);
+const along = direction('Where its cells start round its axis. Left out: as near to x as can be.').optional();
+const rotation = (about: string): z.ZodOptional<ReturnType<typeof vector>> =>
+  vector('rad', `The rotation vector by which it is then turned about ${about}.`).optional();
 
 const cells = {
   cell: z
@@ -35,6 +38,7 @@ const rod = {
   from: vector('m', 'One end of its axis.'),
   to: vector('m', 'The other end.'),
   radius: length('Its outer radius.'),
+  along,
 };
 const round = (
   usual: [number, number, number],
@@ -49,6 +53,7 @@ const shapes = [
     type: z.literal('box'),
     min: twoOrThree(quantity('m', ''), 'One corner.'),
     max: twoOrThree(quantity('m', ''), 'The opposite corner.'),
+    rotation: rotation('`min`'),
     divisions: twoOrThree(count(), 'How many cells it has along each axis.'),
     ...cells,
   }),
@@ -70,6 +75,7 @@ const shapes = [
     center,
     radius: length('Its outer radius.'),
     innerRadius: quantity('m', 'The radius of its hollow.', NOT_NEGATIVE).default(0),
+    rotation: rotation('its centre'),
     divisions: pair(count(), 'How many cells it has round it and along a radius.').default([16, 4]),
     ...cells,
   }),
@@ -77,6 +83,7 @@ const shapes = [
     type: z.literal('torus'),
     center,
     axis: direction('Its axis.').default(AXES[2]),
+    along,
     radius: length('From its centre to the middle of its section.'),
     sectionRadius: length('The radius of its section.'),
     angle: quantity('rad', 'How far round it goes. Left out: all the way.', {
@@ -91,6 +98,7 @@ const shapes = [
     corner: vector('m', 'Its outer corner, where x, y and z are least.').default(ZERO),
     size: vector('m', 'The lengths of both legs, and its depth along z.', POSITIVE),
     width: length('Of each leg.'),
+    rotation: rotation('its corner'),
     divisions: count('How many cells it has across a leg.').default(3),
     ...cells,
   }),
