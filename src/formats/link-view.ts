@@ -9,6 +9,16 @@ export interface CameraPose {
   closeUp?: { target: number[]; span: number };
 }
 
+export const CUT_AXES = ['x', 'y', 'z'] as const;
+
+/** A plane through the solids as they are drawn. What lies beyond it is taken away, or if `flipped` the rest. */
+export interface Cut {
+  axis: (typeof CUT_AXES)[number];
+  /** How far through the solids it lies, from 0 to 1. */
+  share: number;
+  flipped?: boolean;
+}
+
 /** How a model's results are shown. What is left out is chosen to suit the model. */
 export interface Styling {
   coloring?: Field | 'body';
@@ -20,6 +30,9 @@ export interface Styling {
   /** Whether the undeformed shape is shown. */
   ghost?: boolean;
   meshLines?: boolean;
+  /** Whether each cell of a solid has one colour. */
+  perElement?: boolean;
+  cut?: Cut;
 }
 
 /** A step of the model's lesson, counted from 0, with the sliders that were moved in it. */
@@ -61,6 +74,14 @@ function readCamera(source: unknown): CameraPose | undefined {
   return isCloseUp ? { turn, closeUp: { target, span } } : { turn };
 }
 
+function readCut(source: unknown): Cut | undefined {
+  const { axis: named, share, flipped } = keysOf(source);
+  const axis = CUT_AXES.find((known) => known === named);
+  return axis && isNumber(share) && share >= 0 && share <= 1
+    ? { axis, share, flipped: readFlag(flipped) }
+    : undefined;
+}
+
 const readPlots = (source: unknown): string[] | undefined =>
   Array.isArray(source)
     ? [...new Set(source.filter((name) => typeof name === 'string'))].slice(0, MOST_PLOTS)
@@ -78,8 +99,20 @@ function readLessonPlace(source: unknown): LinkView['lesson'] {
 
 /** A part that makes no sense is left at its default, since the model is still worth showing. */
 export function readLinkView(source: unknown): LinkView {
-  const { camera, coloring, layer, face, deformation, ghost, meshLines, plots, time, isPlaying } =
-    keysOf(source);
+  const {
+    camera,
+    coloring,
+    layer,
+    face,
+    deformation,
+    ghost,
+    meshLines,
+    perElement,
+    cut,
+    plots,
+    time,
+    isPlaying,
+  } = keysOf(source);
   return {
     camera: readCamera(camera),
     coloring: COLORINGS.find((known) => known === coloring),
@@ -91,6 +124,8 @@ export function readLinkView(source: unknown): LinkView {
         : undefined,
     ghost: readFlag(ghost),
     meshLines: readFlag(meshLines),
+    perElement: readFlag(perElement),
+    cut: readCut(cut),
     plots: readPlots(plots),
     lesson: readLessonPlace(keysOf(source).lesson),
     time: isNumber(time) && time > 0 ? time : 0,

@@ -30,13 +30,21 @@ const camera = item('A camera, as in a [link](sharing.md#stored-formats).', {
   ),
 });
 
+const cut = item('What lies beyond the plane, in the model as drawn, is taken away.', {
+  axis: z.enum(['x', 'y', 'z']).meta({ description: 'The normal of the plane.' }),
+  share: number.meta({ description: 'How far through the solids it lies, from 0 to 1.' }),
+  flipped: optional(z.boolean(), 'Whether the part before the plane is taken away instead.'),
+});
+
 const styling = item('How results are drawn. What is left out is chosen to suit the model.', {
   coloring: optional(z.string(), '`body`, or a field such as `speed` or `stress`.'),
   layer: optional(number, 'The layer whose stress is shown, counted from 0.'),
   face: optional(z.enum(['front', 'back']), 'The face whose stress is shown.'),
   deformation: optional(positive, 'The factor on displacements.'),
   ghost: optional(z.boolean(), 'Whether the undeformed shape is shown.'),
-  meshLines: optional(z.boolean(), 'Whether the cells of shells are shown.'),
+  meshLines: optional(z.boolean(), 'Whether the cells of shells and solids are shown.'),
+  perElement: optional(z.boolean(), 'Whether each cell of a solid has one colour.'),
+  cut: optional(cut, 'A plane that cuts solids open.'),
 });
 
 export const lessonStep = item('One step. It starts from the model as written, never from the step before.', {
