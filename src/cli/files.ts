@@ -1,9 +1,13 @@
-import { openSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, openSync, readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { checkMeshSize, readMesh, type MeshReading } from '../formats/mesh/read.js';
+import { withStoredMeshes } from '../formats/mesh/storing.js';
 import type { Overrides } from '../model/parameters.js';
 import { refuse } from '../model/problems.js';
 import { checkFileSize, readModelFile } from '../model/read.js';
 import { resolveModel } from '../model/resolve.js';
 import type { Model } from '../model/schema/model.js';
+import { report } from './messages.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -23,12 +27,38 @@ export function onFile<T>(verb: 'read' | 'write', file: string, operation: () =>
   }
 }
 
+function meshBytes(file: string): Uint8Array {
+  return onFile('read', file, () => {
+    const found = statSync(file);
+    // A device or a pipe may never end.
+    if (!found.isFile() && !found.isDirectory()) refuse([], `Cannot read ${file}: it is not a file.`);
+    checkMeshSize(file, found.size);
+    return readFileSync(file);
+  });
+}
+
+/** What it includes is looked for beside the file that names it, and then beside the first. */
+export function loadMesh(file: string): MeshReading {
+  return readMesh({ name: file, bytes: meshBytes(file) }, (wanted, from) => {
+    const name = [from, file].map((beside) => resolve(dirname(beside), wanted)).find(existsSync);
+    return name === undefined ? undefined : { name, bytes: meshBytes(name) };
+  });
+}
+
 export function loadModel(file: string, overrides?: Overrides): Model {
   const content = onFile('read', file, () => {
     checkFileSize(statSync(file).size);
     return readFileSync(file);
   });
-  return resolveModel(readModelFile(content), overrides);
+  const source = withStoredMeshes(readModelFile(content), (name, path) => {
+    const { mesh, changes } = loadMesh(resolve(dirname(file), name));
+    report(
+      'notice',
+      changes.map((message) => ({ path, message })),
+    );
+    return mesh;
+  });
+  return resolveModel(source, overrides);
 }
 
 /** Opened before the run, so that a bad path costs no solve. */

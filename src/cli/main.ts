@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { ModelError } from '../model/problems.js';
 import { check } from './check.js';
+import { describeMesh } from './mesh.js';
 import { EXIT, report } from './messages.js';
 import { run } from './run.js';
 
@@ -39,6 +40,13 @@ modelCommand(
 modelCommand('check', 'Say what is wrong with a model, without solving it.').action(
   (file, options) => void (process.exitCode = check(file, options)),
 );
+
+program
+  .command('mesh')
+  .description('Say what a mesh file holds: .inp, .msh, .vtk, .vtu, .cdb, .stl or .obj.')
+  .argument('<file>', 'the mesh file')
+  .option('--json', 'print one JSON object instead')
+  .action((file, options) => void (process.exitCode = describeMesh(file, options)));
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,9 +5,9 @@ import { rowsOf } from '../results/result.js';
 import type { RunChunk } from '../results/run.js';
 import { counted, printable } from './messages.js';
 
-const precise = (value: number): number => Number(value.toPrecision(7));
+export const precise = (value: number): number => Number(value.toPrecision(7));
 
-function tabulated(rows: readonly string[][]): string[] {
+export function tabulated(rows: readonly string[][]): string[] {
   const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, row[i].length), 0));
   return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
 }

@@ -1,4 +1,5 @@
-import { Unzlib, strFromU8, strToU8, zlibSync } from 'fflate';
+import { strToU8, zlibSync } from 'fflate';
+import { fromBase64, inflate, toBase64 } from '../model/bytes.js';
 import { LIMITS } from '../model/limits.js';
 import { refuse } from '../model/problems.js';
 import { readModelFile } from '../model/read.js';
@@ -12,10 +13,6 @@ import { documentOf } from './model-text.js';
  */
 const VERSION = 1;
 
-/** Deflate expands at most 1,032 times, so a slice of this many bytes passes the limit by at most 1 MB. */
-const SLICE = 1024;
-const CHECKSUM_BYTES = 4;
-
 export interface Shared {
   document: ModelDocument;
   view: LinkView;
@@ -27,37 +24,13 @@ const ASK = 'Ask for it again, or for the model as a file.';
 const damaged = (): never => refuse([], `The link is damaged: some of its characters have changed. ${ASK}`);
 
 const toBase64Url = (bytes: Uint8Array): string =>
-  btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 
-const fromBase64Url = (text: string): Uint8Array =>
-  strToU8(atob(text.replaceAll('-', '+').replaceAll('_', '/')), true);
-
-function orDamaged<T>(read: () => T): T {
-  try {
-    return read();
-  } catch {
-    return damaged();
-  }
-}
-
-function inflate(packed: Uint8Array): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const stream = new Unzlib((chunk) => {
-    chunks.push(chunk);
-    size += chunk.length;
-  });
-  for (let at = 0; at < packed.length; at += SLICE) {
-    orDamaged(() => stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length));
-    if (size > LIMITS.linkBytes)
-      refuse([], `The link holds more than ${LIMIT}. Ask for the model as a file.`);
-  }
-  const bytes = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  // fflate writes the checksum but does not check it.
-  const checksum = zlibSync(bytes, { level: 0 }).subarray(-CHECKSUM_BYTES);
-  if (checksum.join() !== packed.subarray(-CHECKSUM_BYTES).join()) damaged();
-  return bytes;
+function unpacked(data: string): Uint8Array {
+  const packed = fromBase64(data.replaceAll('-', '+').replaceAll('_', '/')) ?? damaged();
+  const bytes = inflate(packed, LIMITS.linkBytes);
+  if (bytes === 'too large') refuse([], `The link holds more than ${LIMIT}. Ask for the model as a file.`);
+  return bytes === 'damaged' ? damaged() : bytes;
 }
 
 /**
@@ -88,7 +61,7 @@ export function readLink(fragment: string): Shared {
       [],
       `The link is cut off: only ${data.length} of the model's ${length} characters arrived. ${ASK}`,
     );
-  const bytes = inflate(orDamaged(() => fromBase64Url(data.slice(0, Number(length)))));
+  const bytes = unpacked(data.slice(0, Number(length)));
   const lineEnd = bytes.indexOf('\n'.charCodeAt(0));
   if (lineEnd < 0) damaged();
   return {

@@ -14,6 +14,13 @@ export const LIMITS = {
   cells: 100_000,
   /** Of one solid. */
   solidCells: 1_000_000,
+  /** Of a mesh file with all that it includes, and of what it holds once that is decompressed. */
+  meshBytes: 400e6,
+  /** Of a mesh file: its nodes, and its cells. */
+  meshItems: 5_000_000,
+  meshSets: 10_000,
+  /** Of all the sets of a mesh file together. */
+  meshSetEntries: 50e6,
   layers: 64,
   pathPoints: 2000,
   states: 100,

@@ -1,11 +1,15 @@
 import { LIMITS } from '../limits.js';
-import { brief, refuse, type Path } from '../problems.js';
+import { brief, listOf, refuse, type Path } from '../problems.js';
+import type { PlacedMeshFile } from '../schema/mesh-file.js';
 import type { ShapedVolume, VolumeMesh } from '../schema/volume.js';
-import { cross, distance, dot } from '../vector.js';
 import { bricksOf } from './bricks.js';
-import { referenceCell, type CellKind, type ShapeFunctions } from './cells.js';
+import { referenceCell, type CellKind } from './cells.js';
+import { madeOfFile, partOf } from './file-mesh.js';
 import { gridOf } from './grid.js';
-import { basisOf, cellCountOf, cellOf, dimensionOf, meshBounds, pointOf, type Mesh } from './mesh.js';
+import { cellCountOf, dimensionOf, type Mesh } from './mesh.js';
+import { FAULTS, isLevel, orientationOf, type Orientation } from './orientation.js';
+
+export { jacobianOf } from './orientation.js';
 
 const KINDS = {
   hex: ['hex8', 'hex20'],
@@ -13,16 +17,6 @@ const KINDS = {
   quad: ['quad4', 'quad8'],
   tri: ['tri3', 'tri6'],
 } as const;
-
-/** The volume of a cell per volume of its natural coordinates. Negative where it is inside out. */
-export function jacobianOf(
-  points: ArrayLike<number>,
-  nodes: ArrayLike<number>,
-  shape: ShapeFunctions,
-): number {
-  const [a, b, c] = basisOf(points, nodes, shape);
-  return dot(cross(a, b), c);
-}
 
 function shapedMesh(shape: ShapedVolume, path: Path): Mesh {
   const bricks = bricksOf(shape, path);
@@ -42,43 +36,33 @@ function shapedMesh(shape: ShapedVolume, path: Path): Mesh {
 }
 
 /** Turns cells that are inside out as a whole, and refuses those that are so in part. */
-function oriented(mesh: Mesh, path: Path): Mesh {
-  const { points } = mesh;
-  const least = (1e-7 * distance(...meshBounds(mesh))) ** dimensionOf(mesh);
-  let before = 0;
-  const blocks = mesh.blocks.map((given) => {
-    const block = { ...given, nodes: given.nodes.slice() };
-    const { rule, mirror } = referenceCell(block.kind);
-    const count = cellCountOf(block);
-    for (let index = 0; index < count; index++) {
-      const { nodes } = cellOf(block, index);
-      const sizes = rule.map((shape) => jacobianOf(points, nodes, shape));
-      if (sizes.every((size) => size < -least)) nodes.set(mirror.map((i) => nodes[i]));
-      else if (!sizes.every((size) => size > least)) {
-        const fault = sizes.some((size) => size < -least)
-          ? 'is inverted: it is folded through itself'
-          : 'has no volume';
-        const place = pointOf(mesh, nodes[0]).map(brief).join(', ');
-        refuse(
-          path,
-          `its element ${block.ids?.[index] ?? before + index + 1}, at [${place}], ${fault}. Check its shape, or mesh it more finely.`,
-        );
-      }
-    }
-    before += count;
-    return block;
-  });
-  return { ...mesh, blocks };
-}
-
-function checkPlane(mesh: Mesh, path: Path): void {
-  const [low, high] = meshBounds(mesh);
-  if (high[2] - low[2] > 1e-7 * distance(low, high))
+function oriented(given: Mesh, path: Path): Orientation {
+  if (dimensionOf(given) === 2 && !isLevel(given))
     refuse(
       path,
       'is a surface that is not level with the x-y plane, so it is no solid in plane strain. Make the body a shell.',
     );
+  const orientation = orientationOf(given);
+  const [first, ...others] = orientation.faults;
+  if (!first) return orientation;
+  const more = others.length ? ` Also unsound: ${listOf(others.map(({ id }) => String(id)))}.` : '';
+  return refuse(
+    path,
+    `its element ${first.id}, at [${first.at.map(brief).join(', ')}], ${FAULTS[first.fault]}. Check its shape, or mesh it more finely.${more}`,
+  );
 }
+
+/** @throws ModelError at `path` for a file that is no solid. */
+export const solidInFile = (file: PlacedMeshFile, path: Path): Orientation =>
+  madeOfFile(file, path, 'solid', (whole) => {
+    const dimension = dimensionOf(whole);
+    if (dimension < 2) refuse(path, `"${file.path}" holds only lines. Mesh the volume too.`);
+    const mesh = partOf(whole, dimension);
+    const count = mesh.blocks.reduce((sum, block) => sum + cellCountOf(block), 0);
+    if (count > LIMITS.solidCells)
+      refuse(path, `has ${count} cells, past the limit of ${LIMITS.solidCells}.`);
+    return oriented(mesh, path);
+  });
 
 const known = new WeakMap<VolumeMesh, Mesh>();
 
@@ -88,9 +72,9 @@ const known = new WeakMap<VolumeMesh, Mesh>();
  */
 export function volumeOf(given: VolumeMesh, path: Path): Mesh {
   if (!known.has(given)) {
-    const mesh = shapedMesh(given, path);
-    if (dimensionOf(mesh) === 2) checkPlane(mesh, path);
-    known.set(given, oriented(mesh, path));
+    const { mesh } =
+      given.type === 'file' ? solidInFile(given, path) : oriented(shapedMesh(given, path), path);
+    known.set(given, mesh);
   }
   return known.get(given)!;
 }

@@ -13,6 +13,7 @@ import {
   twoOrThree,
   vector,
 } from './fields.js';
+import { placedFileKeys } from './mesh-file.js';
 
 const count = (help = ''): ReturnType<typeof quantity> =>
   quantity('', help, { min: 1, max: LIMITS.solidCells, whole: true });
@@ -113,7 +114,10 @@ const shapes = [
   }),
 ] as const;
 
-export const volumeMesh = z.discriminatedUnion('type', [...shapes]);
+export const volumeMesh = z.discriminatedUnion('type', [
+  ...shapes,
+  item('The cells of the highest dimension in a mesh file: see [Meshes](meshes.md).', placedFileKeys),
+]);
 
 export type VolumeMesh = z.output<typeof volumeMesh>;
 export type ShapedVolume = z.output<(typeof shapes)[number]>;

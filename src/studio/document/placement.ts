@@ -29,6 +29,7 @@ const DIRECTIONS = [
 /** For each type, the point that is the origin when it is left out, and the direction that is z. */
 const DEFAULTS = new Map<unknown, { point?: string; direction?: string }>([
   ['rigid', { point: 'position' }],
+  ['file', { point: 'position' }],
   ['arc', { direction: 'axis' }],
   ['plate', { point: 'center', direction: 'normal' }],
   ['disc', { point: 'center', direction: 'normal' }],
@@ -60,7 +61,7 @@ export function placed(
     const { point, direction } = DEFAULTS.get(value.type) ?? {};
     if (point) whole[point] ??= ZERO;
     if (direction && turns) whole[direction] ??= AXES[2];
-    if (value.type === 'rigid') {
+    if (value.type === 'rigid' || value.type === 'file') {
       const own = vectorOf(value.rotation ?? ZERO, scope);
       if (own && turns)
         whole.rotation = rotationOf(AXES.map((a) => rotate(rotate(a, own), rotation))).map(tidy);
