@@ -1,5 +1,12 @@
 import { brief } from '../model/problems.js';
-import { COLUMN, LEDGER_ENTRIES, hasModes, type HistoryLayout } from '../results/history.js';
+import {
+  COLUMN,
+  HEAT_ENTRIES,
+  LEDGER_ENTRIES,
+  hasModes,
+  type HeatEntry,
+  type HistoryLayout,
+} from '../results/history.js';
 import { kindOfMode, mainMotionOf, type Mode } from '../results/modes.js';
 import { rowsOf } from '../results/result.js';
 import type { RunChunk } from '../results/run.js';
@@ -12,7 +19,7 @@ export function tabulated(rows: readonly string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
 }
 
-function lastRowLines({ path, sensors }: HistoryLayout, row: Float64Array): string[] {
+function lastRowLines({ path, sensors, heat }: HistoryLayout, row: Float64Array): string[] {
   return [
     path ? `At the load factor ${brief(row[path.loadFactor])}:` : `At t = ${brief(row[COLUMN.time])} s:`,
     ...tabulated([
@@ -21,6 +28,10 @@ function lastRowLines({ path, sensors }: HistoryLayout, row: Float64Array): stri
         return [printable(name), `${size === 3 ? `[${values.join(', ')}]` : values[0]} ${unit}`];
       }),
       ...(path ? [['largest displacement', `${precise(row[path.largestDisplacement])} m`]] : []),
+      ...Object.entries(heat ?? {}).map(([entry, column]) => {
+        const { label, unit } = HEAT_ENTRIES[entry as HeatEntry];
+        return [label, `${brief(row[column])} ${unit}`];
+      }),
       ...LEDGER_ENTRIES.map((entry) => [
         entry === 'error' ? 'energy error' : entry,
         `${brief(row[COLUMN[entry]])} J`,

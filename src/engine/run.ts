@@ -20,6 +20,7 @@ import { Records } from './output/records.js';
 import { probesOf, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { posedModel, prepareAnalysis, restsOnStatics } from './solver.js';
 import { compile } from './system/compile.js';
+import { Observer } from './system/observer.js';
 
 export interface RunOptions {
   /** Whether to lay out a scene and give frames to draw. */
@@ -67,6 +68,7 @@ export class Run {
     const layout = layoutOf(
       settings.type,
       probes.map(({ channel }) => channel),
+      [...compiled.bodies.values()].some(({ heat }) => heat),
     );
     const { width } = layout;
     const schedule =
@@ -89,6 +91,8 @@ export class Run {
     const { workspace, analysis, facts } = prepareAnalysis(compiled, schedule, this.notices, probes);
     this.workspace = workspace;
     this.analysis = analysis;
+    if (compiled.blueprint.observedCount && (frames || probes.some(({ readsSection }) => readsSection)))
+      workspace.system.observer = new Observer(workspace.system);
     this.history = new HistoryWriter(workspace.system, workspace.state, probes, layout);
     this.hand = new Hand(
       workspace.system,

@@ -22,11 +22,11 @@ import { hasLoops } from './system/topology.js';
 
 function factsOf(
   { bodies }: CompiledModel,
-  { constraints, coordinateCount }: System,
+  { constraints, coordinateCount, fields }: System,
   { rows, count }: Redundancy,
 ): ModelFacts {
   return {
-    degreesOfFreedom: coordinateCount - constraints.count + count,
+    degreesOfFreedom: coordinateCount - fields.length - constraints.count + count,
     redundant: [...new Set(rows.map((row) => constraints.itemOf(row)))].filter(
       ([group]) => group !== 'bodies',
     ),
@@ -36,9 +36,13 @@ function factsOf(
 
 /** Redundancy shows in multipliers, so it is looked for in a system that has kept those of the joints. */
 function redundancyOf(model: Model, system: System, state: State): Redundancy {
-  if (!hasLoops(model)) return { rows: [], count: 0 };
+  const { blueprint, pattern, coordinateCount } = system;
+  const isAllNodal =
+    model.analysis.constraints === 'nodal' &&
+    blueprint.rows.every((_, row) => pattern.isRemoved(coordinateCount + row));
+  if (isAllNodal || !hasLoops(model)) return { rows: [], count: 0 };
   if (model.analysis.constraints !== 'null-space') return findRedundancy(system, state);
-  const nodal = new System(system.blueprint, model.gravity, 'point');
+  const nodal = new System(blueprint, model.gravity, 'point');
   const found = findRedundancy(nodal, nodal.initialState());
   nodal.heap.release();
   return found;
@@ -63,7 +67,7 @@ function settling(compiled: CompiledModel, workspace: Workspace, isAtRest: boole
     notices.length = 0;
     statics.analysis.start();
     while (!statics.analysis.stepTowards(1));
-    takeOver(compiled, workspace.state, statics.workspace.state.q.array);
+    takeOver(compiled, workspace.state, statics.workspace.state.q.array, isAtRest);
     statics.workspace.system.heap.release();
     if (isAtRest) for (const { path, message } of notices) workspace.notify(path, message);
   };
@@ -87,6 +91,7 @@ function analysisOf(
   const statics = (): Statics => new Statics(workspace, schedule);
   switch (settings.type) {
     case 'static':
+    case 'quasi-static':
       return statics();
     case 'arc-length':
       return new ArcLength(workspace, schedule, settings);

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
-import { LEDGER_ENTRIES, type Channel, type HistoryLayout } from '../results/history.js';
+import { HEAT_ENTRIES, LEDGER_ENTRIES, type Channel, type HistoryLayout } from '../results/history.js';
 import { RIGID_MOTIONS, type Mode } from '../results/modes.js';
 
 const titled = (name: string, unit: string): string => (unit ? `${name} [${unit}]` : name);
@@ -28,6 +28,9 @@ export function csvHeader(layout: HistoryLayout, bom: boolean): string {
     ...byAxis('angularMomentum', 'kg m²/s'),
     'constraintError',
     ...layout.sensors.flatMap(channelTitles),
+    ...(layout.heat
+      ? Object.entries(HEAT_ENTRIES).map(([entry, { unit }]) => titled(`heat.${entry}`, unit))
+      : []),
     ...(layout.analysis === 'arc-length' ? ['loadFactor'] : []),
     ...(layout.path ? [titled('largestDisplacement', 'm')] : []),
   ];

@@ -2,7 +2,15 @@ import jsep from 'jsep';
 import { OPERATIONS, perform, type Formula, type Operation } from './formula.js';
 import { LIMITS } from './limits.js';
 import { suggestion } from './problems.js';
-import { PURE, combineDimensions, readUnit, sameDimension, unitOf, type Dimension } from './units.js';
+import {
+  PURE,
+  TEMPERATURE,
+  combineDimensions,
+  readUnit,
+  sameDimension,
+  unitOf,
+  type Dimension,
+} from './units.js';
 
 /** A bare number is in SI whatever it measures, so its dimension is left open, and so is a product with it. */
 export interface Quantity {
@@ -29,6 +37,16 @@ const ALIASES = new Map([
 ]);
 const TOKEN = /[\p{L}_][\p{L}\d_]*\s*\(?|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|[^]/uy;
 
+const CELSIUS = /^\s*(°C|degC)(?![\p{L}\d_])/u;
+const FREEZING = 273.15;
+
+/** A minus sign at the very start belongs to the degrees, and not to the temperature in kelvin. */
+function fromCelsius(degrees: number, before: string): Quantity {
+  if (/\S\s*[-+]\s*$/.test(before))
+    throw new ExpressionError('adds or subtracts °C. Write a difference of temperature in K.');
+  return { formula: before.trim() === '-' ? degrees - FREEZING : degrees + FREEZING, dimension: TEMPERATURE };
+}
+
 /**
  * Prepares the text for the parser, which knows neither units nor that -x^2 differs from (-x)^2.
  * Each number becomes `$index` into `literals`, and each pair of brackets becomes a call of `$`.
@@ -49,6 +67,13 @@ function markUp(text: string, scope: Scope, literals: Quantity[]): string {
     }
     if (depth === 0 && /^,\d/.test(text.slice(at))) {
       throw new ExpressionError('has a comma in a number. Write decimals with a point, and no separators.');
+    }
+    const celsius = CELSIUS.exec(text.slice(at))?.[0];
+    if (celsius) {
+      literals.push(fromCelsius(Number(digits), marked));
+      marked += ` $${literals.length - 1} `;
+      at += celsius.length;
+      continue;
     }
     const found = readUnit(text, at, (name) => scope.has(name));
     at = found?.end ?? at;

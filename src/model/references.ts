@@ -64,6 +64,7 @@ export function checkReferences(model: Model): Problem[] {
         report([...item, 'mesh', 'divisions'], `takes the model past its limit of ${LIMITS.cells} cells.`);
       }
     }
+    if (body.type === 'solid') expect([...item, 'material'], body.material, 'material', materials);
     if (!('section' in body)) continue;
     if ('material' in body.section) {
       expect([...item, 'section', 'material'], body.section.material, 'material', materials);

@@ -7,6 +7,7 @@ import { resolveParameters, type Overrides } from './parameters.js';
 import { ModelError, refuse, type Path } from './problems.js';
 import { checkReferences } from './references.js';
 import { quoted, withParameters } from './schema/fields.js';
+import { checkSolids, isInPlaneStrain } from './solid-checks.js';
 import { signalsOf } from './signals.js';
 import { FORMAT, GROUPS, modelSchema, type Model } from './schema/model.js';
 
@@ -51,6 +52,7 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     parameters,
   };
   const problems = [...checkReferences(model), ...checkLesson(model, entries)];
+  if (!problems.length) problems.push(...checkSolids(model));
   if (problems.length) throw new ModelError(problems);
-  return model;
+  return isInPlaneStrain(model) ? { ...model, planar: true } : model;
 }

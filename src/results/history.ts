@@ -39,11 +39,27 @@ export interface HistoryLayout {
   analysis: Analysis['type'];
   /** The columns of the load factor and of the farthest that a node has moved, where the loads follow a factor. */
   path?: { loadFactor: number; largestDisplacement: number };
+  /** Where time passes in a model with a temperature: the heat in its bodies, and the running totals of that from outside and of entropy. */
+  heat?: Record<HeatEntry, number>;
 }
 
+export const HEAT_ENTRIES = {
+  stored: { label: 'heat stored', unit: 'J' },
+  supplied: { label: 'heat supplied', unit: 'J' },
+  entropyProduced: { label: 'entropy produced', unit: 'J/K' },
+} as const;
+export type HeatEntry = keyof typeof HEAT_ENTRIES;
+
+export const hasTime = (analysis?: Analysis['type']): boolean =>
+  analysis === 'dynamic' || analysis === 'quasi-static';
+
 /** The columns of a path follow the sensors, except that statics has the load factor for its time. */
-export function layoutOf(analysis: Analysis['type'], sensors: Channel[]): HistoryLayout {
+export function layoutOf(analysis: Analysis['type'], sensors: Channel[], hasHeat = false): HistoryLayout {
   let width = sensors.reduce((sum: number, { size }) => sum + size, COLUMN.firstSensor);
+  if (hasHeat && hasTime(analysis)) {
+    const heat = { stored: width++, supplied: width++, entropyProduced: width++ };
+    return { width, sensors, analysis, heat };
+  }
   if (analysis !== 'static' && analysis !== 'arc-length') return { width, sensors, analysis };
   const path = { loadFactor: analysis === 'static' ? COLUMN.time : width++, largestDisplacement: width++ };
   return { width, sensors, analysis, path };

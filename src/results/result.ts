@@ -1,5 +1,12 @@
 import type { Problem } from '../model/problems.js';
-import { COLUMN, LEDGER_ENTRIES, hasModes, type HistoryLayout, type LedgerEntry } from './history.js';
+import {
+  COLUMN,
+  LEDGER_ENTRIES,
+  hasModes,
+  type HeatEntry,
+  type HistoryLayout,
+  type LedgerEntry,
+} from './history.js';
 import type { Mode } from './modes.js';
 import type { RunChunk, RunStats } from './run.js';
 
@@ -21,6 +28,8 @@ export interface Result {
   /** Each reading is `[x, y, z]`, or a list of one number for a scalar. */
   sensors: Record<string, number[][]>;
   energy: Record<LedgerEntry, number[]>;
+  /** Where time passes in a model with a temperature. */
+  heat?: Record<HeatEntry, number[]>;
   linearMomentum: number[][];
   angularMomentum: number[][];
   constraintError: number[];
@@ -43,7 +52,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
   const { status, stats, failure, limitPoints } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
-  const { analysis, path } = layout;
+  const { analysis, path, heat } = layout;
   return {
     status: status === 'ok' ? 'ok' : 'stopped',
     time: scalars(COLUMN.time),
@@ -64,6 +73,13 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     energy: Object.fromEntries(
       LEDGER_ENTRIES.map((entry) => [entry, scalars(COLUMN[entry])]),
     ) as Result['energy'],
+    ...(heat && {
+      heat: {
+        stored: scalars(heat.stored),
+        supplied: scalars(heat.supplied),
+        entropyProduced: scalars(heat.entropyProduced),
+      },
+    }),
     linearMomentum: vectors(COLUMN.linearMomentum),
     angularMomentum: vectors(COLUMN.angularMomentum),
     constraintError: scalars(COLUMN.constraintError),

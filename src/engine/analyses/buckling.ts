@@ -96,8 +96,8 @@ export class Buckling extends ModeSearch {
     linearization.solve(load, solution);
 
     mass.addProduct(held, this.steadying, solution);
-    const total = ({ array }: Unknowns): number =>
-      blueprint.measures.reduce((sum, { length }, j) => sum + Math.abs(array[j]) / length, 0);
+    const total = (forces: Unknowns): number =>
+      this.workspace.system.forceSizes(forces).reduce((sum, size) => sum + size);
     if (!total(load) || total(held) < 0.01 * total(load)) return solution;
     const worst = blueprint.measures.reduce(
       (best, _, j) => (Math.abs(held.array[j]) > Math.abs(held.array[best]) ? j : best),

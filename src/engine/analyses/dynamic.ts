@@ -131,7 +131,10 @@ export class Dynamics implements Analysis {
       this.multipliers.reset();
       this.lastStep = h;
     }
-    if (!this.movements.predict()) system.heap.scale(system.coordinateCount, unknowns, h, state.v);
+    if (!this.movements.predict()) {
+      system.heap.scale(system.coordinateCount, unknowns, h, state.v);
+      system.clearFields(unknowns);
+    }
     if (!this.multipliers.predict()) unknowns.tail.array.set(state.multipliers.array);
   }
 

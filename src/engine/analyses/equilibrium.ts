@@ -49,7 +49,7 @@ export function restingModel(model: Model): Model {
             vector: [raised(load.vector[0]), raised(load.vector[1]), raised(load.vector[2])] as const,
           }
         : 'value' in load
-          ? { ...load, value: raised(load.value) }
+          ? { ...load, value: (load.type === 'temperature' ? atStart : raised)(load.value) }
           : load,
     ),
     analysis: { type: 'static', steps: 1, constraints: model.analysis.constraints },
@@ -69,21 +69,34 @@ export function assemblingModel(model: Model): Model {
   return {
     ...resting,
     gravity: ZERO,
+    materials: mapped(resting.materials, (material) => ({
+      ...material,
+      thermal: material.thermal && { ...material.thermal, expansion: 0, entropic: false },
+    })),
     bodies: mapped(resting.bodies, (body) => (body.type === 'cable' ? { ...body, ...plain } : body)),
     // Loads stay, at no size, since those beside a cable bring coordinates with them.
     loads: mapped(resting.loads, (load) =>
       load.type === 'spring'
         ? { ...load, stiffness: 0, damping: 1 }
-        : load.type === 'pressure'
-          ? { ...load, value: 0 }
-          : { ...load, vector: ZERO },
+        : load.type === 'temperature'
+          ? load
+          : 'value' in load
+            ? { ...load, value: 0 }
+            : { ...load, vector: ZERO },
     ),
   };
 }
 
 /** Puts a state at `q`, and gives each body its start velocities about where its centre of mass now is. */
-export function takeOver({ model, bodies, blueprint }: CompiledModel, state: State, q: Float64Array): void {
-  state.q.array.set(q.subarray(0, blueprint.positions.length));
+export function takeOver(
+  { model, bodies, blueprint }: CompiledModel,
+  state: State,
+  q: Float64Array,
+  withTemperatures: boolean,
+): void {
+  blueprint.measures.forEach(({ field }, j) => {
+    if (withTemperatures || field !== 'temperature') state.q.array[j] = q[j];
+  });
   for (const [name, entry] of Object.entries(model.bodies))
     giveStartVelocities(blueprint, entry, bodies.get(name)!.nodes, q, state.v.array);
 }

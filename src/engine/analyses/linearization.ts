@@ -70,23 +70,26 @@ export class Linearization {
     const before = spare.array.slice();
     const stiffnesses = new Float64Array(measures.length);
     for (const phase of [1, 2]) {
-      const movement = Float64Array.from(
-        measures,
-        ({ length }, j) =>
-          (PROBE * size * (1 + Math.sin(phase + j) / 2) * Math.sign(Math.sin(phase * (1 + j * j)))) / length,
+      const movement = Float64Array.from(measures, ({ length, field }, j) =>
+        field
+          ? 0
+          : (PROBE * size * (1 + Math.sin(phase + j) / 2) * Math.sign(Math.sin(phase * (1 + j * j)))) /
+            length,
       );
       this.imbalance(state.time, spare, movement);
       movement.forEach(
-        (change, j) => (stiffnesses[j] += Math.abs((spare.array[j] - before[j]) / change) / 2),
+        (change, j) => (stiffnesses[j] += change && Math.abs((spare.array[j] - before[j]) / change) / 2),
       );
     }
-    const perMetre = stiffnesses.map((stiffness, j) => stiffness / measures[j].length ** 2);
+    const perMetre = stiffnesses.map((stiffness, j) => stiffness && stiffness / measures[j].length ** 2);
     const stiffest = perMetre.reduce((most, stiffness) => Math.max(most, stiffness));
-    const mass = measures.reduce((sum, { inertia, length }) => sum + inertia / length ** 2, 0);
+    const mass = measures.reduce((sum, { inertia, length }) => sum + (inertia && inertia / length ** 2), 0);
     this.matrix.leastStiffness = this.constraintStiffness(state.multipliers);
     return {
       stiffnesses: stiffnesses.map((stiffness, j) =>
-        Math.max(stiffness, LENT * stiffest * measures[j].length ** 2),
+        measures[j].field
+          ? 0
+          : Math.max(stiffness, measures[j].stiffness ?? 0, LENT * stiffest * measures[j].length ** 2),
       ),
       rate: perMetre.reduce((sum, stiffness) => sum + stiffness) / mass || 1,
     };
@@ -152,12 +155,10 @@ export class Linearization {
   /** The largest force of the constraints over the model's size: what their turning adds to the stiffness. */
   private constraintStiffness(multipliers: Reals): number {
     const { system, state } = this.workspace;
-    const { measures, size } = system.blueprint;
+    const { size } = system.blueprint;
     const { spare } = this;
     spare.array.fill(0);
     system.constraints.addForces({ end: state.q, middle: state.q, multipliers }, spare, spare.tail);
-    return (
-      measures.reduce((most, { length }, j) => Math.max(most, Math.abs(spare.array[j]) / length), 0) / size
-    );
+    return system.forceSizes(spare).reduce((most, force) => Math.max(most, force)) / size;
   }
 }

@@ -84,7 +84,7 @@ export class Modal extends ModeSearch {
     const extent = positions.reduce((most, value) => Math.max(most, Math.abs(value)), size);
     const forces = (): number[] => {
       linearization.imbalance(0, imbalance);
-      return measures.map(({ length }, j) => Math.abs(imbalance.array[j]) / length);
+      return system.forceSizes(imbalance);
     };
     const drawn = forces();
     if (drawn.every((force, j) => force * measures[j].length ** 2 <= 1e-13 * extent * stiffnesses[j])) return;

@@ -69,8 +69,8 @@ export abstract class ModeSearch implements Analysis {
     for (const group of groupsOf(pairs)) if (group.length > 1) alignWithAxes(group, momenta);
     return pairs.map(({ value, vector }) => {
       let peak = 0;
-      blueprint.measures.forEach(({ length, auxiliary }, j) => {
-        if (!auxiliary && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak))
+      blueprint.measures.forEach(({ length, auxiliary, field }, j) => {
+        if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak))
           peak = length * vector[j];
       });
       const shape = vector.map((part) => part / peak);

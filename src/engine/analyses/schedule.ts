@@ -26,6 +26,8 @@ function spanOf(analysis: Analysis): [end: number, interval: number] {
   switch (analysis.type) {
     case 'dynamic':
       return [analysis.end, outputStepOf(analysis)];
+    case 'quasi-static':
+      return [analysis.end, analysis.outputStep ?? analysis.step];
     case 'static':
       return [1, 1 / analysis.steps];
     case 'arc-length':
@@ -40,7 +42,7 @@ function spanOf(analysis: Analysis): [end: number, interval: number] {
 export function scheduleOf(analysis: Analysis, width: number): Schedule {
   const [end, interval] = spanOf(analysis);
   const count = partsOf(end, interval);
-  if (analysis.type === 'dynamic' && analysis.step !== 'auto' && end / analysis.step > LIMITS.steps) {
+  if ('end' in analysis && analysis.step !== 'auto' && end / analysis.step > LIMITS.steps) {
     refuse(
       ['analysis', 'step'],
       `takes ${brief(end / analysis.step)} steps to the end, and the limit is ${brief(LIMITS.steps)}. Use a larger step or an earlier end.`,
@@ -48,7 +50,7 @@ export function scheduleOf(analysis: Analysis, width: number): Schedule {
   }
   if (count * width > LIMITS.outputNumbers) {
     refuse(
-      ['analysis', analysis.type === 'dynamic' ? 'outputStep' : 'steps'],
+      ['analysis', 'end' in analysis ? 'outputStep' : 'steps'],
       `gives ${brief(count)} results of ${width} numbers each, and the limit is ${brief(LIMITS.outputNumbers)} numbers. Ask for fewer results.`,
     );
   }

@@ -51,15 +51,23 @@ function largestRate({ system, state, projection }: Workspace, of: 'q' | 'v'): n
 export function stableStep(workspace: Workspace, settings: DynamicAnalysis): { limit: number; safe: number } {
   const explicitWeight = SCHEMES[settings.integrator].dampingWeight;
   if (!explicitWeight && settings.iteration === 'newton') return { limit: Infinity, safe: Infinity };
+  const [key, what] = explicitWeight
+    ? ['integrator', `"${settings.integrator}"`]
+    : ['iteration', 'the quasi-Newton iteration'];
+  const other = explicitWeight ? 'an implicit integrator' : 'Newton’s';
+  const { fields, blueprint } = workspace.system;
+  if (fields.length) {
+    const [, name] = blueprint.blocks[blueprint.blockOf[fields[0]]].item;
+    refuse(
+      ['analysis', key],
+      `${what} cannot solve "${name}", whose pressures, enhanced strains or temperatures have no mass. Use ${other}.`,
+    );
+  }
   const stiffness = largestRate(workspace, 'q');
   const damping = workspace.system.usesVelocities ? (explicitWeight ?? 2) * largestRate(workspace, 'v') : 0;
   const limit = 8 / (damping + Math.sqrt(damping ** 2 + 16 * stiffness));
   const safe = limit * (explicitWeight ? MARGIN.explicit : MARGIN.quasi);
 
-  const [key, what] = explicitWeight
-    ? ['integrator', `"${settings.integrator}"`]
-    : ['iteration', 'the quasi-Newton iteration'];
-  const other = explicitWeight ? 'an implicit integrator' : 'Newton’s';
   if (settings.end / limit > LIMITS.steps)
     refuse(
       ['analysis', key],

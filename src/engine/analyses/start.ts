@@ -12,9 +12,10 @@ const MAX_STAGES = 2000;
 /** For each body, the largest movement of its points that a change of the coordinates stands for. */
 function movementByBody({ blueprint }: System, change: ArrayLike<number>): Map<string | number, number> {
   const movements = new Map<string | number, number>();
-  blueprint.measures.forEach(({ length, auxiliary }, j) => {
+  blueprint.measures.forEach(({ length, auxiliary, field }, j) => {
     const [, name] = blueprint.blocks[blueprint.blockOf[j]].item;
-    if (!auxiliary) movements.set(name, Math.max(movements.get(name) ?? 0, Math.abs(change[j]) * length));
+    if (!auxiliary && !field)
+      movements.set(name, Math.max(movements.get(name) ?? 0, Math.abs(change[j]) * length));
   });
   return movements;
 }

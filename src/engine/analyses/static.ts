@@ -5,6 +5,7 @@ import { Newton, relativeAccuracy, type NewtonSettings } from '../integrators/ne
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
+import { partsOf } from './schedule.js';
 import { assemble } from './start.js';
 import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
@@ -17,7 +18,7 @@ export const STRIDE = 0.35;
 const STEADYING = 1e-7;
 
 /**
- * Equilibrium under a rising load factor, which takes the place of time. Where no small step leads to a stable
+ * Equilibrium as time passes, or under a rising load factor that takes its place. Where no small step leads to a stable
  * equilibrium nearby (a slack cable, a mechanism that has to fall, a snap), the model relaxes into one: it creeps against
  * a drag in proportion to its mass, which is eased until plain Newton's iteration takes over.
  */
@@ -49,8 +50,8 @@ export class Statics implements Analysis {
     };
     this.newton = new Newton(this.balance, redundantRows, settings, effort);
     this.ledger = new Ledger(this.balance);
-    const { positions, points, dimension, size } = system.blueprint;
-    this.reaches = system.heap.reals(positions.map(() => 1));
+    const { measures, points, dimension, size } = system.blueprint;
+    this.reaches = system.heap.reals(measures.map(({ field }) => (field ? 0 : 1)));
     for (const node of points) this.reaches.array.fill(1 / size, node, node + dimension);
   }
 
@@ -59,13 +60,15 @@ export class Statics implements Analysis {
     assemble(this.workspace);
     this.gaugeLoads();
     if (!this.tryStep(0, 0)) this.relax(0);
-    state.work = 0;
+    state.work = state.heatSupplied = 0;
   }
 
   stepTowards(output: number): boolean {
     const { subdivision, schedule } = this;
-    if (subdivision.isComplete) subdivision.begin(1);
+    const { analysis } = this.workspace.system.blueprint;
     const [from, to] = [schedule.timeAt(output - 1), schedule.timeAt(output)];
+    if (subdivision.isComplete)
+      subdivision.begin(analysis.type === 'quasi-static' ? partsOf(to - from, analysis.step) : 1);
     const factor = subdivision.reach === 1 ? to : from + (to - from) * subdivision.reach;
     if (!this.tryStep(factor, 0)) {
       if (subdivision.halve()) return false;
@@ -87,17 +90,17 @@ export class Statics implements Analysis {
     const residual = system.vector();
     let force = 0;
     for (const factor of [0.25, 0.5, 1]) {
-      balance.begin(factor, 0, 0);
+      balance.begin(factor * (blueprint.hasTime ? this.schedule.end : 1), 0, 0);
       balance.residual(residual);
       const total = this.reaches.array.reduce(
-        (sum, reach, j) => sum + Math.abs(residual.array[j]) / reach,
+        (sum, reach, j) => sum + (reach && Math.abs(residual.array[j]) / reach),
         0,
       );
       force = Math.max(force, total / blueprint.size || 0);
     }
     // With prescribed motion alone there is no force to go by, and any small stiffness serves.
     const stiffness = force / blueprint.size || 1e-6;
-    this.drag = stiffness / totalMass;
+    this.drag = stiffness / (totalMass || 1);
     this.newton.matrix.leastStiffness = stiffness;
     balance.steadying = STEADYING * this.drag;
   }
@@ -148,7 +151,9 @@ export class Statics implements Analysis {
   }
 
   private relax(factor: number): void {
-    const { state, notify } = this.workspace;
+    const { state, notify, system } = this.workspace;
+    const when = (time: number): string =>
+      system.blueprint.hasTime ? `t = ${brief(time)} s` : `a load factor of ${brief(time)}`;
     const before = { ...state, q: state.q.array.slice(), multipliers: state.multipliers.array.slice() };
     if (this.creep(factor)) return;
     this.acceptsUnstable = true;
@@ -157,7 +162,7 @@ export class Statics implements Analysis {
       this.hasWarned = true;
       return notify(
         ['analysis'],
-        `from a load factor of about ${brief(factor)} the equilibrium is unstable: a real structure would buckle or fall. ` +
+        `from about ${when(factor)} the equilibrium is unstable: a real structure would buckle or fall. ` +
           'Add a small sideways load to see where it goes.',
       );
     }
@@ -166,7 +171,7 @@ export class Statics implements Analysis {
         this.newton,
         this.balance,
         factor,
-        `no equilibrium was found beyond a load factor of ${brief(before.time)}`,
+        `no equilibrium was found beyond ${when(before.time)}`,
         'Check that its supports hold it in every direction that it is loaded in, and that it can bear the load.',
       );
     } finally {

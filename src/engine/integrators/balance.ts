@@ -81,6 +81,7 @@ export class Balance implements ConstraintPoint {
     this.gravity = forces ? this.system.gravityAt(time) : 0;
     if (forces === 0.5) this.instant.setTimes(startTime, (startTime + time) / 2, 0, 2 * velocityGain);
     else this.instant.setTimes(startTime, time, time - startTime, velocityGain);
+    this.instant.setElapsed(forces * (time - this.state.time), forces === 0.5);
     this.system.constraints.prescribe(startTime, time, share, constraints);
   }
 

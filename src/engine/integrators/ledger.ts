@@ -1,3 +1,4 @@
+import { ACCOUNTS } from '../kernel/element.js';
 import type { Reals } from '../linalg/heap.js';
 import { Evaluator, Instant } from '../system/batch.js';
 import type { Balance } from './balance.js';
@@ -14,7 +15,7 @@ export class Ledger {
   constructor(private readonly balance: Balance) {
     const { system, state, end } = balance;
     this.instant = new Instant(system, state.q, end, system.vector());
-    this.totals = system.heap.reals(3);
+    this.totals = system.heap.reals(ACCOUNTS.length + 1);
     this.terms = system.ledger();
     this.histories = new Evaluator(
       system.batches.flatMap((batch) => (batch.kind.remembers ? batch.bindAdvance() : [])),
@@ -30,15 +31,18 @@ export class Ledger {
     if (!this.terms.isEmpty || !this.histories.isEmpty) {
       heap.scale(coordinateCount, this.instant.velocity, 1 / duration, unknowns);
       this.instant.setTimes(state.time, time, duration, 0);
+      this.instant.setElapsed(time - state.time);
       this.totals.array.fill(0);
       this.terms.add(this.instant, this.totals);
       state.work += this.totals.array[0];
       state.dissipated += this.totals.array[1];
+      state.heatSupplied += this.totals.array[2];
+      state.entropyProduced += this.totals.array[3];
       this.histories.add(this.instant, WHOLE_MEMORY);
     }
     if (constraints.drives.length) this.bookDrives(time);
     // Raising gravity raises its potential.
-    if (blueprint.isStatic)
+    if (!blueprint.hasTime)
       state.work += ((time - state.time) * (system.height(state.q) + system.height(end))) / 2;
 
     heap.scale(coordinateCount, state.q, 1, end);

@@ -126,6 +126,7 @@ export class Projection {
     const { heap, constraints, mass, unknownCount, lengths, coordinateCount } = system;
     const q = this.q!;
     x.array.fill(0);
+    system.clearFields(given);
     let [first, previous] = [0, Infinity];
     for (let count = 0; count < MAX_REFINEMENTS; count++) {
       residual.array.fill(0);

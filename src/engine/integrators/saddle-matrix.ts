@@ -14,6 +14,9 @@ const FIRM = 1e-14;
 /** The null space turns away from that of old factors, so about this share of a removed multiplier's error moves the model. */
 const LEAK = 0.03;
 
+/** The pivot of a field in a matrix without stiffness, where nothing is coupled to it. */
+const NOTHING = 1e-150;
+
 export interface Factoring {
   /** How much of the constraints' own stiffness λ·∇²g to add. */
   share: number;
@@ -128,11 +131,12 @@ export class SaddleMatrix {
     const values = this.sparse.values.array;
     const floors = this.sparse.pivotFloors.array;
     let least = this.leastStiffness;
-    measures.forEach(({ length, inertia }, j) => {
-      scales[j] = Math.max(Math.abs(values[diagonalSlots[j]]), massGain * inertia);
-      if (!massGain) least = Math.max(least, (STATIC_SCALE * scales[j]) / length ** 2);
+    measures.forEach(({ length, inertia, field, stiffness = 0 }, j) => {
+      scales[j] = Math.max(Math.abs(values[diagonalSlots[j]]), massGain ? massGain * inertia : stiffness);
+      if (!massGain && !field) least = Math.max(least, (STATIC_SCALE * scales[j]) / length ** 2);
     });
-    measures.forEach(({ length }, j) => {
+    measures.forEach(({ length, field }, j) => {
+      if (field) return void (floors[j] = residualWeights[j] = NOTHING);
       scales[j] = Math.max(scales[j], least * length ** 2);
       floors[j] = Number.EPSILON * scales[j];
       residualWeights[j] = length / scales[j];

@@ -43,6 +43,7 @@ const ENERGY_MOMENTUM: SchemeKind = {
 export const SCHEMES: Record<Integrator, SchemeKind> = {
   'energy-momentum': ENERGY_MOMENTUM,
   // Where an energy is quadratic in its strains or has only one, Simo and Tarnow's stress is the same discrete gradient.
+  // Rubber solids take it from `stressesOf`.
   'simo-tarnow': ENERGY_MOMENTUM,
   'energy-decaying': {
     rule: 'decay',

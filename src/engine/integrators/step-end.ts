@@ -21,7 +21,7 @@ export class StepEnd implements Phase {
   ) {
     const { system, end } = balance;
     [this.q, this.v] = [end, system.vector()];
-    this.instant = new Instant(system, end, end, this.v);
+    this.instant = new Instant(system, balance.state.q, end, this.v);
     this.forces = system.forces('point');
   }
 
@@ -51,7 +51,9 @@ export class StepEnd implements Phase {
     const { heap, coordinateCount, weight } = this.balance.system;
     heap.scale(coordinateCount, out, -1, weight);
     this.instant.setTimes(this.time, this.time, 0, 0);
+    this.instant.setElapsed(this.time - this.balance.state.time);
     this.forces.add(this.instant, out);
+    this.balance.system.clearFields(out);
   }
 
   /** Makes these velocities the balance's, and tells whether its solution still holds. */

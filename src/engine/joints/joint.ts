@@ -66,16 +66,17 @@ function freedomsOf(joint: Pair, axis: Vec3): Freedoms {
 
 /** The body with the fewest points to choose from says where the joint is, so that both sides start together. */
 function gripsOf(joint: Pair, bodies: readonly Body[], path: Path): Spot[] {
-  const choice = ({ kind }: Body): number =>
-    ['mass', 'cable', 'beam', 'shell', 'rigid', 'fixed'].indexOf(kind);
-  const leader = choice(bodies[1]) < choice(bodies[0]) ? 1 : 0;
-  const lead = bodies[leader].grip(joint.at, path);
+  const { at } = joint;
+  const order =
+    'set' in at
+      ? ['fixed', 'rigid', 'mass', 'cable', 'beam', 'shell', 'solid'].reverse()
+      : ['mass', 'cable', 'beam', 'shell', 'solid', 'rigid', 'fixed'];
+  const leader = order.indexOf(bodies[1].kind) < order.indexOf(bodies[0].kind) ? 1 : 0;
+  const lead = bodies[leader].grip(at, path);
   const other = bodies[1 - leader];
-  const follower = other.grip(
-    isFlexible(other) && !Array.isArray(joint.at) ? joint.at : lead.start,
-    path,
-    lead.start,
-  );
+  const sharesRegion =
+    'set' in at ? other.kind === bodies[leader].kind : isFlexible(other) && !Array.isArray(at);
+  const follower = other.grip(sharesRegion ? at : lead.start, path, lead.start);
   return leader ? [follower, lead] : [lead, follower];
 }
 

@@ -73,14 +73,19 @@ export function addSupport(
   const item = ['supports', name];
   const [ground, body] = [all.get('ground')!, all.get(support.on)!];
   if (body.kind === 'fixed') refuse([...item, 'on'], `"${body.name}" cannot move, so it needs no support.`);
-  const spots = body.holds(support.at, [...item, 'at']);
+  // The nodes of a solid have no rotations, so a region that is turned moves as a whole.
+  const turnsRegion = body.kind === 'solid' && TURNS.some((key) => support.displacement?.[key]);
+  const hasMesh = body.kind === 'shell' || (body.kind === 'solid' && !turnsRegion);
+  const path = [...item, 'at'];
+  if (turnsRegion && !support.at) refuse(item, 'turns all of a solid. Say with "at" which part it turns.');
+  const spots = turnsRegion ? [body.grip(support.at!, path)] : body.holds(support.at, path);
   let clamps = false;
   const groups = spots.map((spot) => {
     const pairing = new Pairing(blueprint, item, ground.grip(spot.start, item), spot);
     const turns = rotationRows(blueprint, item, support, pairing, spot);
     clamps ||= turns.length > 0;
     const rows = [...translationRows(blueprint, item, support, pairing), ...turns];
-    if (body.kind !== 'shell') return blueprint.addRows(item, rows);
+    if (!hasMesh) return blueprint.addRows(item, rows);
     const group = blueprint.addRows(
       item,
       rows.filter((row) => blueprint.holdsMore(row)),
@@ -89,10 +94,7 @@ export function addSupport(
     return group;
   });
   if (groups.every(({ count }) => !count))
-    blueprint.notice(
-      item,
-      `holds nothing that "${body.name}" is ${body.kind === 'shell' ? 'still ' : ''}able to do.`,
-    );
+    blueprint.notice(item, `holds nothing that "${body.name}" is ${hasMesh ? 'still ' : ''}able to do.`);
 
   const driven = Object.values(support.displacement ?? {}).some(Boolean);
   const markers = scattered(spots, SYMBOLS).map((spot): Marker => ({

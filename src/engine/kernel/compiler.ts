@@ -111,7 +111,7 @@ class Emitter {
     else if (step === '?') {
       for (const i of [1, 2, 0]) this.push(operands[i]);
       code.pair(0).simd(COMPARISONS['!=']).simd(SIMD.bitselect);
-    } else if (step === 'local' || step in ARITHMETIC || step in COMPARISONS) {
+    } else if (step === 'local' || step === 'knot' || step in ARITHMETIC || step in COMPARISONS) {
       for (const operand of operands) this.push(operand);
       if (step in ARITHMETIC) code.simd(ARITHMETIC[step]);
       if (step in COMPARISONS) code.simd(COMPARISONS[step]).pair(1).simd(SIMD.and);

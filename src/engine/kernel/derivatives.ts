@@ -1,6 +1,6 @@
 import type { Scalar, Expr } from './scalar.js';
 import { apply, average, inverse, isNumber, minus, negate, over, plus, product } from './scalar.js';
-import { select, sqrt, square, termsOf, times } from './scalar.js';
+import { polynomial, select, sqrt, square, termsOf, times } from './scalar.js';
 
 /** The change of a term per change of each of its operands. */
 export type Partials = (term: Expr) => Scalar[];
@@ -17,6 +17,8 @@ export const derivativesAtPoint: Partials = (term) => {
       return [1, -1];
     case 'negate':
       return [-1];
+    case 'knot':
+      return [1];
     case '*':
       return a === b ? [times(2, a), 0] : [b, a];
     case '/':
@@ -65,6 +67,29 @@ export const derivativesAtPoint: Partials = (term) => {
   }
 };
 
+/** (ln b − ln a)/(b − a), which is 1/a where they are equal. */
+export function slopeOfLog(a: Scalar, b: Scalar): Scalar {
+  const [change, spread] = [minus(b, a), inverse(plus(a, b))];
+  const x = square(times(change, spread));
+  const near = times(
+    spread,
+    polynomial(
+      x,
+      [1, 3, 5, 7, 9, 11].map((odd) => 2 / odd),
+    ),
+  );
+  return select(apply('<', x, 1e-3), near, over(apply('log', over(b, a)), change));
+}
+
+/** (eˣ − 1)/x, which is 1 at 0. */
+export function growthPer(x: Scalar): Scalar {
+  const near = polynomial(
+    x,
+    [1, 2, 6, 24, 120, 720, 5040, 40320].map((factorial) => 1 / factorial),
+  );
+  return select(apply('<', square(x), 1e-3), near, over(minus(apply('exp', x), 1), x));
+}
+
 /**
  * Slopes between the start and the end of a step: Δterm = Σ slope·Δoperand holds exactly. Chained, they give a
  * discrete gradient that is symmetric in time, with no division by a small difference.
@@ -76,6 +101,7 @@ export function slopesOverStep(atStart: (a: Scalar) => Scalar): Partials {
       case '+':
       case '-':
       case 'negate':
+      case 'knot':
         return derivativesAtPoint(term);
       case '*':
         return a === b ? [plus(atStart(a), a), 0] : [average(atStart(b), b), average(atStart(a), a)];
@@ -83,6 +109,12 @@ export function slopesOverStep(atStart: (a: Scalar) => Scalar): Partials {
         return [0, product(-1, atStart(term), term)];
       case 'sqrt':
         return [inverse(plus(plus(atStart(term), term), TINY))];
+      case 'cbrt':
+        return [inverse(plus(square(atStart(term)), times(term, plus(term, atStart(term)))))];
+      case 'log':
+        return [slopeOfLog(atStart(a), a)];
+      case 'exp':
+        return [times(atStart(term), growthPer(minus(a, atStart(a))))];
       case 'atan': {
         // atan a₁ − atan a₀ = atan x, for a step of less than a quarter turn.
         const spread = inverse(plus(1, times(atStart(a), a)));
@@ -125,12 +157,23 @@ const NONE: Variations = new Map();
 export function variations(outputs: readonly Scalar[], seeds: ReadonlyMap<Expr, Variations>): Variations[] {
   const known = new Map(seeds);
   const of = (a: Scalar): Variations => (isNumber(a) ? NONE : (known.get(a) ?? NONE));
+  // A knot stands in for its own variations as a direction below zero.
+  const knots: Variations[] = [];
+  function untied(tied: Variations): Variations {
+    const result = new Map<number, Scalar>();
+    for (const [direction, change] of tied) {
+      for (const [own, share] of direction < 0 ? knots[~direction] : [[direction, 1]])
+        result.set(own, plus(result.get(own) ?? 0, times(change, share)));
+    }
+    return result;
+  }
   for (const term of termsOf(outputs, isVariable)) {
     if (isVariable(term)) continue;
     const parts = term.operands.map(of);
     if (parts.every(({ size }) => size === 0)) continue;
     const result = new Map<number, Scalar>();
-    if (term.step === '?') {
+    if (term.step === 'knot') result.set(-knots.push(parts[0]), 1);
+    else if (term.step === '?') {
       // Selecting, rather than weighting, keeps a branch that is undefined here out of the result.
       const [, yes, no] = parts;
       for (const direction of new Set([...yes.keys(), ...no.keys()])) {
@@ -146,7 +189,8 @@ export function variations(outputs: readonly Scalar[], seeds: ReadonlyMap<Expr, 
     }
     known.set(term, result);
   }
-  return outputs.map(of);
+  knots.forEach((tied, i) => (knots[i] = untied(tied)));
+  return outputs.map((output) => (knots.length ? untied(of(output)) : of(output)));
 }
 
 export function derivative(output: Scalar, variable: Expr): Scalar {

@@ -21,16 +21,30 @@ import { mapVector, type Vector } from './vector.js';
 export type Rule = 'point' | 'step' | 'decay';
 
 /** The numbers that all elements share, in the order that kernels read them. Each state has two: at the end, and at the start. */
-export const SHARED = { time: 0, startTime: 1, duration: 2, velocityGain: 3, bias: 4, states: 5 } as const;
+export const SHARED = {
+  time: 0,
+  startTime: 1,
+  duration: 2,
+  velocityGain: 3,
+  bias: 4,
+  elapsed: 5,
+  isHalfway: 6,
+  states: 7,
+} as const;
 
 /** What kind of thing an element is. Elements with equal keys share their kernels. */
 export interface ElementKind {
   key: string;
   nodeCount: number;
+  /** How many single coordinates it has after its nodes, such as temperatures. */
+  scalarCount?: number;
   /** How often an element is evaluated, each time with other numbers, as at the points of a quadrature. Left out: once. */
   passes?: number;
   /** Where an element names a node twice: for each node that `describe` sees, which of the `nodeCount` it is. */
   nodeMap?: readonly number[];
+  scalarMap?: readonly number[];
+  /** How many values it gives to `Element.observed`. */
+  observes?: number;
   /** The names of the numbers in which one element differs from the next. */
   parameters: readonly string[];
   /** Whether its forces at rest have a potential, which makes their tangent symmetric. */
@@ -43,14 +57,30 @@ export interface ElementKind {
   describe(element: Element): void;
 }
 
-export type Account = 'work' | 'dissipated';
+/** What a step enters in the ledger. The last two are heat from outside, and the entropy that conduction produces. */
+export const ACCOUNTS = ['work', 'dissipated', 'heatSupplied', 'entropyProduced'] as const;
+/** What a state holds: energy of strain, and heat. */
+export const STORES = ['stored', 'heat'] as const;
+export type Account = (typeof ACCOUNTS)[number];
+type Store = (typeof STORES)[number];
 type Weighted = [Scalar, Scalar];
 
 /** The symbolic view of one element, which `ElementKind.describe` is given. */
 export class Element {
   /** They enter laws only through `local`. */
   readonly nodes: Vector[];
+  /** Local variables already, with their rates. */
+  readonly scalars: { value: Scalar; rate: Scalar }[];
   readonly time: Expr;
+  /** Under any rule: a value in the last state that was taken, and the time since then. For laws with a history. */
+  readonly before: (a: Scalar) => Scalar;
+  readonly elapsed: Expr;
+  /** 1 where the rule at a point is taken in the middle of a step, and else 0. */
+  readonly isHalfway: Expr;
+  /** The change of a velocity per change of its coordinate. */
+  readonly velocityGain: Expr;
+  /** What it shows to sensors and drawings. */
+  observed: readonly Scalar[] = [];
   /** What each parameter changes by when a step is taken. */
   readonly advances: Scalar[];
   /** A value at the start of the step. At a point, the value itself. */
@@ -62,7 +92,6 @@ export class Element {
   private readonly coordinates: Expr[] = [];
   private readonly parameters: Map<string, Expr>;
   private readonly duration: Expr;
-  private readonly velocityGain: Expr;
   private readonly bias: Expr;
   private readonly starts = new Map<Expr, Scalar>();
   private readonly states = new Map<number, Expr>();
@@ -76,13 +105,14 @@ export class Element {
   private readonly locals = new Map<Expr, Expr>();
   private readonly strains: Weighted[] = [];
   private readonly rates: Weighted[] = [];
-  private readonly totals = { stored: 0 as Scalar, work: 0 as Scalar, dissipated: 0 as Scalar };
+  private readonly demands = new Map<Scalar, Scalar>();
+  private readonly totals = new Map<Account | Store, Scalar>();
 
   constructor(
     private readonly kind: ElementKind,
     readonly dimension: 2 | 3,
     readonly rule: Rule,
-    private readonly isForTangent = false,
+    readonly isForTangent = false,
   ) {
     const { starts } = this;
     this.parameters = new Map(
@@ -91,6 +121,8 @@ export class Element {
     this.duration = this.shared(SHARED.duration);
     this.velocityGain = this.shared(SHARED.velocityGain);
     this.bias = this.shared(SHARED.bias);
+    this.elapsed = this.shared(SHARED.elapsed);
+    this.isHalfway = this.shared(SHARED.isHalfway);
     const velocities = new Map<Expr, Scalar>();
     const iterates = new Map<Expr, Scalar>();
     const coordinate = (): Expr => {
@@ -109,13 +141,19 @@ export class Element {
       coordinate(),
       dimension === 3 ? coordinate() : 0,
     ]);
+    const singles = Array.from({ length: kind.scalarCount ?? 0 }, coordinate);
     this.nodes = kind.nodeMap?.map((node) => nodes[node]) ?? nodes;
     this.asRate = substitution(velocities);
     this.atIterate = substitution(iterates);
-    this.atStart = rule === 'point' ? (a) => a : substitution(starts);
+    this.before = substitution(starts);
+    this.atStart = rule === 'point' ? (a) => a : this.before;
     this.midway = substitution(this.middles);
     this.time = this.changing(SHARED.time);
     this.advances = kind.parameters.map(() => 0);
+    const scalars = singles
+      .map((single) => this.local([single, 0, 0]))
+      .map(({ value, rate }) => ({ value: value[0], rate: rate[0] }));
+    this.scalars = kind.scalarMap?.map((index) => scalars[index]) ?? scalars;
     kind.describe(this);
   }
 
@@ -205,7 +243,12 @@ export class Element {
 
   /** Reports the energy behind a stress given to `resist`. */
   hold(energy: Scalar): void {
-    this.totals.stored = plus(this.totals.stored, energy);
+    this.book('stored', energy);
+  }
+
+  /** Adds to the equation of one of the `scalars` something that is no force. */
+  demand(scalar: Scalar, residual: Scalar): void {
+    this.demands.set(scalar, plus(this.demands.get(scalar) ?? 0, residual));
   }
 
   /** Opposes a rate, which is linear in the velocities and taken `midway`, with a viscous stress. */
@@ -225,9 +268,9 @@ export class Element {
     this.advances[this.kind.parameters.indexOf(name)] = change;
   }
 
-  /** Enters an amount of energy for this step in the ledger. */
-  book(account: Account, amount: Scalar): void {
-    this.totals[account] = plus(this.totals[account], amount);
+  /** Enters an amount in the ledger: for this step in an account, or for this state in a store. */
+  book(entry: Account | Store, amount: Scalar): void {
+    this.totals.set(entry, plus(this.total(entry), amount));
   }
 
   program(outputs: readonly Scalar[]): Program {
@@ -235,8 +278,8 @@ export class Element {
     return { sources, coordinateCount: coordinates.length, parameterCount: kind.parameters.length, outputs };
   }
 
-  total(entry: Account | 'stored'): Scalar {
-    return this.totals[entry];
+  total(entry: Account | Store): Scalar {
+    return this.totals.get(entry) ?? 0;
   }
 
   /** The resisting force on each coordinate. */
@@ -300,7 +343,7 @@ export class Element {
     );
     const viscous = weightedGradient(this.rates);
     return [...this.locals].map(([variable, velocity]) =>
-      plus(elastic.get(variable) ?? 0, viscous.get(velocity) ?? 0),
+      sum([elastic.get(variable) ?? 0, viscous.get(velocity) ?? 0, this.demands.get(variable) ?? 0]),
     );
   }
 

@@ -1,9 +1,9 @@
 import { compileProgram } from './compiler.js';
-import { Element, type ElementKind, type Rule } from './element.js';
+import { ACCOUNTS, Element, STORES, type ElementKind, type Rule } from './element.js';
 import { average, type Scalar } from './scalar.js';
 
-/** `lowerTangent` gives one triangle of the tangent's symmetric part; `ledger` gives the work and the dissipation of a step. */
-export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger' | 'advance';
+/** `lowerTangent` gives one triangle of the tangent's symmetric part; `energy` gives the `STORES`, and `ledger` the `ACCOUNTS`. */
+export type Output = 'force' | 'tangent' | 'lowerTangent' | 'energy' | 'ledger' | 'advance' | 'observed';
 
 export interface CompiledKernel {
   /** Missing if every output is zero. */
@@ -29,11 +29,13 @@ function columnsOf(kind: ElementKind, element: Element, output: Output): Scalar[
       );
     }
     case 'energy':
-      return [[element.total('stored')]];
+      return [STORES.map((store) => element.total(store))];
     case 'advance':
       return [element.advances];
     case 'ledger':
-      return [[element.total('work'), element.total('dissipated')]];
+      return [ACCOUNTS.map((account) => element.total(account))];
+    case 'observed':
+      return [[...element.observed]];
   }
 }
 

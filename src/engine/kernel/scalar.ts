@@ -6,8 +6,11 @@ import { perform, type Operation } from '../../model/formula.js';
  */
 export type Scalar = number | Expr;
 
-/** `local` passes its operand on unchanged, but derivatives treat it as a variable. */
-export type Step = Operation | 'negate' | 'input' | 'local';
+/**
+ * `local` and `knot` pass their operand on unchanged. Derivatives treat a `local` as a variable. What depends on many
+ * variables only through a few `knot`s is differentiated by those few.
+ */
+export type Step = Operation | 'negate' | 'input' | 'local' | 'knot';
 
 let created = 0;
 
@@ -91,6 +94,12 @@ export const sum = (terms: readonly Scalar[]): Scalar => terms.reduce(plus, 0);
 export const product = (...factors: Scalar[]): Scalar => factors.reduce(times, 1);
 export const average = (a: Scalar, b: Scalar): Scalar => (a === b ? a : times(0.5, plus(a, b)));
 
+export const knot = (a: Scalar): Scalar => apply('knot', a);
+
+/** c₀ + c₁·x + c₂·x² + … */
+export const polynomial = (x: Scalar, coefficients: readonly number[]): Scalar =>
+  coefficients.reduceRight<Scalar>((rest, coefficient) => plus(coefficient, times(x, rest)), 0);
+
 export function select(test: Scalar, yes: Scalar, no: Scalar): Scalar {
   if (isNumber(test)) return test !== 0 ? yes : no;
   return yes === no ? yes : Expr.of('?', test, yes, no);
@@ -108,7 +117,7 @@ function power(a: Scalar, exponent: Scalar): Scalar {
 export function apply(step: Step, ...operands: Scalar[]): Scalar {
   const [a, b, c] = operands;
   if (step === 'negate') return negate(a);
-  if (step === 'local' || step === 'input') return isNumber(a) ? a : Expr.of(step, a);
+  if (step === 'local' || step === 'input' || step === 'knot') return isNumber(a) ? a : Expr.of(step, a);
   if (operands.every(isNumber)) return perform(step, operands);
   switch (step) {
     case '+':

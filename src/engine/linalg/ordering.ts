@@ -6,6 +6,8 @@ export interface BlockGraph {
   sizes: readonly number[];
   /** Sets of blocks that are all coupled to each other. */
   cliques: Iterable<readonly number[]>;
+  /** Blocks that go before all others. Each is in one clique only. */
+  leading?: readonly number[];
   /** The blocks that must be eliminated before this one. It must be coupled to each. */
   waitsFor(block: number): readonly number[];
 }
@@ -23,7 +25,7 @@ interface Symbolic {
   reset(): void;
   allocate(length: number): number;
   lengthOf(list: number): number;
-  analyze(sizes: number, cliques: number, waits: number): number;
+  analyze(sizes: number, cliques: number, waits: number, leading: number): number;
 }
 
 /** The most that ordering takes for each pair of blocks in a clique. */
@@ -76,6 +78,7 @@ export function analyze(graph: BlockGraph): Layout {
     pass(symbolic, graph.sizes),
     passCliques(symbolic, Array.from(graph.cliques)),
     pass(symbolic, waits),
+    pass(symbolic, graph.leading ?? []),
   );
   if (!result) throw new Error('Blocks of the matrix wait for each other.');
   const [positions, rows, supernodes] = Array.from(view(symbolic, result), (list) =>

@@ -210,7 +210,10 @@ export class ReducedPattern {
   }
 
   /** Notes the blocks to store, and gives the graph of the units that have unknowns left. */
-  private reduce({ sizes, cliques, waitsFor }: BlockGraph, unitOfBlock: Int32Array): BlockGraph {
+  private reduce(
+    { sizes, cliques, waitsFor, leading = [] }: BlockGraph,
+    unitOfBlock: Int32Array,
+  ): BlockGraph {
     const { units, blocks } = this;
     const isCluster = units.map(({ members, size }) => members.length > size);
     function couple(i: number, j: number): void {
@@ -241,6 +244,11 @@ export class ReducedPattern {
     sizes.forEach((_, block) => {
       if (!isCluster[unitOfBlock[block]]) waits[indices[unitOfBlock[block]]] = indicesOf(waitsFor(block));
     });
-    return { sizes: kept, cliques: joined, waitsFor: (index) => waits[index] };
+    return {
+      sizes: kept,
+      cliques: joined,
+      leading: leading.map((block) => indices[unitOfBlock[block]]),
+      waitsFor: (index) => waits[index],
+    };
   }
 }

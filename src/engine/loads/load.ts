@@ -5,6 +5,7 @@ import type { Marker } from '../system/marker.js';
 import { addAppliedLoad } from './applied.js';
 import { addPressure } from './pressure.js';
 import { addSpring } from './spring.js';
+import { addThermalLoad } from './thermal.js';
 
 export function addLoad(
   blueprint: Blueprint,
@@ -19,6 +20,9 @@ export function addLoad(
       return [addAppliedLoad(blueprint, name, load, named(load.on))];
     case 'pressure':
       return addPressure(blueprint, name, load, named(load.on));
+    case 'temperature':
+    case 'heat-flux':
+      return addThermalLoad(blueprint, name, load, named(load.on));
     case 'spring':
       return [addSpring(blueprint, name, load, load.between.map(named))];
   }

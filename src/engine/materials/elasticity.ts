@@ -1,20 +1,8 @@
 import { refuse, type Path } from '../../model/problems.js';
-import type { Moduli } from '../../model/schema/materials.js';
+import { normalCompliance, type Moduli } from '../../model/schema/materials.js';
 import { inverseOf, type Matrix } from '../../model/dense.js';
 
-/** The strains along a material's three axes per stress along them. */
-export function normalCompliance({
-  youngsModulus: [E1, E2, E3],
-  poissonRatio: [v12, v13, v23],
-}: Moduli): Matrix {
-  return [
-    [1 / E1, -v12 / E1, -v13 / E1],
-    [-v12 / E1, 1 / E2, -v23 / E2],
-    [-v13 / E1, -v23 / E2, 1 / E3],
-  ];
-}
-
-const IMPOSSIBLE =
+export const IMPOSSIBLE =
   'has Poisson ratios that no solid with these moduli has. Each νᵢⱼ must be well below √(Eᵢ/Eⱼ).';
 
 /** σ₁₁, σ₂₂ and σ₁₂ per ε₁₁, ε₂₂ and γ₁₂, where σ₃₃ = 0. */

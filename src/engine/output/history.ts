@@ -1,4 +1,5 @@
 import { COLUMN, type HistoryLayout } from '../../results/history.js';
+import { STORES } from '../kernel/element.js';
 import type { Reals } from '../linalg/heap.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { State, System } from '../system/system.js';
@@ -25,7 +26,7 @@ export class HistoryWriter {
     this.instant = new Instant(system, state.q, state.q, state.v);
     this.momenta = system.vector();
     this.gaps = heap.reals(constraints.count);
-    this.stored = heap.reals(3);
+    this.stored = heap.reals(STORES.length + 1);
     this.nodes = Int32Array.from(blueprint.masses.keys());
     this.isPoint = Uint8Array.from(this.nodes, (node) => Number(blueprint.points.has(node)));
     this.energy = system.energy();
@@ -34,7 +35,7 @@ export class HistoryWriter {
   write(time: number, reading: Reading, row: Float64Array): Float64Array {
     const { system, state } = this;
     row[COLUMN.time] = time;
-    const { path } = this.layout;
+    const { path, heat } = this.layout;
     if (path)
       [row[path.loadFactor], row[path.largestDisplacement]] = [state.time, this.largestDisplacement()];
     this.writeMomenta(row);
@@ -43,11 +44,16 @@ export class HistoryWriter {
     this.instant.setTimes(state.time, state.time, 0, 0);
     this.energy.add(this.instant, this.stored);
     row[COLUMN.potential] = this.stored.array[0] + system.gravityAt(state.time) * system.height(state.q);
-    const energy = row[COLUMN.kinetic] + row[COLUMN.potential];
+    if (heat) {
+      row[heat.stored] = this.stored.array[1];
+      row[heat.supplied] = state.heatSupplied;
+      row[heat.entropyProduced] = state.entropyProduced;
+    }
+    const energy = row[COLUMN.kinetic] + row[COLUMN.potential] + this.stored.array[1];
     this.initialEnergy ??= energy;
     row[COLUMN.work] = state.work;
     row[COLUMN.dissipated] = state.dissipated;
-    row[COLUMN.error] = energy - this.initialEnergy - state.work + state.dissipated;
+    row[COLUMN.error] = energy - this.initialEnergy - state.work - state.heatSupplied + state.dissipated;
 
     system.constraints.prescribe(state.time, state.time);
     system.constraints.bilinear(state.q, state.q, this.gaps);

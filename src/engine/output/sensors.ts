@@ -3,6 +3,7 @@ import { SENSOR_TYPES } from '../../model/sensor-types.js';
 import type { Sensor } from '../../model/schema/sensors.js';
 import { dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
 import { COLUMN, type Channel } from '../../results/history.js';
+import { heatOf } from '../loads/thermal.js';
 import type { Body, Motion, SectionState, Spot } from '../system/body.js';
 import type { CompiledModel } from '../system/compile.js';
 import { accelerationOf, angularAccelerationOf, angularVelocityOf, meanOver } from '../system/kinematics.js';
@@ -37,6 +38,7 @@ export interface Probe {
   read(reading: Reading): Vec3;
   /** Keeps count of whole turns between outputs. */
   follow?(motion: Motion): void;
+  readsSection?: boolean;
   marker?: Marker;
 }
 
@@ -70,7 +72,13 @@ const OF_A_SECTION: Record<keyof SectionState, readonly Body['kind'][]> = {
   sectionMoment: ['beam'],
   membraneForce: ['shell'],
   shellMoment: ['shell'],
-  stress: ['beam', 'shell'],
+  stress: ['beam', 'shell', 'solid'],
+  normalStress: ['solid'],
+  shearStress: ['solid'],
+  pressure: ['solid'],
+  stretch: ['solid'],
+  temperature: ['solid'],
+  entropy: ['solid'],
 };
 
 const isOfASection = (type: string): type is keyof SectionState => type in OF_A_SECTION;
@@ -98,7 +106,8 @@ function locatedProbe(
   const path = ['sensors', name];
   const { type, at } = sensor;
   const body = bodies.get(sensor.on)!;
-  if (isOfASection(type) && !OF_A_SECTION[type].includes(body.kind))
+  if (type === 'temperature' || type === 'entropy') heatOf(body, [...path, 'on']);
+  else if (isOfASection(type) && !OF_A_SECTION[type].includes(body.kind))
     refuse(path, `only a ${OF_A_SECTION[type].join(' or a ')} has "${type}", and "${body.name}" is not one.`);
   const entry = model.bodies[sensor.on];
   if (type === 'stress' && entry.type === 'beam' && !('shape' in entry.section))
@@ -116,7 +125,11 @@ function locatedProbe(
   const marker: Marker = { group: 'sensors', name, symbol: 'sensor', at: spread };
   if (type !== 'rotation' || !blueprint.planar) {
     const read = readerOf(type);
-    return { marker, read: (reading) => meanOver(spread, (spot) => read(spot, reading)) };
+    return {
+      marker,
+      readsSection: isOfASection(type),
+      read: (reading) => meanOver(spread, (spot) => read(spot, reading)),
+    };
   }
   const angles: number[] = [];
   function follow(motion: Motion): void {

@@ -43,6 +43,12 @@ export class Instant {
       shared[SHARED.states + 2 * i + 1] = signals.valueAt(i, startTime);
     }
   }
+
+  /** The time from `start` to `end`, for laws with a history. Until this is called it is 0. */
+  setElapsed(elapsed: number, isHalfway = false): void {
+    this.shared.array[SHARED.elapsed] = elapsed;
+    this.shared.array[SHARED.isHalfway] = Number(isHalfway);
+  }
 }
 
 /** A kernel with the addresses of its tables. */
@@ -102,13 +108,14 @@ export class Batch {
     readonly instances: readonly ElementInstance[],
   ) {
     this.pairs = Math.ceil(instances.length / 2);
-    this.coordinates = instances.map(({ nodes }) => {
+    this.coordinates = instances.map(({ nodes, scalars = [] }) => {
       const coordinates: number[] = [];
       for (const node of nodes) for (let axis = 0; axis < dimension; axis++) coordinates.push(node + axis);
+      coordinates.push(...scalars);
       return coordinates;
     });
     this.coordinateTable = this.offsets(
-      kind.nodeCount * dimension,
+      kind.nodeCount * dimension + (kind.scalarCount ?? 0),
       (element, i) => this.coordinates[element][i],
     );
     const width = kind.parameters.length;
@@ -154,6 +161,16 @@ export class Batch {
       };
       return this.bind('step', 'advance', place, spare).slice(pass, pass + 1);
     });
+  }
+
+  /** Adds what each element observes, pass after pass, to an array from its instance's `observedAt` on. */
+  bindObserved(spare: number): (at: Instant, out: Reals) => void {
+    const elementOf = this.elementsByCoordinates();
+    const place: Placement = (coordinates, row) =>
+      this.instances[elementOf.get(coordinates)!].observedAt! + row;
+    const passes = this.bind('point', 'observed', place, spare).map((part) => new Evaluator([part]));
+    return (at, { address }) =>
+      passes.forEach((pass, i) => pass.add(at, { address: address + 8 * i * this.kind.observes! }));
   }
 
   /** Changes a parameter of every element. */

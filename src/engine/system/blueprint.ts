@@ -1,5 +1,7 @@
 import { dependsOn, substituted, type Formula } from '../../model/formula.js';
 import type { Path, Problem } from '../../model/problems.js';
+import type { Analysis } from '../../model/schema/analysis.js';
+import { hasTime } from '../../results/history.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { ElementKind } from '../kernel/element.js';
 import { stateVariable, type Signals } from '../kernel/signals.js';
@@ -17,10 +19,20 @@ export interface Measure {
   massless?: boolean;
   /** It only restates other coordinates, for a joint or a load that needs it so. */
   auxiliary?: boolean;
+  /**
+   * It is no part of the motion, and its equation no balance of forces. An `inner` one belongs to a single element and
+   * is eliminated first. So is a `multiplier`, whose pivot is negative.
+   */
+  field?: 'temperature' | 'inner' | 'multiplier';
+  /** A stiffness that it has only through such fields. */
+  stiffness?: number;
 }
 
 export interface ElementInstance {
   nodes: readonly number[];
+  scalars?: readonly number[];
+  /** Where its observed values start, as `Blueprint.reserveObserved` gave it. */
+  observedAt?: number;
   /** By name, or in the kind's order, pass after pass. */
   parameters: Readonly<Record<string, number>> | number[];
   item: Path;
@@ -46,6 +58,8 @@ export interface RowGroup {
   isNodal?: boolean;
 }
 
+const hasRepeats = (list: readonly number[]): boolean => list.some((entry, i) => list.indexOf(entry) < i);
+
 /** Everything that the items of a model ask for, as plain lists. `System` turns it into arrays and kernels. */
 export class Blueprint {
   readonly positions: number[] = [];
@@ -64,17 +78,25 @@ export class Blueprint {
   /** Each set of nodes that is kept orthonormal. */
   readonly directors: { nodes: readonly number[]; rows: RowGroup }[] = [];
   readonly notices: Problem[] = [];
+  observedCount = 0;
+  /** Whether there is no inertia. */
+  readonly isStatic: boolean;
+  /** Whether t is a time, and no load factor. */
+  readonly hasTime: boolean;
   /** What holds each block that a support has asked about. */
   private readonly held = new Map<number, HeldDirections>();
   private readonly directorRows = new Map<number, RowGroup>();
 
   constructor(
     readonly dimension: 2 | 3,
-    readonly isStatic: boolean,
+    readonly analysis: Analysis,
     /** The extent of the model. */
     readonly size: number,
     readonly signals: Signals,
-  ) {}
+  ) {
+    this.isStatic = analysis.type !== 'dynamic';
+    this.hasTime = hasTime(analysis.type);
+  }
 
   get planar(): boolean {
     return this.dimension === 2;
@@ -111,20 +133,27 @@ export class Blueprint {
   }
 
   addElement(kind: ElementKind, instance: ElementInstance): void {
-    const { nodes } = instance;
-    if (nodes.some((node, i) => nodes.indexOf(node) < i)) {
-      const distinct = [...new Set(nodes)];
+    const { nodes, scalars = [] } = instance;
+    if (hasRepeats(nodes) || hasRepeats(scalars)) {
+      const [distinct, singles] = [nodes, scalars].map((all) => [...new Set(all)]);
       const nodeMap = nodes.map((node) => distinct.indexOf(node));
+      const scalarMap = scalars.map((scalar) => singles.indexOf(scalar));
       const collapsed = {
         ...kind,
-        key: `${kind.key} on ${nodeMap.join()}`,
+        key: `${kind.key} on ${nodeMap.join()} ${scalarMap.join()}`,
         nodeCount: distinct.length,
+        scalarCount: singles.length,
         nodeMap,
+        scalarMap,
       };
-      return this.addElement(collapsed, { ...instance, nodes: distinct });
+      return this.addElement(collapsed, { ...instance, nodes: distinct, scalars: singles });
     }
     if (!this.elements.has(kind.key)) this.elements.set(kind.key, { kind, instances: [] });
     this.elements.get(kind.key)!.instances.push(instance);
+  }
+
+  reserveObserved(count: number): number {
+    return (this.observedCount += count) - count;
   }
 
   /** Constraints that no coordinate enters are left out: in a planar model, many hold by themselves. */
@@ -194,7 +223,7 @@ export class Blueprint {
       const index = names.indexOf(name);
       return index < 0 ? name : this.isStatic ? values[index] : stateVariable(index);
     });
-    const rises = this.isStatic && formula !== 0 && !dependsOn(formula, 't');
+    const rises = !this.hasTime && formula !== 0 && !dependsOn(formula, 't');
     return rises ? { operation: '*', operands: [formula, 't'] } : formula;
   }
 

@@ -12,6 +12,8 @@ export interface Motion {
   dimension: 2 | 3;
   q: Float64Array;
   v: Float64Array;
+  /** Missing for the model as drawn. */
+  system?: { observer?: { valuesAt(motion: Motion): Float64Array } };
 }
 
 /** What joints can hold of a body's orientation at a spot. A cable in space has only its tangent, and a node of a shell its normal. */
@@ -24,7 +26,7 @@ export type Orientation = {
 
 /** What the sensors of these names read. Each kind of body has some of them. */
 export type SectionState = Partial<
-  Record<'strain' | 'axialForce' | 'stress', number> &
+  Record<'strain' | 'axialForce' | 'stress' | 'pressure' | 'stretch' | 'temperature' | 'entropy', number> &
     Record<
       | 'slope'
       | 'curvature'
@@ -32,7 +34,9 @@ export type SectionState = Partial<
       | 'sectionForce'
       | 'sectionMoment'
       | 'membraneForce'
-      | 'shellMoment',
+      | 'shellMoment'
+      | 'normalStress'
+      | 'shearStress',
       Vec3
     >
 >;
@@ -71,7 +75,7 @@ export interface Drawing {
   write(motion: Motion, origin: Vec3, frame: Float32Array): void;
 }
 
-/** A cell of a surface, with the weights of its nodes at the points of a quadrature. */
+/** A cell of a surface, with the weights of its nodes at the points of a quadrature. An edge in plane strain has one row of slopes. */
 export interface Facet {
   nodes: readonly number[];
   points: { area: number; position: number[]; slopes: number[][] }[];
@@ -85,14 +89,32 @@ export interface Sheet {
   spotNear(point: Vec3, reach: number): Spot | undefined;
 }
 
+/** The temperatures of a solid. Their coordinates are measured from `reference`. */
+export interface Heat {
+  reference: number;
+  /** Whether they follow the flow of heat in time, its steady state, or what the body is given to start with. */
+  mode: 'transient' | 'steady' | 'given';
+  /** Of a typical node, in J/K and W/K. */
+  capacity: number;
+  conductance: number;
+  /** The coordinates that loads hold so far. */
+  held: Set<number>;
+  coordinatesAt(place: Place | undefined, path: Path): number[];
+  /** The area of the surface at a place that belongs to each coordinate. */
+  areasAt(place: Place | undefined, path: Path): Map<number, number>;
+}
+
 /** `path` names the place in the model, for the message if it misses the body. */
 export interface Body {
   name: string;
-  kind: 'fixed' | 'mass' | 'rigid' | 'cable' | 'beam' | 'shell';
+  kind: 'fixed' | 'mass' | 'rigid' | 'cable' | 'beam' | 'shell' | 'solid';
   nodes: readonly number[];
   /** How far its material reaches from its axis or its middle surface. */
   radius?: number;
   sheet?: Sheet;
+  /** The surface of a solid. */
+  skin?: Pick<Sheet, 'facets'>;
+  heat?: Heat;
   /** Where a load acts or a sensor reads. */
   spread(place: Place | undefined, path: Path): Spread;
   /** The spots that a support holds. */
@@ -110,4 +132,4 @@ export interface Body {
 export const SLACK = 1e-3;
 
 export const isFlexible = ({ kind }: Pick<Body, 'kind'>): boolean =>
-  ['cable', 'beam', 'shell'].includes(kind);
+  ['cable', 'beam', 'shell', 'solid'].includes(kind);

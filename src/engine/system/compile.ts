@@ -6,6 +6,7 @@ import { addCable } from '../elements/cable/cable.js';
 import { addPointMass } from '../elements/point-mass.js';
 import { addRigidBody, groundBody } from '../elements/rigid.js';
 import { addShell } from '../elements/shell/shell.js';
+import { addSolid } from '../elements/solid/solid.js';
 import { addJoint, type Connection } from '../joints/joint.js';
 import { addSupport } from '../joints/support.js';
 import { Signals } from '../kernel/signals.js';
@@ -38,6 +39,8 @@ function addBody(blueprint: Blueprint, name: string, body: BodyEntry, model: Mod
       return addBeam(blueprint, name, body, model.materials);
     case 'shell':
       return addShell(blueprint, name, body, model.materials);
+    case 'solid':
+      return addSolid(blueprint, name, body, model);
   }
 }
 
@@ -55,12 +58,7 @@ function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Mode
 /** @throws ModelError for items that do not fit together. */
 export function compile(model: Model): CompiledModel {
   const { centre, size } = extentOf(model);
-  const blueprint = new Blueprint(
-    model.planar ? 2 : 3,
-    model.analysis.type !== 'dynamic',
-    size,
-    new Signals(model.states),
-  );
+  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis, size, new Signals(model.states));
   if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
 
   const bodies = new Map([['ground', groundBody()]]);

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../model/vector.js';
-import type { Rule } from '../kernel/element.js';
+import { ACCOUNTS, STORES, type Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
 import { ReducedPattern } from '../linalg/reduced-pattern.js';
@@ -8,6 +8,7 @@ import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
 import { clustersOf, type ConstraintForm } from './clusters.js';
 import { Constraints } from './constraints.js';
 import { Mass } from './mass.js';
+import type { Observer } from './observer.js';
 import { ONE } from './polynomial.js';
 
 type Request = Parameters<Batch['bind']>;
@@ -22,6 +23,8 @@ export interface State {
   /** Running totals of the ledger. */
   work: number;
   dissipated: number;
+  heatSupplied: number;
+  entropyProduced: number;
 }
 
 /** A vector over all unknowns: the coordinates, and then the multipliers, of which `tail` is a view. */
@@ -37,7 +40,7 @@ export class System {
   readonly heap = Heap.acquire();
   readonly coordinateCount: number;
   readonly unknownCount: number;
-  /** The multipliers that the null space method leaves in the matrix. */
+  /** The multipliers that the null space method leaves in the matrix, with those of elements. */
   readonly multiplierCount: number;
   readonly pattern: ReducedPattern;
   readonly mass: Mass;
@@ -59,6 +62,10 @@ export class System {
   readonly tied: number[][];
   /** The constraints that are also added to the coordinates' equations: see `SaddleMatrix`. */
   readonly augmentedRows: number[];
+  /** The coordinates that are no part of the motion: see `Measure.field`. */
+  readonly fields: number[];
+  /** Set by a run that has sensors or drawings which need it. */
+  observer?: Observer;
   private readonly directors: { count: number; sets: number; scratch: Reals };
   private readonly evaluators = new Map<
     string,
@@ -83,6 +90,7 @@ export class System {
     const { dimension, measures, rows, rowGroups, blocks, isStatic, points } = blueprint;
     this.coordinateCount = measures.length;
     this.unknownCount = measures.length + rows.length;
+    this.fields = measures.flatMap(({ field }, j) => (field ? [j] : []));
     this.tied = rows.map(rowCoordinates);
     const tiedBlocks = rowGroups.map(({ first, count }) =>
       this.blocksOf(this.tied.slice(first, first + count).flat()),
@@ -92,7 +100,8 @@ export class System {
     const keptRows = rowGroups.flatMap(({ first, count }, group) =>
       removed.has(blocks.length + group) ? [] : Array.from({ length: count }, (_, i) => first + i),
     );
-    this.multiplierCount = keptRows.length;
+    this.multiplierCount =
+      keptRows.length + this.fields.filter((j) => measures[j].field === 'multiplier').length;
     this.augmentedRows = keptRows.filter(
       (row) => isStatic || this.tied[row].some((j) => measures[j].massless),
     );
@@ -147,7 +156,16 @@ export class System {
     const v = this.vector();
     v.array.set(this.blueprint.velocities);
     const multipliers = this.heap.reals(this.constraints.count);
-    return { time: 0, q: this.configuration(), v, multipliers, work: 0, dissipated: 0 };
+    return {
+      time: 0,
+      q: this.configuration(),
+      v,
+      multipliers,
+      work: 0,
+      dissipated: 0,
+      heatSupplied: 0,
+      entropyProduced: 0,
+    };
   }
 
   /** Nodal reparametrization: changes a step so that it only turns the directors whose constraints are removed. */
@@ -164,9 +182,19 @@ export class System {
       );
   }
 
+  /** Sets a vector's entries for the `fields` to zero. */
+  clearFields({ array }: Reals): void {
+    for (const j of this.fields) array[j] = 0;
+  }
+
+  /** In newtons, for each coordinate. */
+  forceSizes({ array }: Reals): number[] {
+    return this.blueprint.measures.map(({ length, field }, j) => (field ? 0 : Math.abs(array[j]) / length));
+  }
+
   /** The share of gravity that acts: in statics it rises with the loads. */
   gravityAt(time: number): number {
-    return this.blueprint.isStatic ? time : 1;
+    return this.blueprint.hasTime ? 1 : time;
   }
 
   /** The potential of full gravity. */
@@ -190,14 +218,19 @@ export class System {
       : this.evaluator(rule, 'tangent', (q, i, j) => pattern.slot(q[i], q[j]), pattern.spare);
   }
 
-  /** Adds the stored energy to the first of three entries. */
+  /** Adds the `STORES` to an array with one entry to spare. */
   energy(): Evaluator {
-    return this.evaluator('point', 'energy', () => 0, 2);
+    return this.evaluator('point', 'energy', (_, row) => row, STORES.length);
   }
 
-  /** Adds a step's work and dissipation to the first two of three entries. */
+  /** Adds a step's `ACCOUNTS` to an array with one entry to spare. */
   ledger(): Evaluator {
-    return this.evaluator(this.rule === 'decay' ? 'decay' : 'step', 'ledger', (_, row) => row, 2);
+    return this.evaluator(
+      this.rule === 'decay' ? 'decay' : 'step',
+      'ledger',
+      (_, row) => row,
+      ACCOUNTS.length,
+    );
   }
 
   /**
@@ -229,9 +262,9 @@ export class System {
 
   /** A group of multipliers is eliminated after the coordinates it ties, since its own diagonal is empty. */
   private graph(tiedBlocks: readonly number[][]): BlockGraph {
-    const { blocks, blockOf, rows, rowGroups } = this.blueprint;
+    const { blocks, blockOf, rows, rowGroups, measures } = this.blueprint;
     const cliques = this.batches.flatMap(({ instances }) =>
-      instances.map(({ nodes }) => this.blocksOf(nodes)),
+      instances.map(({ nodes, scalars }) => this.blocksOf(scalars ? nodes.concat(scalars) : nodes)),
     );
     for (const row of this.augmentedRows) cliques.push(this.blocksOf(this.tied[row]));
     const waits = rowGroups.map(({ first, count, hub }, group) => {
@@ -247,6 +280,9 @@ export class System {
     return {
       sizes: [...blocks.map(({ size }) => size), ...rowGroups.map(({ count }) => count)],
       cliques,
+      leading: [
+        ...new Set(this.fields.filter((j) => measures[j].field !== 'temperature').map((j) => blockOf[j])),
+      ],
       waitsFor: (block) => waits[block - blocks.length] ?? [],
     };
   }

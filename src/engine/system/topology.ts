@@ -6,7 +6,7 @@ class Clusters {
 
   constructor({ bodies }: Model) {
     for (const [name, body] of Object.entries(bodies))
-      if (body.type === 'rigid' && body.fixed) this.join(name, 'ground');
+      if ('fixed' in body && body.fixed) this.join(name, 'ground');
   }
 
   root(name: string): string {

@@ -1,10 +1,12 @@
 import type { Place, Region } from '../schema/place.js';
-import { across, add, addScaled, distance, dot, norm, scale, subtract, type Vec3 } from '../vector.js';
+import { ZERO, across, add, addScaled, distance, dot, norm, scale, subtract, type Vec3 } from '../vector.js';
 
 export const isPoint = (place: Place): place is Vec3 => Array.isArray(place);
 
+/** A set is no place without its mesh: it has the origin for its centre, and is far from every point. */
 export function centreOf(place: Place): Vec3 {
   if (isPoint(place)) return place;
+  if ('set' in place) return ZERO;
   if ('line' in place) return scale(add(...place.line), 0.5);
   if ('box' in place) return scale(add(...place.box), 0.5);
   if ('plane' in place) return place.plane.point;
@@ -12,6 +14,7 @@ export function centreOf(place: Place): Vec3 {
 }
 
 export function distanceTo(region: Region, point: Vec3): number {
+  if ('set' in region) return Infinity;
   if ('line' in region) {
     const [from, to] = region.line;
     const span = subtract(to, from);

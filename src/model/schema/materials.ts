@@ -8,13 +8,10 @@ const thermal = item('Gives solids of this material a temperature: see [Heat](he
   conductivity: quantity('W/(m·K)', 'Heat flux per gradient of temperature.', NOT_NEGATIVE),
   expansion: quantity('1/K', 'Linear expansion per degree.').default(0),
   referenceTemperature: quantity('K', 'At which it is free of stress as drawn.', POSITIVE).default(293.15),
-  entropic: z
-    .boolean()
-    .default(false)
-    .meta({
-      description:
-        'Its stiffness is in proportion to its temperature, as rubber’s is. So it warms when stretched.',
-    }),
+  entropic: z.boolean().default(false).meta({
+    description:
+      'Its stiffness is in proportion to its temperature, as rubber’s is. So it warms when stretched.',
+  }),
   softening: quantity('1/K', 'The share of its conductivity that it loses per degree.').default(0),
   expansionExponent: quantity('', 'γ: the pressure of heat goes with the volume ratio to the power γ − 1.', {
     above: 0,
@@ -135,4 +132,16 @@ export function moduliOf(material: Material): Moduli {
     poissonRatio: [nu, nu, nu],
     shearModulus: [G, G, G],
   };
+}
+
+/** The strains along a material's three axes per stress along them. */
+export function normalCompliance({
+  youngsModulus: [E1, E2, E3],
+  poissonRatio: [v12, v13, v23],
+}: Moduli): number[][] {
+  return [
+    [1 / E1, -v12 / E1, -v13 / E1],
+    [-v12 / E1, 1 / E2, -v23 / E2],
+    [-v13 / E1, -v23 / E2, 1 / E3],
+  ];
 }

@@ -21,9 +21,9 @@ export function lengthOf(list: Ints): i32 {
 }
 
 /** Returns the positions, rows and supernodes of a `Layout`, or null if blocks wait for each other. */
-export function analyze(sizes: Ints, cliques: Ints, waits: Ints): StaticArray<Ints> | null {
+export function analyze(sizes: Ints, cliques: Ints, waits: Ints, leading: Ints): StaticArray<Ints> | null {
   const graph = adjacencyOf(sizes, cliques);
-  const elimination = orderBlocks(graph, new Precedence(sizes.length, waits));
+  const elimination = orderBlocks(graph, new Precedence(sizes.length, waits), leading);
   if (elimination.ordered < sizes.length) return null;
   const layout = new Layout(new EliminationTree(graph, elimination.order), sizes);
   return [layout.positions, layout.rows, layout.supernodes];

@@ -1,0 +1,207 @@
+import { zeros, type Matrix } from '../../../model/dense.js';
+import { referenceCell } from '../../../model/geometry/cells.js';
+import { jacobianOf } from '../../../model/geometry/volume.js';
+import type { Material } from '../../../model/schema/materials.js';
+import type { Solid } from '../../../model/schema/solid.js';
+import { ZERO } from '../../../model/vector.js';
+import type { ElementKind } from '../../kernel/element.js';
+import type { SolidLaw } from '../../materials/solid-law.js';
+import { branchParameters } from '../../materials/viscoelastic.js';
+import type { Blueprint } from '../../system/blueprint.js';
+import type { Heat } from '../../system/body.js';
+import { thermalConstants, thermalParameters } from './conduction.js';
+import { AUGMENTED, OBSERVED, describeCell, describeFixedCell, type CellForm } from './element.js';
+import { enhancedParameters, modeCount } from './enhanced.js';
+import { gradientsOf, mappingAt } from './geometry.js';
+import { cornersOf, type SolidCell, type SolidMesh } from './mesh.js';
+
+export interface Recipe {
+  solid: Solid;
+  material: Material;
+  law: SolidLaw;
+  /** With how far each node is given to start above the reference temperature. */
+  heat?: { mode: Heat['mode']; excessAt(node: number): number };
+}
+
+export const isEnhanced = ({ formulation }: Solid, { kind }: Pick<SolidCell, 'kind'>): boolean =>
+  formulation === 'enhanced' && (kind === 'hex8' || kind === 'quad4');
+
+/** Adds a solid's coordinates, masses and elements to a blueprint. */
+export class SolidAssembly {
+  private readonly constants: Record<string, number>;
+  private readonly kinds = new Map<string, { kind: ElementKind; form: CellForm }>();
+  private readonly branches: NonNullable<Material['viscoelastic']>;
+  private readonly isDamped: boolean;
+
+  constructor(
+    private readonly blueprint: Blueprint,
+    private readonly mesh: SolidMesh,
+    private readonly recipe: Recipe,
+  ) {
+    const { solid, law, material } = recipe;
+    this.branches = (blueprint.hasTime && !solid.fixed && material.viscoelastic) || [];
+    this.isDamped = solid.damping > 0 && !blueprint.isStatic && !solid.fixed;
+    this.constants = {
+      ...(!solid.fixed && law.constants),
+      ...(law.bulk === Infinity && { inertia: material.density * mesh.size ** 2 }),
+      ...(this.isDamped && { damping: solid.damping }),
+      ...branchParameters(this.branches),
+      ...(material.thermal && thermalConstants(material.thermal, material.density)),
+    };
+  }
+
+  addNodes(): void {
+    const { blueprint, mesh } = this;
+    const { solid, material, law, heat } = this.recipe;
+    const share = mesh.volume / mesh.nodeCount;
+    const corners = new Set(heat && mesh.cells.flatMap(cornersOf));
+    const stiffness =
+      solid.formulation === 'mixed'
+        ? (Math.min(law.bulk, AUGMENTED.shear * law.shear) * share) / mesh.edge ** 2
+        : 0;
+    const measure = { length: 1, inertia: material.density * share, stiffness };
+    for (let node = 0; node < mesh.nodeCount; node++) {
+      if (solid.fixed && !corners.has(node)) continue;
+      blueprint.startBlock(mesh.item);
+      if (!solid.fixed) {
+        mesh.positions.push(blueprint.addDirection(mesh.point(node), measure, ZERO));
+        blueprint.points.add(mesh.positions[node]);
+      }
+      if (!corners.has(node)) continue;
+      const length = mesh.size / material.thermal!.referenceTemperature;
+      const excess = heat!.mode === 'transient' ? heat!.excessAt(node) : 0;
+      mesh.temperatures.set(node, blueprint.addScalar(excess, { length, inertia: 0, field: 'temperature' }));
+    }
+  }
+
+  addCells(): void {
+    const { blueprint, mesh } = this;
+    const { solid, heat } = this.recipe;
+    let [parameters, masses]: [number[], Matrix] = [[], []];
+    mesh.cells.forEach((cell, index) => {
+      const { kind, form } = this.kindOf(cell);
+      if (cell.model === index || heat?.mode === 'given') {
+        parameters = this.passesOf(cell).flatMap(Object.values);
+        masses = this.massesOf(cell);
+      }
+      const nodes = solid.fixed ? [] : Array.from(cell.nodes, (node) => mesh.positions[node]);
+      for (let i = 0; i < nodes.length; i++)
+        for (let j = 0; j < nodes.length; j++) blueprint.addMass(nodes[i], nodes[j], masses[i][j]);
+      const scalars = this.addInner(cell, form);
+      if (heat) scalars.push(...cornersOf(cell).map((node) => mesh.temperatures.get(node)!));
+      const observedAt = (mesh.observedAt[index] = blueprint.reserveObserved(
+        (kind.observes ?? 0) * kind.passes!,
+      ));
+      blueprint.addElement(kind, { nodes, scalars, parameters, observedAt, item: mesh.item });
+    });
+  }
+
+  private addInner(cell: SolidCell, { dilatations, pressures, modes }: CellForm): number[] {
+    const { blueprint, mesh } = this;
+    if (!pressures && !modes) return [];
+    blueprint.startBlock(mesh.item);
+    const strains = Array.from({ length: dilatations + modes }, () =>
+      blueprint.addScalar(0, { length: mesh.edge, inertia: 0, field: 'inner' }),
+    );
+    return pressures
+      ? [
+          ...strains,
+          blueprint.addScalar(this.startTension(cell), { length: 0, inertia: 0, field: 'multiplier' }),
+        ]
+      : strains;
+  }
+
+  /** A cell that starts warm and at its size as drawn is under pressure. */
+  private startTension(cell: SolidCell): number {
+    const { heat, law, material } = this.recipe;
+    if (heat?.mode !== 'transient' || !material.thermal!.expansion) return 0;
+    const corners = cornersOf(cell);
+    return (
+      (-3 *
+        material.thermal!.expansion *
+        law.bulk *
+        corners.reduce((sum, node) => sum + heat.excessAt(node), 0)) /
+      corners.length
+    );
+  }
+
+  private kindOf(cell: SolidCell): { kind: ElementKind; form: CellForm } {
+    const known = this.kinds.get(cell.kind);
+    if (known) return known;
+    const { analysis } = this.blueprint;
+    const { solid, material, law, heat } = this.recipe;
+    const { cornerCount, dimension, nodes, rule } = cell.reference;
+    const pressures = Number(solid.formulation === 'mixed' && !solid.fixed);
+    const form: CellForm = {
+      pressures,
+      dilatations: law.bulk < Infinity ? pressures : 0,
+      modes: isEnhanced(solid, cell) && !solid.fixed ? modeCount(dimension) : 0,
+      temperatures: heat ? cornerCount : 0,
+      branches: this.branches.length,
+      heat: heat?.mode,
+      isEntropic: Boolean(material.thermal?.entropic) && analysis.type !== 'buckling',
+      isDamped: this.isDamped,
+      isTwoPoint: analysis.type === 'dynamic' && analysis.integrator === 'simo-tarnow' && !law.isQuadratic,
+      isLinearized: law.isQuadratic && !this.branches.length,
+    };
+    const parameters = Object.keys(this.passesOf(cell)[0]);
+    const kind: ElementKind = {
+      key: `solid ${cell.kind} ${solid.fixed || law.key} ${JSON.stringify(form)} ${parameters.join()}`,
+      nodeCount: solid.fixed ? 0 : nodes.length,
+      scalarCount: form.pressures + form.dilatations + form.modes + form.temperatures,
+      passes: rule.length,
+      parameters,
+      symmetric: !form.branches && (!heat || heat.mode === 'given'),
+      viscous: form.isDamped,
+      remembers: form.branches > 0,
+      observes: solid.fixed ? 0 : OBSERVED.size,
+      describe: (element) =>
+        solid.fixed ? describeFixedCell(element, form) : describeCell(element, form, law),
+    };
+    return this.kinds.set(cell.kind, { kind, form }).get(cell.kind)!;
+  }
+
+  private passesOf(cell: SolidCell): Record<string, number>[] {
+    const {
+      source: { points },
+      depth,
+    } = this.mesh;
+    const { solid, heat } = this.recipe;
+    const { nodes, reference } = cell;
+    const centre = isEnhanced(solid, cell) && mappingAt(points, nodes, reference.shapeAt(reference.centre));
+    const given = heat?.mode === 'given' ? cornersOf(cell).map(heat.excessAt) : undefined;
+    return reference.rule.map((shape) => {
+      const here = mappingAt(points, nodes, shape);
+      const pass: Record<string, number> = {
+        ...this.constants,
+        volume: depth * shape.weight * here.jacobian,
+      };
+      if (!solid.fixed)
+        gradientsOf(here, shape).forEach((row, axis) =>
+          row.forEach((slope, i) => i && (pass[`slope ${axis} ${i}`] = slope)),
+        );
+      if (centre) Object.assign(pass, enhancedParameters(shape.at, here, centre));
+      if (heat)
+        Object.assign(
+          pass,
+          thermalParameters(referenceCell(reference.linear).shapeAt(shape.at), here, given),
+        );
+      return pass;
+    });
+  }
+
+  private massesOf({ nodes, reference }: SolidCell): Matrix {
+    const masses = zeros(nodes.length);
+    for (const shape of reference.fineRule) {
+      const { values } = shape;
+      const mass =
+        this.recipe.material.density *
+        this.mesh.depth *
+        shape.weight *
+        jacobianOf(this.mesh.source.points, nodes, shape);
+      for (let i = 0; i < values.length; i++)
+        for (let j = 0; j < values.length; j++) masses[i][j] += mass * (values[i] * values[j]);
+    }
+    return masses;
+  }
+}
