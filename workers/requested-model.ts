@@ -7,7 +7,7 @@ import type { RunRequest } from '../src/results/stream.js';
 function refined(body: Body, { coarsest, finer }: NonNullable<RunRequest['mesh']>): Body {
   const scaled = (count: number): number => Math.max(1, Math.round(count * coarsest)) * finer;
   if ('elements' in body) return { ...body, elements: scaled(body.elements) };
-  if (body.type !== 'shell') return body;
+  if (body.type !== 'shell' || body.mesh.type === 'file') return body;
   const [along, across] = body.mesh.divisions;
   return { ...body, mesh: { ...body.mesh, divisions: [scaled(along), scaled(across)] } };
 }

@@ -1,3 +1,6 @@
+import { dimensionOf } from './geometry/mesh.js';
+import { turnedNotice } from './geometry/orientation.js';
+import { solidInFile } from './geometry/volume.js';
 import { brief, type Path, type Problem } from './problems.js';
 import { moduliOf } from './schema/materials.js';
 import type { Model } from './schema/model.js';
@@ -39,6 +42,10 @@ export function doubtsAbout({ materials, bodies }: Model): Problem[] {
   }
   for (const [name, body] of Object.entries(bodies)) {
     if (body.type === 'rigid') note(['bodies', name, 'density'], densityDoubt(body.density));
+    if (body.type !== 'solid' || body.mesh.type !== 'file') continue;
+    const path = ['bodies', name, 'mesh'];
+    const { mesh, turned } = solidInFile(body.mesh, path);
+    if (turned.length && dimensionOf(mesh) === 3) note(path, turnedNotice(turned));
   }
   return doubts;
 }

@@ -60,7 +60,11 @@ export function checkReferences(model: Model): Problem[] {
       layers?.forEach((layer, i) =>
         expect([...item, 'layers', i, 'material'], layer.material, 'material', materials),
       );
-      if (cells <= LIMITS.cells && (cells += cellCount(patchesOf(mesh, [...item, 'mesh']))) > LIMITS.cells) {
+      if (
+        mesh.type !== 'file' &&
+        cells <= LIMITS.cells &&
+        (cells += cellCount(patchesOf(mesh, [...item, 'mesh']))) > LIMITS.cells
+      ) {
         report([...item, 'mesh', 'divisions'], `takes the model past its limit of ${LIMITS.cells} cells.`);
       }
     }

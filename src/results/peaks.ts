@@ -24,7 +24,7 @@ interface Sweep {
 export function reachOf({ shape }: SceneRigid): number {
   if (shape.type === 'box') return norm(shape.size) / 2;
   if (shape.type === 'cylinder') return Math.hypot(shape.radius, shape.length / 2);
-  return shape.type === 'sphere' ? shape.radius : 0;
+  return 'radius' in shape ? shape.radius : 0;
 }
 
 /** A turn by θ moves a point at unit distance by at most 2·sin(θ/2), which is |p − q|·|p + q| for quaternions. */

@@ -130,10 +130,24 @@ export interface SceneSolid extends Placed, Pick<Mesh, 'blocks' | 'sets'> {
   color?: string;
 }
 
+/** The outside of a shape from a file. */
+export interface HullShape {
+  type: 'hull';
+  /** The same for the same shape, from one run to the next. */
+  key: string;
+  /** x, y and z of each. */
+  points: Float32Array;
+  triangles: Uint32Array;
+  /** The largest distance of a point from the centre. */
+  radius: number;
+}
+
+export type DrawnShape = Exclude<Shape, { type: 'file' }> | HullShape;
+
 export interface SceneRigid extends Placed {
   kind: 'rigid';
   /** In body axes, about the centre of mass. A body without a shape is given the box of the same inertia. */
-  shape: Shape;
+  shape: DrawnShape;
   fixed: boolean;
   /** Points, in body axes, where joints, supports and loads take hold. They may lie outside the shape. */
   handles: Vec3[];

@@ -1,17 +1,34 @@
+import { hullInFile, type Hull } from '../../model/geometry/hull.js';
 import { brief, refuse, type Path } from '../../model/problems.js';
+import type { MeshFile } from '../../model/schema/mesh-file.js';
 import type { Rigid, Shape } from '../../model/schema/rigid.js';
-import { AXES, ZERO, add, rotate, scale, type Vec3 } from '../../model/vector.js';
+import { AXES, ZERO, add, norm, rotate, scale, type Vec3 } from '../../model/vector.js';
+import type { DrawnShape, HullShape } from '../../results/scene.js';
 import { diagonal, eigenvalues, tensorFrom, trace, type Tensor } from '../linalg/tensor.js';
 
 type Solid = Exclude<Shape, { type: 'plane' }>;
 
-function volumeOf(shape: Solid): number {
+function insideOf(file: MeshFile, path: Path): NonNullable<Hull['inside']> {
+  const { inside, openEdges } = hullInFile(file, path);
+  const fault = openEdges ? `is not closed: ${openEdges} edges border on a hole` : 'is flat';
+  return (
+    inside ??
+    refuse(
+      path,
+      `"${file.path}" ${fault}, so it has no volume. Mend it, or give the body "mass" and "inertia".`,
+    )
+  );
+}
+
+function volumeOf(shape: Solid, path: Path): number {
+  if (shape.type === 'file') return insideOf(shape, path).volume;
   if (shape.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
   return Math.PI * shape.radius ** 2 * (shape.type === 'sphere' ? (4 / 3) * shape.radius : shape.length);
 }
 
 /** The mean of x ⊗ x over a shape. */
-function spreadOf(shape: Solid): Tensor {
+function spreadOf(shape: Solid, path: Path): Tensor {
+  if (shape.type === 'file') return insideOf(shape, path).spread;
   if (shape.type === 'box') return tensorFrom((i, j) => (i === j ? shape.size[i] ** 2 / 12 : 0));
   const squared = shape.radius ** 2;
   if (shape.type === 'sphere') return tensorFrom((i, j) => (i === j ? squared / 5 : 0));
@@ -57,18 +74,34 @@ export function massPropertiesOf(body: Rigid, path: Path): { mass: number; euler
     refuse(path, 'has both a mass and a density. Remove one.');
   const mass =
     body.mass ??
-    (shape && density ? density * volumeOf(shape) : refuse(path, 'needs a mass, or a density and a shape.'));
+    (shape && density
+      ? density * volumeOf(shape, [...path, 'shape'])
+      : refuse(path, 'needs a mass, or a density and a shape.'));
   if (body.inertia) {
     const inertia = checkedInertia(body.inertia, [...path, 'inertia']);
     return { mass, euler: tensorFrom((i, j) => (i === j ? trace(inertia) / 2 : 0) - inertia[i][j]) };
   }
-  const spread = shape ? spreadOf(shape) : refuse(path, 'needs an inertia, or a shape to take it from.');
+  const spread = shape
+    ? spreadOf(shape, [...path, 'shape'])
+    : refuse(path, 'needs an inertia, or a shape to take it from.');
   return { mass, euler: tensorFrom((i, j) => mass * spread[i][j]) };
 }
 
+function drawnHull({ points: corners, triangles, centre, inside }: Hull): HullShape {
+  const radius = corners.reduce((most, point) => Math.max(most, norm(point)), 0);
+  const key = [corners.length, triangles.length, radius, centre, inside?.volume].join();
+  return {
+    type: 'hull',
+    key,
+    radius,
+    points: Float32Array.from(corners.flat()),
+    triangles: Uint32Array.from(triangles.flat()),
+  };
+}
+
 /** The shape that a body is drawn by: its own, or the box that has its moments of inertia. */
-export function drawnShape({ shape, mass, inertia }: Rigid, fallbackSize: number): Shape {
-  if (shape) return shape;
+export function drawnShape({ shape, mass, inertia }: Rigid, fallbackSize: number, path: Path): DrawnShape {
+  if (shape) return shape.type === 'file' ? drawnHull(hullInFile(shape, [...path, 'shape'])) : shape;
   const moments = inertia && isTensor(inertia) ? inertia.map((row, i) => row[i]) : (inertia ?? ZERO);
   const half = (moments[0] + moments[1] + moments[2]) / 2;
   const edges = moments.map((moment) => Math.sqrt((12 * Math.max(half - moment, 0)) / (mass ?? Infinity)));
@@ -80,10 +113,10 @@ export function drawnShape({ shape, mass, inertia }: Rigid, fallbackSize: number
 }
 
 /** Half the edges of a box along the world axes that holds a body. */
-export function halfExtent(body: Rigid): Vec3 {
-  const shape = drawnShape(body, 0);
+export function halfExtent(body: Rigid, path: Path): Vec3 {
+  const shape = drawnShape(body, 0, path);
   if (shape.type === 'plane') return ZERO;
-  if (shape.type === 'sphere') return scale([1, 1, 1], shape.radius);
+  if (shape.type === 'sphere' || shape.type === 'hull') return scale([1, 1, 1], shape.radius);
   const reach = (edge: Vec3): Vec3 =>
     rotate(edge, body.rotation).map((part) => Math.abs(part) / 2) as unknown as Vec3;
   if (shape.type === 'box') return AXES.map((axis, i) => reach(scale(axis, shape.size[i]))).reduce(add);

@@ -159,7 +159,7 @@ export function addRigidBody(blueprint: Blueprint, name: string, entry: Rigid): 
     fixed ? still(position) : addFrame(blueprint, name, entry, triad),
   );
   const { handles } = body;
-  const shape = drawnShape(entry, blueprint.size / 20);
+  const shape = drawnShape(entry, blueprint.size / 20, ['bodies', name]);
   return {
     ...body,
     draw: (offset) =>

@@ -10,7 +10,7 @@ import { centreOf } from '../../model/geometry/regions.js';
 function outline(body: Body, name: string): Vec3[] {
   if (body.type === 'mass') return [body.position];
   if (body.type === 'rigid') {
-    const half = halfExtent(body);
+    const half = halfExtent(body, ['bodies', name]);
     return [add(body.position, half), add(body.position, scale(half, -1))];
   }
   if (body.type === 'shell') return boundsOf(surfaceOf(body.mesh, ['bodies', name, 'mesh']).points);

@@ -1,4 +1,4 @@
-import { referenceCell, type CellKind } from './cells.js';
+import type { CellKind } from './cells.js';
 import type { MeshCell } from './mesh.js';
 
 const lists = (text: string): number[][] => text.split(' ').map((list) => [...list].map(Number));
@@ -21,9 +21,6 @@ export function trianglesOf(cells: readonly MeshCell[]): Uint32Array {
     }
   return Uint32Array.from(triangles);
 }
-
-export const cornersOf = ({ kind, nodes }: MeshCell): number[] =>
-  Array.from({ length: referenceCell(kind).cornerCount }, (_, i) => nodes[i]);
 
 /** One polygon's edge, from its corner `side` to the next. */
 export interface Side {

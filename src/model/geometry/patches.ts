@@ -1,6 +1,6 @@
 import { evaluate } from '../formula.js';
 import { refuse, type Path } from '../problems.js';
-import type { SurfaceMesh } from '../schema/mesh.js';
+import type { ShapedSurface } from '../schema/mesh.js';
 import { AXES, across, addScaled, cross, distance, norm, scale, subtract, turnedAlong } from '../vector.js';
 import { unit, type Vec3 } from '../vector.js';
 
@@ -12,7 +12,7 @@ export interface Patch {
   direction?(normal: Vec3): Vec3;
 }
 
-type MeshOf<Type extends SurfaceMesh['type']> = Extract<SurfaceMesh, { type: Type }>;
+type MeshOf<Type extends ShapedSurface['type']> = Extract<ShapedSurface, { type: Type }>;
 
 export const TURN = 2 * Math.PI;
 
@@ -127,7 +127,7 @@ function cap(mesh: MeshOf<'sphere-cap'>, path: Path): Patch[] {
   return roundPatches(place, holeAngle / angle, divisions, (normal) => turnedAlong(first, axis, normal));
 }
 
-export function patchesOf(mesh: SurfaceMesh, path: Path): Patch[] {
+export function patchesOf(mesh: ShapedSurface, path: Path): Patch[] {
   switch (mesh.type) {
     case 'plate':
       return plate(mesh, path);

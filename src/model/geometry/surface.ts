@@ -3,6 +3,7 @@ import type { SurfaceMesh } from '../schema/mesh.js';
 import { across, add, boundsOf, cross, distance, dot, norm, scale, subtract, unit } from '../vector.js';
 import type { Vec3 } from '../vector.js';
 import { COINCIDENT, firstsAmong } from './coincidence.js';
+import { surfaceInFile } from './file-surface.js';
 import { patchesOf, type Patch } from './patches.js';
 
 /** A node as the cells on one side of a fold see it. Off folds a node has one vertex. */
@@ -27,6 +28,8 @@ export interface Surface {
   cells: Cell[];
   /** The diagonal of the box around it. */
   size: number;
+  /** The nodes of each. */
+  sets: Map<string, Uint32Array>;
 }
 
 /** Normals that differ by more than 10° at a node are the sides of a fold. */
@@ -79,7 +82,7 @@ class SurfaceBuilder {
     private readonly path: Path,
     size: number,
   ) {
-    this.surface = { points: [], vertices: [], cells: [], size };
+    this.surface = { points: [], vertices: [], cells: [], size, sets: new Map() };
   }
 
   addNode(point: Vec3): number {
@@ -131,6 +134,7 @@ const known = new WeakMap<SurfaceMesh, Surface>();
 /** @throws ModelError at `path` for a mesh that is no surface. */
 export function surfaceOf(mesh: SurfaceMesh, path: Path): Surface {
   if (known.has(mesh)) return known.get(mesh)!;
+  if (mesh.type === 'file') return known.set(mesh, surfaceInFile(mesh, path)).get(mesh)!;
   const patches = patchesOf(mesh, path);
   const grid = patches.flatMap((patch) => gridOf(patch, path));
   const size = distance(...boundsOf(grid));

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 import { AXES, ZERO } from '../vector.js';
 import { NOT_NEGATIVE, POSITIVE, direction, formulaVector, item, pair, quantity, vector } from './fields.js';
+import { placedFileKeys } from './mesh-file.js';
 
 const count = quantity('', '', { min: 1, max: LIMITS.cells, whole: true });
 const divisions = (help: string, usual: [number, number]): z.ZodDefault<ReturnType<typeof pair<number>>> =>
@@ -73,6 +74,16 @@ export const surfaceMesh = z.discriminatedUnion('type', [
       divisions: divisions('along u and along v', [16, 16]),
     },
   ),
+  item('The triangles and quadrilaterals of a mesh file: see [Meshes](meshes.md).', {
+    ...placedFileKeys,
+    along: direction('Its first direction. Left out: as near to the file’s x as can be.').optional(),
+    creaseAngle: quantity('rad', 'Cells that meet at a larger angle form a fold. Left out: 35°.', {
+      min: 0,
+      max: 1.5708,
+    }).optional(),
+  }),
 ]);
 
 export type SurfaceMesh = z.output<typeof surfaceMesh>;
+export type FileSurface = Extract<SurfaceMesh, { type: 'file' }>;
+export type ShapedSurface = Exclude<SurfaceMesh, FileSurface>;

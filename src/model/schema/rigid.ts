@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { AXES, ZERO } from '../vector.js';
 import { bodyKeys } from './common.js';
 import { NOT_NEGATIVE, POSITIVE, direction, item, quantity, triple, vector } from './fields.js';
+import { fileKeys } from './mesh-file.js';
 
 const radius = quantity('m', 'Its radius.', POSITIVE);
 
@@ -18,6 +19,10 @@ const shape = z.discriminatedUnion('type', [
     type: z.literal('plane'),
     normal: direction('The direction out of it, in body axes.'),
   }),
+  item(
+    'The outside of a mesh file, such as STL or OBJ, with the centre of its volume at `position`.',
+    fileKeys,
+  ),
 ]);
 
 export const pointMass = item('A mass without extent or orientation.', {

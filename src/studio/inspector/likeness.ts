@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import type { Scope } from '../../model/expression.js';
 import { curveOf } from '../../model/geometry/curve.js';
 import { patchesOf } from '../../model/geometry/patches.js';
+import { surfaceOf } from '../../model/geometry/surface.js';
 import { ModelError } from '../../model/problems.js';
 import { beam } from '../../model/schema/beam.js';
 import { withParameters, type Written } from '../../model/schema/fields.js';
@@ -56,7 +57,9 @@ const SHARES = [0, 0.25, 0.5, 0.75, 1];
 
 function meshLike(to: string, before: unknown, scope: Scope): Likeness {
   const samples = given(surfaceMesh, before, scope, (mesh) =>
-    patchesOf(mesh, []).flatMap(({ point }) => SHARES.flatMap((u) => SHARES.map((v) => point(u, v)))),
+    mesh.type === 'file'
+      ? surfaceOf(mesh, []).points
+      : patchesOf(mesh, []).flatMap(({ point }) => SHARES.flatMap((u) => SHARES.map((v) => point(u, v)))),
   )?.filter((point) => Number.isFinite(distance(point, ZERO)));
   const [low, high] = samples?.length ? boundsOf(samples) : [];
   const center = low && high ? roundedPoint(scale(add(low, high), 0.5)) : (pointOf(before) ?? ZERO);

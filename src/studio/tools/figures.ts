@@ -1,4 +1,5 @@
 import { curveOf } from '../../model/geometry/curve.js';
+import { hullInFile } from '../../model/geometry/hull.js';
 import { patchesOf } from '../../model/geometry/patches.js';
 import type { SurfaceMesh } from '../../model/schema/mesh.js';
 import type { CentreLine } from '../../model/schema/path.js';
@@ -84,6 +85,17 @@ function boxOutline(size: Vec3): Outline {
 /** In body axes. */
 function outlineOf(shape: Shape | undefined): Outline {
   if (shape?.type === 'box') return boxOutline(shape.size);
+  if (shape?.type === 'file') {
+    const [low, high] = boundsOf(hullInFile(shape, []).points);
+    const { size, holds } = boxOutline(subtract(high, low));
+    const middle = between(low, high, 0.5);
+    return {
+      size,
+      features: [],
+      edges: boxEdges(low, high),
+      holds: (point) => holds(subtract(point, middle)),
+    };
+  }
   if (shape?.type === 'sphere') {
     const { radius } = shape;
     const edges = AXES.map((axis) => circle(ZERO, axis, radius));
@@ -164,7 +176,12 @@ function shellFigure(name: string, mesh: SurfaceMesh): Figure {
   const neat = (point: Vec3): Vec3 => tidy(point, size / 1000);
   const hubs = borders.flatMap(({ region }) => (region && 'circle' in region ? [region.circle.center] : []));
   const hasMiddle = mesh.type === 'plate' || mesh.type === 'mapped' || borders.length < 2;
-  const middle = 'from' in mesh ? nearestOf(points, mesh.to) : patchesOf(mesh, [])[0].point(0.5, 0.5);
+  const middle =
+    'from' in mesh
+      ? nearestOf(points, mesh.to)
+      : mesh.type === 'file'
+        ? nearestOf(points, between(...boundsOf(points), 0.5))
+        : patchesOf(mesh, [])[0].point(0.5, 0.5);
   return {
     name,
     type: 'shell',

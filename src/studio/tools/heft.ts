@@ -1,3 +1,4 @@
+import { hullInFile } from '../../model/geometry/hull.js';
 import type { Model } from '../../model/schema/model.js';
 import type { Shape } from '../../model/schema/rigid.js';
 import { layersOf } from '../../model/schema/shell.js';
@@ -6,6 +7,7 @@ import type { Drawing } from './drawing.js';
 import type { Figure } from './figures.js';
 
 function volumeOf(shape: Shape | undefined): number {
+  if (shape?.type === 'file') return hullInFile(shape, []).inside?.volume ?? 0;
   if (shape?.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
   if (shape?.type === 'sphere') return (4 / 3) * Math.PI * shape.radius ** 3;
   return shape?.type === 'cylinder' ? Math.PI * shape.radius ** 2 * shape.length : 0;

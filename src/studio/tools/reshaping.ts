@@ -1,7 +1,7 @@
 import { curveOf, type Curve } from '../../model/geometry/curve.js';
 import { patchesOf } from '../../model/geometry/patches.js';
 import { intervalOf } from '../../model/geometry/search.js';
-import type { SurfaceMesh } from '../../model/schema/mesh.js';
+import type { ShapedSurface } from '../../model/schema/mesh.js';
 import type { Body } from '../../model/schema/model.js';
 import type { CentreLine } from '../../model/schema/path.js';
 import { ZERO, across, add, addScaled, distance, dot, norm, subtract, unit } from '../../model/vector.js';
@@ -45,7 +45,7 @@ function bend(path: Extract<CentreLine, { points: unknown }>, from: Vec3, to: Ve
 }
 
 /** Stretches along both edges, about the opposite corner. */
-function plateKnobs(mesh: SurfaceMesh): Knob[] {
+function plateKnobs(mesh: ShapedSurface): Knob[] {
   const [{ point: at }] = patchesOf(mesh, []);
   return [0, 1, 2, 3].map((corner) => {
     const [u, v] = [corner & 1, corner >> 1];
@@ -104,7 +104,7 @@ export function knobsOf(body: Body, figure: Figure, sight: Vec3): Knob[] {
   }
   if (body.type !== 'shell') return [];
   const { mesh } = body;
-  if (mesh.type === 'mapped') return [];
+  if (mesh.type === 'mapped' || mesh.type === 'file') return [];
   if (mesh.type === 'plate') return plateKnobs(mesh);
   const centre = 'from' in mesh ? mesh.from : mesh.center;
   const axis =

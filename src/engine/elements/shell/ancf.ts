@@ -14,6 +14,7 @@ import {
   products,
   shearAt,
   shearProducts,
+  shearShareOf,
 } from './director.js';
 import { strainMap, type Laminate, type Ply } from './laminate.js';
 
@@ -96,6 +97,7 @@ function squeezeOf({ moduli, material, turn }: Ply, item: Path): Squeeze {
  */
 function stiffnessOf(shape: CellShape, plies: readonly Ply[], squeezes: readonly Squeeze[]): Matrix {
   const D = zeros(COUNT);
+  const shearShare = shearShareOf(shape, plies.at(-1)!.to - plies[0].from);
   const { inverse } = jacobianAt(shape, CENTRE);
   const toCartesian = strainMap(inverse[0], inverse[1]);
   for (const { at, weight } of FOUR_POINTS) {
@@ -116,7 +118,7 @@ function stiffnessOf(shape: CellShape, plies: readonly Ply[], squeezes: readonly
           row.splice(ENHANCED, 4, ...enhanced[i].map((value) => value * ratio)),
         );
         addCongruent(D, [xx, yy, xy], stiffness, part);
-        addCongruent(D, [xz, yz], shear, part);
+        addCongruent(D, [xz, yz], shear, part * shearShare);
         const { swell, stiffness: firmness } = squeezes[index];
         swelling = mixed([1, part, ...swell.map((value) => value * part)], [swelling, zz, xx, yy, xy]);
         compliance += part / firmness;

@@ -46,6 +46,8 @@ export interface CellShape {
   normals: Vec3[];
   /** The first direction of the mesh's first cell. */
   heading: Vec3;
+  /** Whether it names a node twice. */
+  isTriangle: boolean;
 }
 
 /** The area per ξ and η at a place, and the rows ∂(ξ, η)/∂x and ∂(ξ, η)/∂y. */

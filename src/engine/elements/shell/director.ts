@@ -1,3 +1,4 @@
+import { addScaled, norm } from '../../../model/vector.js';
 import { plus, times, type Scalar } from '../../kernel/scalar.js';
 import { dot, type Vector } from '../../kernel/vector.js';
 import { addCongruent, applied, multiplied, zeros, type Matrix } from '../../../model/dense.js';
@@ -8,6 +9,7 @@ import {
   jacobianAt,
   modesOf,
   squareRule,
+  type CellShape,
   type Natural,
   type ShellFormulation,
 } from './cell.js';
@@ -49,9 +51,23 @@ export const shearAt = ([xi, eta]: Natural): Matrix => [
   [0, 0, 1, xi],
 ];
 
+const STABILIZATION = 0.1;
+
+/**
+ * The share of its transverse shear stiffness that a cell keeps. A mesh of triangles has as many edges as unknowns of
+ * bending, and would lock. Lyly, Stenberg and Vihinen's factor t²/(t² + αh²) frees it, and vanishes with refinement.
+ */
+export function shearShareOf({ isTriangle, spans: [a, b, c] }: CellShape, thickness: number): number {
+  if (!isTriangle) return 1;
+  const edges = [-1, 1].flatMap((side) => [addScaled(a, c, side), addScaled(b, c, side)]);
+  const longest = 2 * Math.max(...edges.map(norm));
+  return 1 / (1 + STABILIZATION * (longest / thickness) ** 2);
+}
+
 const NONE = [0, 0, 0, 0];
 
 export function directorShell({
+  thickness,
   inertia: [mass, first, second],
 }: Laminate): Pick<ShellFormulation, 'masses' | 'interpolate' | 'strains'> {
   return {
@@ -91,7 +107,7 @@ export function directorShell({
       return [
         ...applied(map, halfProducts(a) as number[]),
         ...applied(map, products(a, d) as number[]),
-        ...applied(inverse, [alongXi, alongEta]),
+        ...applied(inverse, [alongXi, alongEta]).map((strain) => strain * shearShareOf(shape, thickness)),
       ];
     },
   };

@@ -8,6 +8,7 @@ import {
   products,
   shearAt,
   shearProducts,
+  shearShareOf,
 } from './director.js';
 import { strainMap, type Laminate } from './laminate.js';
 
@@ -26,7 +27,11 @@ const twice = (rows: Matrix): Matrix => [0, 5].flatMap((first) => rows.map((row)
  * The strains at the centre act over the whole area. The two hourglass strains, a₁·h and a₂·h with the part h of a₃
  * that no linear field has, are each resisted by one stress along that edge, as in Pian and Sumihara's element.
  */
-function stiffnessOf(shape: CellShape, { stiffness, shear }: Laminate, compliance: Matrix): Matrix {
+function stiffnessOf(
+  shape: CellShape,
+  { stiffness, shear, thickness }: Laminate,
+  compliance: Matrix,
+): Matrix {
   const { area, inverse } = jacobianAt(shape, CENTRE);
   const D = addCongruent(zeros(COUNT), twice(strainMap(inverse[0], inverse[1])), stiffness, 4 * area);
 
@@ -59,7 +64,7 @@ function stiffnessOf(shape: CellShape, { stiffness, shear }: Laminate, complianc
       D,
       multiplied(here.inverse, shearAt(at)).map((row) => placed(10, row)),
       shear,
-      weight * here.area,
+      weight * here.area * shearShareOf(shape, thickness),
     );
   }
   return D;

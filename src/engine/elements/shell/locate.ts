@@ -46,7 +46,9 @@ function siteIn(mesh: ShellMesh, cell: number, point: Vec3, reach: number): Foun
     ) / 8;
   const gap = Math.hypot(norm(missed()), Math.max(Math.abs(height) - reach - sag, 0));
   const isOnMiddle = Math.abs(height) < Math.min(near, reach / 2);
-  return { site: { cell, at: [snapped(xi, a1), snapped(eta, a2)], height: isOnMiddle ? 0 : height }, gap };
+  const at: Natural = [snapped(xi, a1), snapped(eta, a2)];
+  const isAtTip = at[1] === 1 && cells[cell].nodes[2] === cells[cell].nodes[3];
+  return { site: { cell, at: isAtTip ? [1, 1] : at, height: isOnMiddle ? 0 : height }, gap };
 }
 
 /** The site of a point that is within `reach` of the middle surface. It is looked for around the nearest node. */

@@ -1,3 +1,4 @@
+import { nodesOfSet } from '../../../model/geometry/file-mesh.js';
 import { centreOf, distanceTo, isPoint } from '../../../model/geometry/regions.js';
 import { brief, refuse, type Path } from '../../../model/problems.js';
 import type { Place, Region } from '../../../model/schema/place.js';
@@ -10,7 +11,7 @@ import { rigidPart } from '../frames.js';
 import { jacobianAt, squareRule } from './cell.js';
 import { locate, pointAt } from './locate.js';
 import type { ShellMesh } from './mesh.js';
-import { between, catchOf, type Catch } from './region.js';
+import { between, catchOf, catchOfNodes, type Catch } from './region.js';
 import type { ShellSpots, Site } from './spot.js';
 
 const ALONG = gauss(2);
@@ -110,6 +111,8 @@ export class ShellPlaces implements Pick<Body, 'spread' | 'holds' | 'grip'>, She
   /** A region that is smaller than a cell stands for the point at its centre. */
   private caught(region: Region | undefined, path: Path): Catch {
     const { mesh } = this;
+    if (region && 'set' in region)
+      return catchOfNodes(mesh, nodesOfSet(mesh.surface.sets, region.set, mesh.name, path));
     const found = catchOf(mesh, region);
     if (found.sites.length) return found;
     const { site } = locate(mesh, centreOf(region!), 0);

@@ -88,3 +88,30 @@ export function catchOf(mesh: ShellMesh, region: Region | undefined): Catch {
     sites,
   };
 }
+
+/** A set holds an area if each of its nodes is in a cell that it holds whole. Else it holds edges, or only nodes. */
+export function catchOfNodes({ surface: { points, cells } }: ShellMesh, nodes: Iterable<number>): Catch {
+  const members = new Set(nodes);
+  const [whole, sites] = [new Map<number, number>(), new Map<number, Site>()];
+  const [edges, shortCuts] = [new Map<number, Catch['segments'][number]>(), new Set<number>()];
+  const lengthOf = (key: number): number =>
+    distance(points[key % points.length], points[Math.floor(key / points.length)]);
+  cells.forEach(({ nodes: corners }, cell) => {
+    const keys = corners.flatMap((node, i) => {
+      const next = corners[(i + 1) % 4];
+      if (!members.has(node) || node === next) return [];
+      if (!sites.has(node)) sites.set(node, { cell, at: CORNERS[i] });
+      if (!members.has(next)) return [];
+      const key = Math.min(node, next) * points.length + Math.max(node, next);
+      edges.set(key, { cell, from: CORNERS[i], to: CORNERS[(i + 1) % 4] });
+      return [key];
+    });
+    if (keys.length < 3) return;
+    whole.set(cell, 1);
+    // Where a line turns a corner, a triangle may have all its nodes on it.
+    if (keys.length === 3) shortCuts.add(keys.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a)));
+  });
+  const isArea = new Set([...whole.keys()].flatMap((cell) => cells[cell].nodes)).size === members.size;
+  const segments = [...edges].flatMap(([key, edge]) => (isArea || shortCuts.has(key) ? [] : [edge]));
+  return { cells: isArea ? whole : new Map(), segments, sites: [...sites.values()] };
+}

@@ -19,12 +19,21 @@ import { Recovery } from './recovery.js';
 import { ShellSpots } from './spot.js';
 
 function formulationOf(
-  { formulation }: Shell,
+  { formulation, mesh }: Shell,
   laminate: Laminate,
   surface: Surface,
   item: Path,
 ): ShellFormulation {
   if (formulation === 'exact') return exactShell(laminate);
+  if (
+    formulation === 'ancf-plate' &&
+    mesh.type === 'file' &&
+    surface.cells.some(({ nodes }) => nodes[2] === nodes[3])
+  )
+    refuse(
+      [...item, 'formulation'],
+      'the ANCF plate needs quadrilaterals, and this mesh has triangles. Use "exact" or "ancf".',
+    );
   return formulation === 'ancf' ? ancfShell(laminate, item) : ancfPlate(laminate, surface, item);
 }
 

@@ -1,8 +1,9 @@
 import { boundaryOf, type Face } from '../../../model/geometry/boundary.js';
 import { referenceCell, type ShapeFunctions } from '../../../model/geometry/cells.js';
-import { basisOf, blendOf, findSet, type MeshCell } from '../../../model/geometry/mesh.js';
+import { nodesOfSet } from '../../../model/geometry/file-mesh.js';
+import { basisOf, blendOf, type MeshCell } from '../../../model/geometry/mesh.js';
 import { distanceTo } from '../../../model/geometry/regions.js';
-import { listOf, refuse, suggestion, type Path } from '../../../model/problems.js';
+import type { Path } from '../../../model/problems.js';
 import type { Region } from '../../../model/schema/place.js';
 import { cross, distance, dot, norm } from '../../../model/vector.js';
 import { SLACK } from '../../system/body.js';
@@ -15,14 +16,6 @@ export interface Catch {
   faces: Face[];
   /** What a load is spread over: cells, or else faces, or else edges. None if it catches single nodes. */
   parts: MeshCell[];
-}
-
-function setOf({ source: { sets }, name }: SolidMesh, wanted: string, path: Path): Set<number> {
-  const found = findSet(sets.keys(), wanted);
-  if (found.length > 1) refuse(path, `"${wanted}" could mean ${listOf(found)}. Name one of them in full.`);
-  if (!found.length)
-    refuse(path, `the mesh of "${name}" has no set "${wanted}". ${suggestion(wanted, [...sets.keys()])}`);
-  return new Set(sets.get(found[0]));
 }
 
 const sidesOf = ({ kind, nodes }: MeshCell): MeshCell[] =>
@@ -41,7 +34,7 @@ export function catchOf(mesh: SolidMesh, region: Region | undefined, path: Path)
   const tolerance = Math.min(SLACK * mesh.size, mesh.edge / 20);
   const inside =
     'set' in region
-      ? setOf(mesh, region.set, path)
+      ? new Set(nodesOfSet(source.sets, region.set, mesh.name, path))
       : new Set(all.filter((node) => distanceTo(region, mesh.point(node)) <= tolerance));
   function isCaught(part: MeshCell): boolean {
     if (!inside.has(part.nodes[0])) return false;

@@ -37,7 +37,11 @@ export function durationOf(subjects: readonly Subject[], isWhole: boolean): numb
 /** The counts of elements along each cable and beam, and of cells along each shell's directions. */
 const countsOf = ({ bodies }: Model): number[] =>
   Object.values(bodies).flatMap((body) =>
-    'elements' in body ? body.elements : body.type === 'shell' ? body.mesh.divisions : [],
+    'elements' in body
+      ? body.elements
+      : body.type === 'shell' && 'divisions' in body.mesh
+        ? body.mesh.divisions
+        : [],
   );
 
 export const hasMesh = (model: Model): boolean => countsOf(model).length > 0;
@@ -78,7 +82,7 @@ function elementSizeOf({ bodies }: Model, facts: ModelFacts): number {
   for (const [name, body] of Object.entries(bodies)) {
     const { length, area } = facts.bodies[name] ?? {};
     if ('elements' in body && length) return length / body.elements;
-    if (body.type === 'shell' && area)
+    if (body.type === 'shell' && 'divisions' in body.mesh && area)
       return Math.sqrt(area / body.mesh.divisions[0] / body.mesh.divisions[1]);
   }
   return NaN;

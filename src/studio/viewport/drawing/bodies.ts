@@ -99,6 +99,9 @@ export function drawRigid(pen: Pen, { offset, shape, fixed, handles }: SceneRigi
         Math.abs(height) < 0.501 * shape.length && handle.lengthSq() - height ** 2 < 1.001 * shape.radius ** 2
       );
     };
+  } else if (shape.type === 'hull') {
+    pen.hull(shape, centre, turn, color);
+    holds = (handle) => handle.length() < 1.001 * shape.radius;
   } else {
     pen.along(
       'box',

@@ -1,7 +1,8 @@
 import { Group, Matrix4, Quaternion, Vector3, type Color, type Raycaster } from 'three';
+import type { HullShape } from '../../../results/scene.js';
 import { Batch, type Hit } from './batch.js';
 import type { Pass } from './materials.js';
-import { SOLIDS, type Solid } from './solids.js';
+import { SOLIDS, hullGeometry, type Solid } from './solids.js';
 import { Tubes, type Path } from './tubes.js';
 
 const Y = new Vector3(0, 1, 0);
@@ -21,6 +22,7 @@ export class Pen extends Group {
   readonly motion = new Float32Array(10);
   private readonly tubes: Tubes;
   private readonly batches: Partial<Record<Solid, Batch>> = {};
+  private readonly hulls = new Map<string, Batch>();
   private readonly parts: (Batch | Tubes)[] = [];
 
   constructor(private readonly passes: readonly Pass[]) {
@@ -36,6 +38,13 @@ export class Pen extends Group {
     const batch = (this.batches[solid] ??= this.adopt(new Batch(SOLIDS[solid](), this.passes)));
     matrix.compose(at, turned, size.set(x, y, z).addScalar(2 * this.margin));
     batch.put(this.owner, matrix, this.ink ?? color, this.motion);
+  }
+
+  hull(shape: HullShape, at: Vector3, turned: Quaternion, color: Color): void {
+    if (!this.hulls.has(shape.key))
+      this.hulls.set(shape.key, this.adopt(new Batch(hullGeometry(shape), this.passes)));
+    matrix.compose(at, turned, size.setScalar(shape.radius + this.margin));
+    this.hulls.get(shape.key)!.put(this.owner, matrix, this.ink ?? color, this.motion);
   }
 
   /** A solid as wide as it is long. */
@@ -79,6 +88,12 @@ export class Pen extends Group {
 
   end(): void {
     for (const part of this.parts) part.end();
+    for (const [key, batch] of this.hulls) {
+      if (batch.visible) continue;
+      batch.removeFromParent().release();
+      this.parts.splice(this.parts.indexOf(batch), 1);
+      this.hulls.delete(key);
+    }
   }
 
   pick(raycaster: Raycaster): Hit[] {

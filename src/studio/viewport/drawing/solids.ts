@@ -1,12 +1,14 @@
 import {
   BoxGeometry,
   BufferAttribute,
+  BufferGeometry,
   ConeGeometry,
   CylinderGeometry,
   OctahedronGeometry,
   SphereGeometry,
-  type BufferGeometry,
 } from 'three';
+import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
+import type { HullShape } from '../../../results/scene.js';
 
 /** Gives each face a brightness from where its centre lies. */
 function shaded(
@@ -42,3 +44,19 @@ export const SOLIDS = {
 } satisfies Record<string, () => BufferGeometry>;
 
 export type Solid = keyof typeof SOLIDS;
+
+/** `toCreasedNormals` joins the corners that are within 0.01, so it is given the shape at this radius. */
+const WELDING_RADIUS = 1000;
+
+/** It fills the unit ball. Edges of more than 30° stay sharp. */
+export function hullGeometry({ points, triangles, radius }: HullShape): BufferGeometry {
+  const position = new BufferAttribute(
+    points.map((value) => (value * WELDING_RADIUS) / radius),
+    3,
+  );
+  const indexed = new BufferGeometry()
+    .setAttribute('position', position)
+    .setIndex(new BufferAttribute(triangles, 1));
+  const shrunk = 1 / WELDING_RADIUS;
+  return shaded(toCreasedNormals(indexed, 0.53).scale(shrunk, shrunk, shrunk));
+}
