@@ -48,13 +48,56 @@ U
 `;
 }
 
-const DECKS = { shell };
+/** The bar of `workloads.mjs`, with the lines of its step. */
+function bar(n, youngsModulus, density, step) {
+  const node = (i, j, k) => 1 + k + (n + 1) * (j + (n + 1) * i);
+  const [nodes, cells, clamped] = [[], [], []];
+  for (let i = 0; i <= 5 * n; i++) {
+    for (let j = 0; j <= n; j++) {
+      for (let k = 0; k <= n; k++) {
+        nodes.push([node(i, j, k), ...[i, j, k].map((index) => (index / (5 * n)).toFixed(12))]);
+        if (!i) clamped.push(`${node(i, j, k)}, 1, 3`);
+        const layer = (z) => [node(i - 1, j - 1, z), node(i, j - 1, z), node(i, j, z), node(i - 1, j, z)];
+        if (i && j && k) cells.push([cells.length + 1, ...layer(k - 1), ...layer(k)]);
+      }
+    }
+  }
+  return `*NODE
+${nodes.join('\n')}
+*ELEMENT, TYPE=C3D8, ELSET=BAR
+${cells.join('\n')}
+*NSET, NSET=CORNER
+${node(5 * n, n, n)}
+*MATERIAL, NAME=M
+*ELASTIC
+${youngsModulus}, 0.3
+*DENSITY
+${density}
+*SOLID SECTION, ELSET=BAR, MATERIAL=M
+*BOUNDARY
+${clamped.join('\n')}
+${step}
+*END STEP
+`;
+}
 
-/** The seconds of the whole process, and how far the corner sags. The last line of its results is the corner's. */
+const WEIGHED = '*DLOAD\nBAR, GRAV, 9.81, 0, 0, -1\n*NODE PRINT, NSET=CORNER, FREQUENCY=1000000\nU';
+
+const DECKS = {
+  shell,
+  solid: (n) => bar(n, 2e7, 1000, `*STEP, NLGEOM\n*STATIC\n1, 1\n${WEIGHED}`),
+  falling: (n) =>
+    bar(n, 2e7, 1000, `*STEP, NLGEOM, INC=1000\n*DYNAMIC, DIRECT, ALPHA=-0.05\n0.002, 0.1\n${WEIGHED}`),
+  modal: (n) => bar(n, 210e9, 7850, '*STEP\n*FREQUENCY\n20'),
+};
+
+/** The seconds of the whole process, and its answer. Its results start with the frequencies, or end with the corner. */
 export function runCalculix({ workload, size }, threads, folder) {
   writeFileSync(join(folder, 'job.inp'), DECKS[workload.name](size));
   const env = { ...process.env, OMP_NUM_THREADS: String(threads) };
   const { seconds } = timeProcess(CCX, ['job'], { cwd: folder, env });
-  const z = readFileSync(join(folder, 'job.dat'), 'utf8').trim().split(/\s+/).at(-1);
-  return { seconds, sag: -Number(z) };
+  const rows = readFileSync(join(folder, 'job.dat'), 'utf8')
+    .match(/^ *\d+ .*/gm)
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  return { seconds, answer: workload.name === 'modal' ? [rows[0][3], rows[19][3]] : [-rows.at(-1)[3]] };
 }

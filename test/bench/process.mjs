@@ -11,5 +11,5 @@ export function timeProcess(command, parameters, options = {}) {
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0)
     throw new Error(`${command} ${parameters.join(' ')} failed:\n${error?.message ?? stderr}`);
-  return { seconds, stdout };
+  return { seconds, stdout, stderr };
 }

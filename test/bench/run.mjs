@@ -2,15 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { benchmarkFactorization } from './factorization.mjs';
 import { benchmarkMeshes } from './meshes.mjs';
 import { benchmarkSolver } from './solver.mjs';
-import { MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
+import { FACTORIZATION_ROWS, MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
 
 const wanted = process.argv.slice(2);
 const namesOf = (row) => [row.workload.name, nameOf(row)];
 const isWanted = (names) => !wanted.length || names.some((name) => wanted.includes(name));
 
-const known = new Set([...[...ROWS, ...MESH_ROWS].flatMap(namesOf), 'page']);
+const known = new Set([...[...ROWS, ...MESH_ROWS, ...FACTORIZATION_ROWS].flatMap(namesOf), 'page']);
 const unknown = wanted.find((name) => !known.has(name));
 if (unknown) {
   console.error(`There is no row ${unknown}. Choose from: ${[...known].join(', ')}.`);
@@ -21,10 +22,11 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
 for (const [benchmark, all] of [
   [benchmarkSolver, ROWS],
   [benchmarkMeshes, MESH_ROWS],
+  [benchmarkFactorization, FACTORIZATION_ROWS],
 ]) {
   const rows = all.filter((row) => isWanted(namesOf(row)));
   if (!rows.length) continue;
-  benchmark(rows);
+  await benchmark(rows);
   console.log();
 }
 if (isWanted(['page'])) {

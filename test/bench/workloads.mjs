@@ -62,6 +62,51 @@ export const shell = (n) => ({
   analysis: { type: 'static', steps: 4 },
 });
 
+/** A bar of 5n × n × n plain bricks, clamped at one end. */
+const bar = (n, material, more) => ({
+  format: 1,
+  materials: { m: { type: 'elastic', poissonRatio: 0.3, ...material } },
+  bodies: {
+    bar: {
+      type: 'solid',
+      mesh: { type: 'box', min: [0, 0, 0], max: [1, 0.2, 0.2], divisions: [5 * n, n, n] },
+      material: 'm',
+    },
+  },
+  supports: { clamp: { on: 'bar', at: { plane: { point: [0, 0, 0], normal: [1, 0, 0] } } } },
+  ...more,
+});
+
+const softBar = (n, analysis) =>
+  bar(
+    n,
+    { youngsModulus: 2e7, density: 1000 },
+    {
+      gravity: [0, 0, -9.81],
+      sensors: { corner: { type: 'displacement', on: 'bar', at: [1, 0.2, 0.2] } },
+      analysis,
+    },
+  );
+
+export const solid = (n) => softBar(n, { type: 'static', steps: 1 });
+export const falling = (n) =>
+  softBar(n, { type: 'dynamic', integrator: 'hht', alpha: -0.05, step: 0.002, end: 0.1 });
+export const modal = (n) =>
+  bar(n, { youngsModulus: 210e9, density: 7850 }, { analysis: { type: 'modal', modes: 20 } });
+
+/** The graph of that bar's nodes, with no support. */
+export function factorization(n) {
+  const node = (i, j, k) => i + (5 * n + 1) * (j + (n + 1) * k);
+  const cliques = [];
+  for (let k = 0; k < n; k++)
+    for (let j = 0; j < n; j++)
+      for (let i = 0; i < 5 * n; i++)
+        cliques.push(
+          [0, 1, 2, 3, 4, 5, 6, 7].map((c) => node(i + (c & 1), j + ((c >> 1) & 1), k + (c >> 2))),
+        );
+  return { sizes: Array(node(0, 0, n + 1)).fill(3), cliques, waitsFor: () => [] };
+}
+
 export const nameOf = ({ workload, size }) => `${workload.name}-${size}`;
 
 /** `target` is the wanted ratio of the peer's time to ours. */
@@ -75,8 +120,15 @@ export const ROWS = [
   { workload: chain, size: 1000, tip: [99.85147, -1.22625, 0], within: 1e-3, target: 4 },
 ];
 
-/** `sag` is that of the far corner, and `within` a share of it. */
+/** The `answer` is how far the far corner sags, or the first and the last frequency. `within` is a share of it. */
 export const MESH_ROWS = [
-  { workload: shell, size: 32, sag: 0.1242, within: 0.01, target: 10 },
-  { workload: shell, size: 96, sag: 0.1244, within: 0.01, target: 10 },
+  { workload: shell, size: 32, answer: [0.1242], within: 0.01, target: 10 },
+  { workload: shell, size: 96, answer: [0.1244], within: 0.01, target: 10 },
+  { workload: solid, size: 8, answer: [0.018627], within: 0.005, target: 3 },
+  { workload: solid, size: 18, answer: [0.018802], within: 0.005, target: 5 },
+  { workload: falling, size: 6, answer: [0.03617], within: 0.01, target: 10 },
+  { workload: modal, size: 8, answer: [164.4965, 6739.315], within: 1e-4, target: 3 },
+  { workload: modal, size: 18, answer: [163.7203, 6659.34], within: 1e-4, target: 5 },
 ];
+
+export const FACTORIZATION_ROWS = [8, 18].map((size) => ({ workload: factorization, size, target: 0.8 }));
