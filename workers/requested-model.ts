@@ -1,3 +1,4 @@
+import { redivided } from '../src/model/geometry/bricks.js';
 import { ModelError } from '../src/model/problems.js';
 import { checkReferences } from '../src/model/references.js';
 import { resolveModel } from '../src/model/resolve.js';
@@ -7,6 +8,8 @@ import type { RunRequest } from '../src/results/stream.js';
 function refined(body: Body, { coarsest, finer }: NonNullable<RunRequest['mesh']>): Body {
   const scaled = (count: number): number => Math.max(1, Math.round(count * coarsest)) * finer;
   if ('elements' in body) return { ...body, elements: scaled(body.elements) };
+  if (body.type === 'solid' && 'divisions' in body.mesh)
+    return { ...body, mesh: redivided(body.mesh, scaled) };
   if (body.type !== 'shell' || body.mesh.type === 'file') return body;
   const [along, across] = body.mesh.divisions;
   return { ...body, mesh: { ...body.mesh, divisions: [scaled(along), scaled(across)] } };

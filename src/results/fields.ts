@@ -1,10 +1,21 @@
-import { distanceAt, isFlexible, type Flexible } from './points.js';
-import { SECTION, VERTEX, type Scene, type SceneLayer, type SceneShell } from './scene.js';
+import { distanceAt, isFlexible, isPlaneStrain, type Flexible } from './points.js';
+import {
+  CELL,
+  NODE,
+  SECTION,
+  VERTEX,
+  type Scene,
+  type SceneLayer,
+  type SceneShell,
+  type SceneSolid,
+} from './scene.js';
 
 /** In the order of `SceneShell.resultants`. */
 const RESULTANTS = ['Nxx', 'Nyy', 'Nxy', 'Mxx', 'Myy', 'Mxy', 'Qx', 'Qy'] as const;
 /** In the order of `SceneLayer.stresses`. */
 const LAYER_STRESSES = ['fibreStress', 'crossStress', 'shearStress'] as const;
+/** In the order of `NODE.stress`. A solid in plane strain lacks the last two. */
+const COMPONENTS = ['stressXX', 'stressYY', 'stressZZ', 'stressXY', 'stressYZ', 'stressXZ'] as const;
 const OF_SECTIONS = ['axialForce', 'shearForce', 'torque', 'bendingMoment'] as const;
 
 /** What can be read at a point of a body. `stress` is that of von Mises. */
@@ -13,6 +24,10 @@ export const FIELD_NAMES = [
   'speed',
   'stress',
   ...LAYER_STRESSES,
+  ...COMPONENTS,
+  'pressure',
+  'stretch',
+  'temperature',
   ...OF_SECTIONS,
   ...RESULTANTS,
 ] as const;
@@ -29,6 +44,8 @@ export interface Measure {
   layer?: number;
   /** For a stress, the face of the layer, or of the whole shell. Left out: the one that bears more. */
   face?: Face;
+  /** A solid has one value for each cell, in place of one for each node. */
+  perElement?: boolean;
 }
 
 /** Reads a measure at the point whose numbers start at `at`. */
@@ -97,11 +114,42 @@ function shellGauge(shell: SceneShell, { field, layer, face }: Measure): Gauge |
     : undefined;
 }
 
+function vonMises(frame: Float32Array, at: number): number {
+  let twice = 0;
+  for (let i = 0; i < 3; i++)
+    twice += (frame[at + i] - frame[at + ((i + 1) % 3)]) ** 2 + 6 * frame[at + 3 + i] ** 2;
+  return Math.sqrt(twice / 2);
+}
+
+/** For the fields that a solid has both at its nodes and in its cells, of which `layout` is one. */
+export function stateGauge(
+  solid: SceneSolid,
+  { field, layer, face }: Measure,
+  { stress, stretch }: typeof NODE | typeof CELL,
+): Gauge | undefined {
+  if (layer !== undefined || face) return undefined;
+  if (field === 'stress') return (frame, at) => vonMises(frame, at + stress);
+  if (field === 'stretch') return stored(stretch);
+  if (field === 'pressure')
+    return (frame, at) => -(frame[at + stress] + frame[at + stress + 1] + frame[at + stress + 2]) / 3;
+  const component = indexIn(COMPONENTS, field);
+  return component >= 0 && component < (isPlaneStrain(solid) ? 4 : 6)
+    ? stored(stress + component)
+    : undefined;
+}
+
+function solidGauge(solid: SceneSolid, measure: Measure): Gauge | undefined {
+  const { field } = measure;
+  const isStored = field === 'speed' || (field === 'temperature' && solid.hasHeat);
+  return isStored ? stored(NODE[field]) : stateGauge(solid, measure, NODE);
+}
+
 /** Gives nothing for a body that has no such field. */
 export function gaugeOf(item: Flexible, measure: Measure, rest: Float32Array): Gauge | undefined {
   const { field, layer, face } = measure;
   if (field === 'displacement') return (frame, at) => distanceAt(frame, rest, at);
   if (item.kind === 'shell') return shellGauge(item, measure);
+  if (item.kind === 'solid') return solidGauge(item, measure);
   if (field === 'speed' || field === 'axialForce' || field === 'bendingMoment') return stored(SECTION[field]);
   if (item.kind === 'cable') return undefined;
   if (field === 'shearForce' || field === 'torque') return stored(SECTION[field]);
@@ -113,6 +161,9 @@ export function gaugeOf(item: Flexible, measure: Measure, rest: Float32Array): G
 /** Every body has these. */
 export const isMotion = (field: Field): field is 'displacement' | 'speed' =>
   field === 'displacement' || field === 'speed';
+
+/** Zero means nothing to these, so their scales need not reach it. */
+export const isOffset = (field: Field): boolean => field === 'stretch' || field === 'temperature';
 
 const known = new WeakMap<Scene, Field[]>();
 
@@ -132,5 +183,5 @@ export function fieldsOf(scene: Scene): Field[] {
 /** Whether a field takes both signs. In space, the shear force and the moment of a section are magnitudes. */
 export function isSigned(field: Field, { planar }: Scene): boolean {
   if (field === 'shearForce' || field === 'bendingMoment') return planar;
-  return !isMotion(field) && field !== 'stress';
+  return !isMotion(field) && !isOffset(field) && field !== 'stress';
 }

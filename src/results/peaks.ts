@@ -1,10 +1,10 @@
 import { norm } from '../model/vector.js';
-import { gaugeOf, isMotion, type Gauge, type Measure } from './fields.js';
-import { COLUMN, LEDGER_ENTRIES } from './history.js';
+import { gaugeOf, isMotion, isOffset, stateGauge, type Gauge, type Measure } from './fields.js';
+import { COLUMN, LEDGER_ENTRIES, type HistoryLayout } from './history.js';
 import { distanceAt, isFlexible, lengthAt, pointCount, pointOffset, strideOf } from './points.js';
-import { POSE, SYMBOL, type Scene, type SceneItem, type SceneRigid } from './scene.js';
+import { CELL, POSE, SYMBOL, type Scene, type SceneItem, type SceneRigid } from './scene.js';
 
-/** The extremes of a measure. It includes zero, and is an upper bound for the points of rigid bodies. */
+/** The extremes of a measure. It includes zero unless the field `isOffset`, and is an upper bound for the points of rigid bodies. */
 export interface Range {
   min: number;
   max: number;
@@ -40,8 +40,11 @@ function chordOf(frame: Float32Array, rest: Float32Array, at: number): number {
 function sweepsOf(item: SceneItem, measure: Measure, rest: Float32Array): Sweep[] {
   const from = item.offset;
   if (isFlexible(item)) {
+    const to = pointOffset(item, pointCount(item));
+    const ofCells = item.kind === 'solid' && measure.perElement && stateGauge(item, measure, CELL);
+    if (ofCells) return [{ gauge: ofCells, from: to, to: to + CELL.size * item.cells, stride: CELL.size }];
     const gauge = gaugeOf(item, measure, rest);
-    return gauge ? [{ gauge, from, to: pointOffset(item, pointCount(item)), stride: strideOf(item) }] : [];
+    return gauge ? [{ gauge, from, to, stride: strideOf(item) }] : [];
   }
   if (item.kind === 'symbol' || !isMotion(measure.field)) return [];
   const reach = item.kind === 'rigid' ? reachOf(item) : 0;
@@ -57,13 +60,13 @@ function widen(range: Range, { gauge, from, to, stride }: Sweep, frame: Float32A
   for (let at = from; at < to; at += stride) {
     const value = gauge(frame, at);
     if (value > range.max) range.max = value;
-    else if (value < range.min) range.min = value;
+    if (value < range.min) range.min = value;
   }
 }
 
 /** The extremes of a run so far. They scale its colour maps and its arrows. */
 export class Peaks {
-  readonly loads = { force: 0, torque: 0, pressure: 0 };
+  readonly loads = { force: 0, torque: 0, pressure: 0, 'heat-flux': 0 };
   /** The largest size of any entry of the ledger, and of its error. */
   readonly ledger = { energy: 0, error: 0 };
   private readonly frames: Float32Array[] = [];
@@ -71,9 +74,15 @@ export class Peaks {
 
   constructor(private readonly scene: Scene) {}
 
-  includeRows(rows: Float64Array, width: number): void {
+  includeRows(rows: Float64Array, { width, heat }: HistoryLayout): void {
     const { ledger } = this;
     for (let at = 0; at < rows.length; at += width) {
+      if (heat)
+        ledger.energy = Math.max(
+          ledger.energy,
+          Math.abs(rows[at + heat.stored]),
+          Math.abs(rows[at + heat.supplied]),
+        );
       for (const entry of LEDGER_ENTRIES) {
         const kind = entry === 'error' ? 'error' : 'energy';
         ledger[kind] = Math.max(ledger[kind], Math.abs(rows[at + COLUMN[entry]]));
@@ -101,10 +110,11 @@ export class Peaks {
   /** Reads the frames that are new to a measure, for about `milliseconds` at most. */
   rangeOf(measure: Measure, milliseconds = Infinity): Range {
     const { scene, frames, surveys } = this;
-    const key = `${measure.field} ${measure.layer} ${measure.face}`;
+    const key = `${measure.field} ${measure.layer} ${measure.face} ${measure.perElement}`;
     if (!surveys.has(key)) {
       const sweeps = scene.items.flatMap((item) => sweepsOf(item, measure, scene.rest));
-      surveys.set(key, { range: { min: 0, max: 0, seen: 0 }, sweeps });
+      const [min, max] = isOffset(measure.field) ? [Infinity, -Infinity] : [0, 0];
+      surveys.set(key, { range: { min, max, seen: 0 }, sweeps });
     }
     const { range, sweeps } = surveys.get(key)!;
     const deadline = performance.now() + milliseconds;

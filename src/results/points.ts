@@ -1,20 +1,24 @@
-import { SECTION, STATION, VERTEX } from './scene.js';
-import type { Scene, SceneBeam, SceneCable, SceneItem, SceneShell } from './scene.js';
+import { NODE, SECTION, STATION, VERTEX } from './scene.js';
+import type { Scene, SceneBeam, SceneCable, SceneItem, SceneShell, SceneSolid } from './scene.js';
 
-/** A body that a frame gives as a row of points: its stations, or its vertices. */
-export type Flexible = SceneCable | SceneBeam | SceneShell;
+/** A body that a frame gives as a row of points: its stations, vertices or nodes. */
+export type Flexible = SceneCable | SceneBeam | SceneShell | SceneSolid;
 
 /** A place between the points of a flexible body. The weights add up to 1. */
 export type Blend = [point: number, weight: number][];
 
-const STRIDES = { cable: STATION.size, beam: SECTION.size, shell: VERTEX.size };
+const STRIDES = { cable: STATION.size, beam: SECTION.size, shell: VERTEX.size, solid: NODE.size };
 
 export const isFlexible = (item: SceneItem): item is Flexible => item.kind in STRIDES;
 
 export const hasKind = ({ items }: Scene, ...kinds: SceneItem['kind'][]): boolean =>
   items.some(({ kind }) => kinds.includes(kind));
 
-export const pointCount = (item: Flexible): number => (item.kind === 'shell' ? item.vertices : item.stations);
+export const pointCount = (item: Flexible): number =>
+  item.kind === 'solid' ? item.nodes : item.kind === 'shell' ? item.vertices : item.stations;
+
+export const isPlaneStrain = ({ blocks }: Pick<SceneSolid, 'blocks'>): boolean =>
+  /^(tri|quad)/.test(blocks[0].kind);
 
 export const strideOf = ({ kind }: Flexible): number => STRIDES[kind];
 
@@ -23,6 +27,7 @@ export const pointOffset = (item: Flexible, point: number): number => item.offse
 
 /** How far a body reaches from its centre line or its middle surface. */
 export function girthOf(item: Flexible): number {
+  if (item.kind === 'solid') return 0;
   if (item.kind === 'shell') return item.thickness / 2;
   if (item.kind === 'cable') return item.radius ?? 0;
   const { section } = item;

@@ -37,7 +37,7 @@ export class Recording {
     this.modes = modes;
     const known = this.frames.length;
     this.history.append(rows);
-    this.peaks.includeRows(rows, this.history.width);
+    this.peaks.includeRows(rows, this.outline.history);
     this.frameTimes.append(frameTimes);
     this.frames.append(frames, frameTimes.length);
     for (let index = known; index < this.frames.length; index++)

@@ -91,10 +91,11 @@ describe('the forms of the schema', () => {
   });
 
   it('agree with the edits on which keys hold no expression', () => {
-    const isText = ({ kind }: Form) => ['text', 'color', 'choice', 'flags', 'reference'].includes(kind);
+    const isText = ({ kind }: Form) =>
+      ['text', 'set', 'color', 'choice', 'flags', 'reference'].includes(kind);
     expect(all.filter((form) => isText(form) && !TEXT_KEYS.has(form.key))).toEqual([]);
     expect(
-      all.filter(({ kind, key }) => ['number', 'vector', 'pair'].includes(kind) && TEXT_KEYS.has(key)),
+      all.filter(({ kind, key }) => ['number', 'vector', 'row'].includes(kind) && TEXT_KEYS.has(key)),
     ).toEqual([]);
   });
 

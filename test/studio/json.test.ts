@@ -28,6 +28,7 @@ describe('completion in the JSON view', () => {
       'mass',
       'rigid',
       'shell',
+      'solid',
     ]);
     expect(offered('"bodies": { "a": { "type": "rigid", "shape": { "type": | } } }')).toContain('box');
     expect(offered('"planar": t|')).toEqual(['false', 'true']);

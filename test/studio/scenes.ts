@@ -1,4 +1,6 @@
 // Beams and shells whose frames are written from formulas, with no solver.
+import { Triangle, Vector3 } from 'three';
+import { expect } from 'vitest';
 import { surfaceOf } from '../../src/model/geometry/surface.js';
 import type { Vec3 } from '../../src/model/vector.js';
 import { Recording } from '../../src/results/recording.js';
@@ -98,4 +100,27 @@ export function recordingOf(items, frames, analysis = 'static', end = 1) {
     });
   });
   return recording;
+}
+
+export function laid(skin, frame, pixel = 1e-9, levelAt: (at: number) => number = () => -1) {
+  const count = skin.brightness.length;
+  const [positions, normals] = [0, 1].map(() => new Float32Array(3 * count));
+  const vertices = { positions, normals, levels: new Float32Array(count) };
+  skin.lay(frame, pixel, levelAt, vertices);
+  return vertices;
+}
+
+/** By the divergence theorem. Taken about a far point, it is wrong for a skin with a gap or a face inside out. */
+export function enclosedBy(skin, frame, pixel?) {
+  const { positions, normals } = laid(skin, frame, pixel);
+  let [volume, facing] = [0, 0];
+  for (let i = 0; i < skin.triangles.length; i += 3) {
+    const [a, b, c] = [0, 1, 2].map((k) => new Vector3().fromArray(positions, 3 * skin.triangles[i + k]));
+    const face = new Triangle(a, b, c);
+    const area = face.getNormal(new Vector3()).multiplyScalar(face.getArea());
+    facing = Math.min(facing, area.dot(new Vector3().fromArray(normals, 3 * skin.triangles[i])));
+    volume += a.add(new Vector3(3, 5, 7)).dot(area) / 3;
+  }
+  expect(facing).toBeGreaterThan(-1e-9);
+  return volume;
 }

@@ -1,14 +1,12 @@
-import { Euler, Quaternion } from 'three';
+import { Euler } from 'three';
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
 import type { Vec3 } from '../../src/model/vector.js';
 import { select } from '../../src/studio/document/selection.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
-import { Lens } from '../../src/studio/tools/lens.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
-import { snap, type Snap } from '../../src/studio/tools/snap.js';
 import { expectNear, run, statics } from '../helpers.js';
-import { build, buildOn, type Step } from './strokes.js';
+import { build, buildOn, under, type Step } from './strokes.js';
 
 const O: Vec3 = [0, 0, 0];
 const PLATE: Step = ['plate', O, [0.8, 0.6, 0]];
@@ -29,23 +27,6 @@ const regionsOf = (document: unknown) =>
   skinOf(document)
     .borders.map(({ region }) => Object.keys(region ?? {}).join())
     .sort();
-
-/** What a tool that attaches finds just beside a point. */
-function under(document: unknown, point: Vec3, euler = new Euler()): Snap {
-  const turn = new Quaternion().setFromEuler(euler).toArray();
-  const lens = new Lens({
-    turn,
-    target: O,
-    isZUp: false,
-    width: 800,
-    height: 600,
-    pixelsPerMetre: 400,
-    spacing: 0.1,
-  });
-  const [x, y] = lens.project(point);
-  const { figures } = drawingOf(document as never)!;
-  return snap([x + 1, y - 2], { lens, plane: { normal: 2, offset: 0 }, figures, joints: [] }, true);
-}
 
 describe('the ready shapes', () => {
   it('pass through the points that were clicked', () => {

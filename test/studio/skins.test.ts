@@ -1,32 +1,11 @@
-import { Ray, Triangle, Vector3 } from 'three';
+import { Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
 import { VERTEX } from '../../src/results/scene.js';
 import { BeamSkin } from '../../src/studio/viewport/skins/beam-skin.js';
 import { ShellSkin } from '../../src/studio/viewport/skins/shell-skin.js';
 import { strike } from '../../src/studio/viewport/skins/strike.js';
-import { beamOf, shellOf } from './scenes.js';
-
-function laid(skin, frame, pixel = 1e-9) {
-  const count = skin.brightness.length;
-  const [positions, normals] = [0, 1].map(() => new Float32Array(3 * count));
-  skin.lay(frame, pixel, () => -1, { positions, normals, levels: new Float32Array(count) });
-  return { positions, normals };
-}
-
-/** By the divergence theorem. Taken about a far point, it is wrong for a skin with a gap or a face inside out. */
-function volumeOf(skin, frame, pixel?) {
-  const { positions, normals } = laid(skin, frame, pixel);
-  let volume = 0;
-  for (let i = 0; i < skin.triangles.length; i += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => new Vector3().fromArray(positions, 3 * skin.triangles[i + k]));
-    const face = new Triangle(a, b, c);
-    const area = face.getNormal(new Vector3()).multiplyScalar(face.getArea());
-    expect(area.dot(new Vector3().fromArray(normals, 3 * skin.triangles[i]))).toBeGreaterThan(-1e-9);
-    volume += a.add(new Vector3(3, 5, 7)).dot(area) / 3;
-  }
-  return volume;
-}
+import { beamOf, enclosedBy, laid, shellOf } from './scenes.js';
 
 function shell(mesh, thickness) {
   const { bodies } = resolveModel({
@@ -53,18 +32,18 @@ describe('the skin of a beam', () => {
     ],
   ])('encloses the volume of %o', (section, area) => {
     const { item, frameOf } = beamOf(section);
-    expect(volumeOf(new BeamSkin(item, frameOf(), 1), frameOf()) / area).toBeCloseTo(1, 4);
+    expect(enclosedBy(new BeamSkin(item, frameOf(), 1), frameOf()) / area).toBeCloseTo(1, 4);
   });
 
   it('is mitred at a corner, where it neither gains nor loses volume', () => {
     const { item, frameOf } = beamOf({ shape: 'rectangle', width: 0.2, height: 0.1 }, [0, 0.5, 0.5, 1]);
     const rest = frameOf((s, i) => (i < 2 ? {} : { position: [0.5, s - 0.5, 0], yAxis: [-1, 0, 0] }));
-    expect(volumeOf(new BeamSkin(item, rest, 1), rest)).toBeCloseTo(0.02, 6);
+    expect(enclosedBy(new BeamSkin(item, rest, 1), rest)).toBeCloseTo(0.02, 6);
   });
 
   it('stays some pixels wide, however slender it is', () => {
     const { item, frameOf } = beamOf({ shape: 'rectangle', width: 1e-4, height: 1e-7 });
-    expect(volumeOf(new BeamSkin(item, frameOf(), 1), frameOf(), 0.01)).toBeCloseTo(0.045 * 0.015, 7);
+    expect(enclosedBy(new BeamSkin(item, frameOf(), 1), frameOf(), 0.01)).toBeCloseTo(0.045 * 0.015, 7);
   });
 });
 
@@ -100,7 +79,7 @@ describe('the skin of a shell', () => {
     ],
   ])('closes round %s', (_, mesh, area, tolerance) => {
     const { skin, rest } = shell(mesh, 0.02);
-    expect(Math.abs(volumeOf(skin, rest) / (0.02 * area) - 1)).toBeLessThan(tolerance);
+    expect(Math.abs(enclosedBy(skin, rest) / (0.02 * area) - 1)).toBeLessThan(tolerance);
   });
 
   it('tells which point of the shell a ray strikes first', () => {

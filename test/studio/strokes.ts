@@ -1,8 +1,11 @@
+import { Euler, Quaternion } from 'three';
 import type { ModelDocument } from '../../src/model/schema/model.js';
 import type { Vec3 } from '../../src/model/vector.js';
 import type { ToolName } from '../../src/studio/tools/commands.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
+import { Lens } from '../../src/studio/tools/lens.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
+import { snap, type Snap } from '../../src/studio/tools/snap.js';
 import type { Pick } from '../../src/studio/tools/tool.js';
 import { DOWN } from '../helpers.js';
 
@@ -33,3 +36,20 @@ export function buildOn(start: unknown, steps: Step[], sight: Vec3 = [0, 0, 1]):
 }
 
 export const build = (...steps: Step[]): ModelDocument => buildOn(EMPTY, steps);
+
+/** What a tool that attaches finds just beside a point. */
+export function under(document: unknown, point: Vec3, euler = new Euler()): Snap {
+  const turn = new Quaternion().setFromEuler(euler).toArray();
+  const lens = new Lens({
+    turn,
+    target: [0, 0, 0],
+    isZUp: false,
+    width: 800,
+    height: 600,
+    pixelsPerMetre: 400,
+    spacing: 0.1,
+  });
+  const [x, y] = lens.project(point);
+  const { figures } = drawingOf(document as never)!;
+  return snap([x + 1, y - 2], { lens, plane: { normal: 2, offset: 0 }, figures, joints: [] }, true);
+}

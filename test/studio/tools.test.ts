@@ -26,7 +26,11 @@ const BODIES = [
   'cylinder',
 ] as const;
 const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
-  (tool) => TOOLS[tool].attaches && !TOOLS[tool].unfit && !TOOLS[tool].amends,
+  (tool) =>
+    TOOLS[tool].attaches &&
+    !TOOLS[tool].unfit &&
+    !TOOLS[tool].amends &&
+    !['pressure', 'temperature', 'heatFlux'].includes(tool),
 );
 
 describe('what the tools make', () => {
@@ -41,8 +45,16 @@ describe('what the tools make', () => {
 
   it.each(SENSOR_TYPES)('a sensor of %s reads', (type) => {
     useSensorType.setState({ type });
-    const body = type === 'membraneForce' || type === 'shellMoment' ? 'plate' : 'beam';
-    expect(Object.keys(run(build([body, A, B], ['clamp', A], ['sensor', A])).sensors)).toEqual([type]);
+    const body =
+      type === 'membraneForce' || type === 'shellMoment'
+        ? 'plate'
+        : /^(normalStress|shearStress|pressure|stretch|temperature|entropy)$/.test(type)
+          ? 'solidBox'
+          : 'beam';
+    const model = build([body, A, B], ['clamp', A], ['sensor', A]);
+    expect(Object.keys(run({ ...model, analysis: { ...model.analysis, end: 0.01 } }).sensors)).toEqual([
+      type,
+    ]);
   });
 
   it('joins the bodies at a point one by one, then the ground, and then refuses', () => {

@@ -131,6 +131,22 @@ function lBlock({ corner, size, width, divisions }: Shape<'l-block'>, path: Path
   ];
 }
 
+/** The shape with each of its counts of cells changed. */
+export const redivided = (shape: ShapedVolume, change: (count: number) => number): ShapedVolume =>
+  ({
+    ...shape,
+    divisions: typeof shape.divisions === 'number' ? change(shape.divisions) : shape.divisions.map(change),
+  }) as ShapedVolume;
+
+/** How many hexahedra or quadrilaterals a shape has, before any is split. */
+export function gridSizeOf(shape: ShapedVolume): { cells: number; dimension: number } {
+  const counts = bricksOf(shape, []).map(({ divisions }) => divisions);
+  return {
+    cells: counts.reduce((sum, each) => sum + each.reduce((a, b) => a * b), 0),
+    dimension: counts[0].length,
+  };
+}
+
 /** Turns bricks about a point, which in the plane may lack its z. */
 function turned(bricks: Brick[], [x, y, z = 0]: readonly number[], rotation: Vec3 | undefined): Brick[] {
   if (!rotation) return bricks;

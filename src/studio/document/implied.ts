@@ -19,6 +19,13 @@ function ruleOf(body: unknown, scope: Scope, isPlanar: boolean): Rule | undefine
       return [['mesh', 'crown'], span(['mesh', 'from'], ['mesh', 'to']), Z, X];
     return [['mesh', 'along'], read(['mesh', mesh === 'sphere-cap' ? 'axis' : 'normal'], Z), X, Y];
   }
+  if (type === 'solid' && ['cylinder', 'tube', 'torus'].includes(mesh as string))
+    return [
+      ['mesh', 'along'],
+      mesh === 'torus' ? read(['mesh', 'axis'], Z) : span(['mesh', 'from'], ['mesh', 'to']),
+      X,
+      Y,
+    ];
   if (type !== 'beam' || isPlanar) return undefined;
   const tangent =
     path === 'arc'
@@ -29,7 +36,7 @@ function ruleOf(body: unknown, scope: Scope, isPlanar: boolean): Rule | undefine
   return [['up'], tangent, Z, Y];
 }
 
-/** The direction that a beam or a shell leaves to the world axes, if it must be written down to turn with the body. */
+/** The direction that a body leaves to the world axes, if it must be written down to turn with the body. */
 export function impliedDirection(
   body: unknown,
   rotation: Vec3,

@@ -28,6 +28,35 @@ function ply(density: number, moduli: number[], ratios: number[], shearModuli: n
   };
 }
 
+/** The heat capacity in J/(kg·K), the conductivity in W/(m·K), and the linear expansion in millionths per K. */
+const HEAT: Partial<Record<string, number[]>> = {
+  steel: [460, 50, 12],
+  'stainless steel': [500, 16, 17],
+  aluminium: [900, 170, 23],
+  titanium: [530, 6.7, 8.6],
+  copper: [385, 390, 17],
+  brass: [380, 115, 20],
+  glass: [840, 1, 9],
+  concrete: [880, 1.7, 10],
+  nylon: [1700, 0.25, 90],
+  ABS: [1400, 0.17, 90],
+};
+const [PLASTIC_HEAT, RUBBER_HEAT] = [
+  [1500, 0.2, 80],
+  [1900, 0.15, 220],
+];
+
+/** Typical thermal data for a material of the library, and otherwise those of a plastic. They give a solid a temperature, so no material starts with them. */
+export function thermalOf(name: string): object {
+  const isRubber = name.includes('rubber');
+  const [heatCapacity, conductivity, expansion] = Object.hasOwn(HEAT, name)
+    ? HEAT[name]!
+    : isRubber
+      ? RUBBER_HEAT
+      : PLASTIC_HEAT;
+  return { heatCapacity, conductivity, expansion: expansion / 1e6, ...(isRubber && { entropic: true }) };
+}
+
 /** Typical values at room temperature. Wood and the carbon composite are taken along their fibres. */
 export const MATERIALS = new Map<string, WrittenMaterial>([
   ['steel', elastic(7850, '210 GPa', 0.3)],
@@ -45,6 +74,32 @@ export const MATERIALS = new Map<string, WrittenMaterial>([
   ['nylon', elastic(1140, '2.8 GPa', 0.39)],
   ['ABS', elastic(1050, '2.3 GPa', 0.35)],
   ['rubber', elastic(1100, '5 MPa', 0.49)],
+  ['silicone rubber', { type: 'neo-hooke', density: 1100, youngsModulus: '1 MPa', poissonRatio: 0.49 }],
+  [
+    'filled rubber',
+    { type: 'mooney-rivlin', density: 1150, c1: '0.5 MPa', c2: '0.12 MPa', bulkModulus: '1 GPa' },
+  ],
+  // Ogden's fit to Treloar's measurements.
+  [
+    'natural rubber',
+    {
+      type: 'ogden',
+      density: 950,
+      mu: ['630 kPa', '1.2 kPa', '-10 kPa'],
+      alpha: [1.3, 5, -2],
+      bulkModulus: '1 GPa',
+    },
+  ],
+  [
+    'damping rubber',
+    {
+      type: 'neo-hooke',
+      density: 1200,
+      youngsModulus: '3 MPa',
+      poissonRatio: 0.49,
+      viscoelastic: [{ shearModulus: '1 MPa', relaxationTime: '20 ms' }],
+    },
+  ],
 ]);
 
 const round = (radius: string, material: string): object => ({ shape: 'circle', radius, material });

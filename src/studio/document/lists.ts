@@ -16,17 +16,28 @@ function withLayers(document: ModelDocument, path: Path, layers: unknown[]): Mod
   );
 }
 
-const listEdit = (name: string, path: Path, change: (list: unknown[]) => unknown[]): Edit => ({
+/** The two lists of Ogden's terms change together. This is a new term that changes little. */
+export const SLIGHT_TERM: Record<string, unknown> = { mu: '1 kPa', alpha: 2 };
+
+const listEdit = (name: string, path: Path, change: (list: unknown[], key: string) => unknown[]): Edit => ({
   name: `${name} ${path.join('.')}`,
   apply(document) {
-    const before = valueAt(document, path);
-    const after = change(Array.isArray(before) ? before : []);
-    return path.at(-1) === 'layers' ? withLayers(document, path, after) : withValue(document, path, after);
+    const own = String(path.at(-1));
+    return (Object.hasOwn(SLIGHT_TERM, own) ? Object.keys(SLIGHT_TERM) : [own]).reduce((changed, key) => {
+      const at = [...path.slice(0, -1), key];
+      const before = valueAt(document, at);
+      const after = change(Array.isArray(before) ? before : [], key);
+      return key === 'layers'
+        ? withLayers(changed, at, after)
+        : withValue(changed, at, after.length ? after : undefined);
+    }, document);
   },
 });
 
 export const insertEntry = (path: Path, index: number, entry: unknown): Edit =>
-  listEdit('Add to', path, (list) => list.toSpliced(index, 0, entry));
+  listEdit('Add to', path, (list, key) =>
+    list.toSpliced(index, 0, key === path.at(-1) ? entry : SLIGHT_TERM[key]),
+  );
 
 export const removeEntry = (path: Path, index: number): Edit =>
   listEdit('Remove from', path, (list) => list.toSpliced(index, 1));

@@ -13,7 +13,7 @@ export interface Placement {
   shift: Sum[];
 }
 
-const POINTS = ['position', 'at', 'from', 'to', 'center', 'point', 'points', 'line', 'box'];
+const POINTS = ['position', 'at', 'from', 'to', 'center', 'point', 'points', 'line', 'box', 'min', 'corner'];
 const DIRECTIONS = [
   'axis',
   'axes',
@@ -34,7 +34,16 @@ const DEFAULTS = new Map<unknown, { point?: string; direction?: string }>([
   ['plate', { point: 'center', direction: 'normal' }],
   ['disc', { point: 'center', direction: 'normal' }],
   ['sphere-cap', { point: 'center', direction: 'axis' }],
+  ['ball', { point: 'center' }],
+  ['torus', { point: 'center', direction: 'axis' }],
+  ['l-block', { point: 'corner' }],
 ]);
+
+/** The meshes that have a `rotation`, as a rigid body has. */
+export const TURNED_SHAPES = ['box', 'ball', 'l-block', 'file'];
+
+/** A point of a mesh in plane strain. */
+const isWrittenPair = (value: unknown[]): value is Written[] => isWrittenVector([...value, 0]);
 
 /** The sums that give R·vector. */
 export function turned(vector: readonly Written[], rotation: Vec3): Sum[] {
@@ -53,6 +62,7 @@ export function placed(
   function move(value: unknown, key: string): unknown {
     const isPoint = POINTS.includes(key);
     if (Array.isArray(value) && (isPoint || DIRECTIONS.includes(key))) {
+      if (isWrittenPair(value)) return (move([...value, 0], key) as Written[]).slice(0, 2);
       if (!isWrittenVector(value)) return value.map((part) => move(part, key));
       return turned(value, rotation).map((sum, i) => writeSum(isPoint ? [...sum, ...shift[i]] : sum));
     }
@@ -61,12 +71,27 @@ export function placed(
     const { point, direction } = DEFAULTS.get(value.type) ?? {};
     if (point) whole[point] ??= ZERO;
     if (direction && turns) whole[direction] ??= AXES[2];
-    if (value.type === 'rigid' || value.type === 'file') {
+    if (value.type === 'rigid' || TURNED_SHAPES.includes(value.type as string)) {
       const own = vectorOf(value.rotation ?? ZERO, scope);
       if (own && turns)
         whole.rotation = rotationOf(AXES.map((a) => rotate(rotate(a, own), rotation))).map(tidy);
     }
-    return Object.fromEntries(Object.entries(whole).map(([name, part]) => [name, move(part, name)]));
+    const result = Object.fromEntries(Object.entries(whole).map(([name, part]) => [name, move(part, name)]));
+    // The far corner of a box keeps its offset from the one that the box is turned about.
+    const [min, max, movedMin] = [value.min, value.max, result.min] as Written[][];
+    if (value.type === 'box' && Array.isArray(min) && Array.isArray(max))
+      result.max = max.map((part, i) =>
+        writeSum(
+          turns
+            ? [
+                [1, movedMin[i] ?? 0],
+                [1, part],
+                [-1, min[i] ?? 0],
+              ]
+            : [[1, part], ...shift[i]],
+        ),
+      );
+    return result;
   }
   const implied = impliedDirection(entry, rotation, scope, isPlanar);
   return move(implied ? withValue(entry, ...implied) : entry, '');

@@ -7,6 +7,7 @@ import { formatNumber } from '../widgets/format.js';
 const LINES: [key: keyof Facts, label: string, unit: string, help?: string][] = [
   ['mass', 'Mass', 'kg'],
   ['inertia', 'Inertia', 'kg·m²', 'The principal moments about the centre of mass.'],
+  ['volume', 'Volume', 'm³'],
   ['area', 'Area', 'm²'],
   ['length', 'Length', 'm'],
   ['axialStiffness', 'EA', 'N', 'Axial stiffness.'],

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, type JSX } from 'react';
 import { setValue } from '../document/edits.js';
 import { nameProblem, renameItem } from '../document/item-edits.js';
 import { pathOf } from '../document/items.js';
-import { MATERIALS } from '../document/library.js';
+import { MATERIALS, thermalOf } from '../document/library.js';
 import { valueAt } from '../document/paths.js';
 import { useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
@@ -14,12 +14,21 @@ import { Section } from '../widgets/Section.js';
 import { BodyFacts } from './BodyFacts.js';
 import { Field } from './fields/Field.js';
 import { itemForm } from './forms.js';
+import { MaterialCurves } from './MaterialCurves.js';
 
 function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): JSX.Element {
   const isLike = (material: object): boolean =>
-    Object.entries(material).every(([key, part]) => String(valueAt(value, [key])) === String(part));
+    Object.entries(material).every(
+      ([key, part]) => JSON.stringify(valueAt(value, [key])) === JSON.stringify(part),
+    );
   const take = (name: string): void =>
-    edit(setValue(pathOf(item), { ...MATERIALS.get(name), notes: valueAt(value, ['notes']) }));
+    edit(
+      setValue(pathOf(item), {
+        ...MATERIALS.get(name),
+        thermal: valueAt(value, ['thermal']) && thermalOf(name),
+        notes: valueAt(value, ['notes']),
+      }),
+    );
   return (
     <div className="form-row">
       <label htmlFor="library-material">Library</label>
@@ -71,6 +80,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
           {group === 'materials' && <LibraryMaterial item={item} value={value} />}
           <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
+        {group === 'materials' && <MaterialCurves value={value} />}
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>
     </div>

@@ -21,8 +21,9 @@ export interface Variant {
 /** What the schema says of a key, as much as an editor needs. */
 export type Form = Common &
   (
-    | { kind: 'number' | 'vector' | 'text' | 'color' | 'boolean' }
-    | { kind: 'pair'; mayBeOne: boolean }
+    | { kind: 'number' | 'vector' | 'text' | 'set' | 'color' | 'boolean' }
+    /** A row of `size` numbers, of which the last may be left out if it `mayBeShort`. One alone is no list. */
+    | { kind: 'row'; size: number; mayBeShort: boolean }
     | { kind: 'sequence'; entry: Form; least: number; most: number }
     | { kind: 'choice' | 'flags'; choices: string[] }
     | { kind: 'reference'; groups: Group[] }
@@ -90,13 +91,15 @@ export function formOf(schema: z.ZodType, key: string): Form {
         {},
         ...bounds,
       );
+      if (minimum === 2 && maximum === 3)
+        return { ...common, kind: 'row', info: entry.info, size: 3, mayBeShort: true };
       return { ...common, kind: 'sequence', entry, least: minimum, most: maximum };
     }
     case 'tuple': {
       const { items } = (core as z.ZodTuple<z.ZodType[]>).def;
       const parts = items.map((part) => formOf(part, key));
-      if (parts.length === 2 && parts[0].kind === 'number')
-        return { ...common, kind: 'pair', info: parts[0].info, mayBeOne: false };
+      if (parts[0].kind === 'number')
+        return { ...common, kind: 'row', info: parts[0].info, size: parts.length, mayBeShort: false };
       return { ...common, kind: 'list', parts };
     }
     case 'object': {
@@ -106,12 +109,12 @@ export function formOf(schema: z.ZodType, key: string): Form {
     case 'union': {
       const { options } = core as z.ZodUnion<z.ZodType[]>;
       const variants = options.flatMap((part, i) => variantsOf(part, key, i));
-      if (variants.map(({ form }) => form.kind).join() === 'number,pair')
-        return { ...common, kind: 'pair', info: variants[0].form.info, mayBeOne: true };
+      if (variants.map(({ form }) => form.kind).join() === 'number,row')
+        return { ...common, kind: 'row', info: variants[0].form.info, size: 2, mayBeShort: true };
       return { ...common, kind: 'union', variants };
     }
     default:
-      return { ...common, kind: key === 'color' ? 'color' : 'text' };
+      return { ...common, kind: key === 'color' || key === 'set' ? key : 'text' };
   }
 }
 

@@ -9,6 +9,12 @@ const KEYS: Partial<Record<string, string>> = {
   youngsModulus: 'Young’s modulus',
   poissonRatio: 'Poisson’s ratio',
   strain: 'Strain measure',
+  min: 'Corner',
+  max: 'Opposite corner',
+  cell: 'Cells',
+  c1: 'c₁',
+  c2: 'c₂',
+  mu: 'μ',
   alpha: 'α',
   beta: 'β',
   gamma: 'γ',
@@ -23,10 +29,24 @@ const KEYS: Partial<Record<string, string>> = {
 
 export const labelOf = ({ key }: Form): string => KEYS[key] ?? wordsOf(key);
 
+const NOUNS: Partial<Record<string, string>> = { viscoelastic: 'Branch', mu: 'Term', alpha: 'Term' };
+
+/** What one entry of a list is called. */
+export const nounOf = (form: Form): string => NOUNS[form.key] ?? labelOf(form).replace(/s$/, '');
+
 const CHOICES: Partial<Record<string, string>> = {
   ...Object.fromEntries(Object.entries(INTEGRATORS).map(([name, { label }]) => [name, label])),
   'quasi-newton': 'Quasi-Newton',
+  'quasi-static': 'Quasi-static',
   I: 'I section',
+  'l-block': 'L-block',
+  'neo-hooke': 'Neo-Hooke',
+  'mooney-rivlin': 'Mooney-Rivlin',
+  hex: 'Hexahedra',
+  tet: 'Tetrahedra',
+  quad: 'Quadrilaterals',
+  tri: 'Triangles',
+  set: 'Named set',
 };
 
 export const choiceLabel = (choice: string): string =>
@@ -39,8 +59,11 @@ const MARKS: Partial<Record<string, string[]>> = {
   shearModulus: PLANES,
 };
 
-/** What the parts of a vector or a pair are called. */
-export function marksOf({ kind, key }: Form): string[] {
-  if (kind === 'pair') return key === 'size' || key === 'divisions' ? ['1', '2'] : ['y', 'z'];
+/** What the parts of a vector or a row are called. */
+export function marksOf(form: Form): string[] {
+  const { key } = form;
+  if (form.kind === 'row' && (key === 'size' || key === 'divisions'))
+    return ['1', '2', '3'].slice(0, form.size);
+  if (form.kind === 'row' && form.size === 2) return ['y', 'z'];
   return MARKS[key] ?? ['x', 'y', 'z'];
 }

@@ -3,7 +3,8 @@ import type { Written } from '../../model/schema/fields.js';
 import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
 import { isRecord, namesOf } from '../document/items.js';
-import { setWithMaterial } from '../document/library.js';
+import { setWithMaterial, thermalOf } from '../document/library.js';
+import { SLIGHT_TERM } from '../document/lists.js';
 import { freeName, valueAt, withValue } from '../document/paths.js';
 import { referencesOf } from '../document/references.js';
 import type { Edit } from '../document/store.js';
@@ -32,8 +33,12 @@ const NUMBERS: Partial<Record<string, Written>> = {
   step: '1 ms',
   end: '5 s',
   stiffness: 100,
-  value: '100 Pa',
+  shearModulus: '1 MPa',
+  relaxationTime: '0.1 s',
 };
+
+/** The `value` of a load, by its unit. */
+const VALUES: Partial<Record<string, Written>> = { Pa: '100 Pa', K: '350 K', 'W/m²': 1000 };
 
 /** Keys that the schema leaves open, but without which an item of the type is of no use. */
 const WANTED: Partial<Record<string, string[]>> = {
@@ -72,9 +77,12 @@ function vectorSeed({ key, info }: Form, { before, document }: Surroundings, ind
 export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   switch (form.kind) {
     case 'number':
-      return form.info.variables && form.key !== 'value' ? 0 : (NUMBERS[form.key] ?? 1);
-    case 'pair':
-      return form.mayBeOne ? 1 : [1, 1];
+      if (form.key === 'value') return VALUES[form.info.unit!];
+      return form.info.variables ? 0 : (SLIGHT_TERM[form.key] ?? NUMBERS[form.key] ?? 1);
+    case 'row':
+      return form.size === 2 && form.mayBeShort ? 1 : Array(form.size).fill(1);
+    case 'set':
+      return '';
     case 'sequence':
       return Array.from({ length: form.least }, (_, i) => seedOf(form.entry, around, i));
     case 'vector':
@@ -102,6 +110,10 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   }
 }
 
+/** What an optional part of an item starts as. */
+export const partSeed = ({ key }: Form, path: Path): object =>
+  key === 'thermal' ? thermalOf(String(path[1])) : {};
+
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 
 /** Keys that mean different things in different meshes or analyses. */
@@ -113,8 +125,10 @@ function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean 
   if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
   if (BY_TYPE.includes(to.key) && from.help !== to.help) return false;
+  if (from.kind === 'row' && to.kind === 'row' && from.size !== to.size) return false;
+  if (to.key === 'divisions' && from.kind !== to.kind) return false;
   if (to.kind === 'choice') return to.choices.includes(value as string);
-  if ([from.kind, to.kind].sort().join() === 'number,pair')
+  if ([from.kind, to.kind].sort().join() === 'number,row')
     return !Array.isArray(value) && from.info.unit === to.info.unit;
   if (from.kind === 'union' && to.kind === 'number')
     return variantOf(from.variants, value)?.form.info.unit === to.info.unit;
@@ -140,11 +154,14 @@ function adapted(value: unknown, from: Form | undefined, to: Form, document: unk
 export function converted(to: Variant, from: Variant | undefined, around: Surroundings): unknown {
   const { before, document } = around;
   if (to.form.kind !== 'object') return seedOf(to.form, around);
-  const likeness = likenessOf(to.form.key, to.name, before, document);
+  const likeness = likenessOf(to, before, document);
   const entries = to.form.parts.flatMap((part): [string, unknown][] => {
     const value = isRecord(before) ? valueAt(before, [part.key]) : undefined;
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
-    if (carriesOver(value, earlier, part)) return [[part.key, adapted(value, earlier, part, document)]];
+    // The thickness of a shell is not the depth of a solid, nor the other way round.
+    const isDepth = part.key === 'thickness' && [from?.name, to.name].includes('solid');
+    if (!isDepth && carriesOver(value, earlier, part))
+      return [[part.key, adapted(value, earlier, part, document)]];
     if (from?.form.kind === 'number' && from.name === part.key) return [[part.key, before]];
     // A cable takes the first of two stiffnesses.
     const like = part.kind === 'number' ? [likeness[part.key]].flat()[0] : likeness[part.key];
@@ -175,13 +192,25 @@ export function variantsIn(group: Group): Variant[] {
   return form.kind === 'union' ? form.variants : [{ name: group.slice(0, -1), form }];
 }
 
+/** The types of body that some loads and sensors need. */
+const HOSTS: Partial<Record<string, string[]>> = {
+  pressure: ['shell', 'solid'],
+  ...Object.fromEntries(
+    'temperature heat-flux entropy normalStress shearStress stretch'
+      .split(' ')
+      .map((type) => [type, ['solid']]),
+  ),
+};
+
 /** A new item that is named after its type. If it needs a body it sits on the one given, or else the newest. */
 export const addItem = (group: Group, variant: Variant, body?: string): Edit => ({
   name: `Add ${variant.name}`,
   apply(document) {
     const bodies = namesOf(document, 'bodies');
-    const shells = bodies.filter((name) => valueAt(document, ['bodies', name, 'type']) === 'shell');
-    const on = body ?? (variant.name === 'pressure' ? shells.at(-1) : undefined) ?? bodies.at(-1) ?? 'ground';
+    const ofType = (...types: unknown[]): string[] =>
+      bodies.filter((name) => types.includes(valueAt(document, ['bodies', name, 'type'])));
+    const shells = ofType('shell');
+    const on = body ?? ofType(...(HOSTS[variant.name] ?? [])).at(-1) ?? bodies.at(-1) ?? 'ground';
     const before =
       group === 'bodies' ? undefined : { on, position: pointOf(valueAt(document, ['bodies', on])) };
     const path = [group, freeName(document, group, variant.name)];

@@ -14,6 +14,8 @@ const POINT_PATHS = [
   ['points', 0],
   ['mesh', 'center'],
   ['mesh', 'from'],
+  ['mesh', 'min'],
+  ['mesh', 'corner'],
   ['line', 0],
   ['box', 0],
   ['plane', 'point'],

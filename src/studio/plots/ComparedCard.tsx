@@ -1,4 +1,5 @@
 import { useMemo, type JSX } from 'react';
+import { hasTime } from '../../results/history.js';
 import { analysisOf } from '../run/store.js';
 import { Card, Choice, Finding, decadesOf, type CardProps, type Graph } from './Card.js';
 import { plotsOf, type Plot, type Series } from './catalog.js';
@@ -50,7 +51,7 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
     });
     const graph: Graph = {
       traces,
-      x: { range: span, suffix: analysis === 'dynamic' ? ' s' : '' },
+      x: { range: span, suffix: hasTime(analysis) ? ' s' : '' },
       y: isLog
         ? decadesOf(traces, 'y')
         : { range: rangeOf(traces, 'y', [0, plot.id === 'error' ? blowUpLevel(traces) : 0]) },

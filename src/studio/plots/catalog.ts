@@ -1,6 +1,6 @@
 import { COLUMN, type HistoryLayout } from '../../results/history.js';
 
-export type Ink = 'strong' | 'red' | 'green' | 'blue' | 'orange' | 'purple';
+export type Ink = 'strong' | 'red' | 'green' | 'blue' | 'orange' | 'purple' | 'teal';
 
 export interface Series {
   label: string;
@@ -35,8 +35,18 @@ const LEDGER: Series[] = [
   { label: 'Dissipated', ink: 'purple', columns: [COLUMN.dissipated] },
 ];
 
-/** In equilibrium nothing is kinetic or dissipated. */
-const STATIC_LEDGER = LEDGER.filter(({ label }) => label === 'Potential' || label === 'Work');
+function ledgerOf({ analysis, path, heat }: HistoryLayout): Series[] {
+  // In equilibrium nothing is kinetic, and unless time passes nothing is dissipated.
+  if (path) return LEDGER.filter(({ label }) => label === 'Potential' || label === 'Work');
+  const [total, ...parts] = LEDGER.filter(({ label }) => label !== 'Kinetic' || analysis !== 'quasi-static');
+  if (!heat) return analysis === 'quasi-static' ? parts : [total, ...parts];
+  return [
+    { ...total, columns: [...total.columns, heat.stored] },
+    ...parts,
+    { label: 'Heat', ink: 'red', columns: [heat.stored] },
+    { label: 'Supplied', ink: 'teal', columns: [heat.supplied] },
+  ];
+}
 
 const builtIn = (id: string, name: string, unit: string, series: Series[]): Plot => ({
   id,
@@ -70,16 +80,26 @@ const STUDIES: Partial<Record<HistoryLayout['analysis'], Plot[]>> = {
     study('scheme', 'Spectral radius', 'The integrator’s numerical damping and period error', 2),
   ],
   static: [CONVERGENCE],
+  'quasi-static': [CONVERGENCE],
 };
+
+const heatPlotsOf = ({ stored, supplied, entropyProduced }: NonNullable<HistoryLayout['heat']>): Plot[] => [
+  builtIn('heat', 'Heat', 'J', [
+    { label: 'Stored', ink: 'red', columns: [stored] },
+    { label: 'Supplied', ink: 'teal', columns: [supplied] },
+  ]),
+  builtIn('entropy', 'Entropy', 'J/K', single('Produced', entropyProduced)),
+];
 
 /** The load against displacement. It finds its own series. */
 export const PATH_PLOT = 'path';
 
 /** Everything that can be plotted of a run. */
-export function plotsOf({ sensors, analysis, path }: HistoryLayout): Plot[] {
+export function plotsOf(layout: HistoryLayout): Plot[] {
+  const { sensors, analysis, path, heat } = layout;
   return [
     ...(path ? [builtIn(PATH_PLOT, 'Load-displacement', '', [])] : []),
-    builtIn('energy', 'Energy', 'J', path ? STATIC_LEDGER : LEDGER),
+    builtIn('energy', 'Energy', 'J', ledgerOf(layout)),
     builtIn('error', 'Energy error', 'J', single('Unaccounted for', COLUMN.error)),
     ...sensors.map(({ name, label, unit, column, size }) => ({
       id: `sensors.${name}`,
@@ -91,6 +111,7 @@ export function plotsOf({ sensors, analysis, path }: HistoryLayout): Plot[] {
     ...(path && analysis === 'arc-length'
       ? [builtIn('factor', 'Load factor', '', single('By step', path.loadFactor))]
       : []),
+    ...(heat ? heatPlotsOf(heat) : []),
     builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
     builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
     builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),

@@ -1,4 +1,5 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import { hasTime } from '../../results/history.js';
 import type { Recording } from '../../results/recording.js';
 import type { Theme } from '../shell/theme.js';
 import type { Ink, Series } from './catalog.js';
@@ -16,6 +17,7 @@ export const INKS: Record<Theme, Record<Ink | 'grid' | 'zero' | 'text', string>>
     blue: '#3f7ad6',
     orange: '#e08a2b',
     purple: '#8a63c9',
+    teal: '#1aa3b5',
     grid: '#eef0f3',
     zero: '#d0d4dc',
     text: '#5d6675',
@@ -27,6 +29,7 @@ export const INKS: Record<Theme, Record<Ink | 'grid' | 'zero' | 'text', string>>
     blue: '#6fa3f5',
     orange: '#f0a858',
     purple: '#b191ea',
+    teal: '#4fc9d9',
     grid: '#262a32',
     zero: '#3e444f',
     text: '#9ba4b3',
@@ -76,7 +79,7 @@ export function frameOf(
 
 export function figureOf({ recording, series, span, theme }: Figure, width: number, height: number): Drawing {
   const inks = INKS[theme];
-  const ticksuffix = recording.outline.history.analysis === 'dynamic' ? ' s' : '';
+  const ticksuffix = hasTime(recording.outline.history.analysis) ? ' s' : '';
   const buckets = Math.max(1, width - MARGIN.l - MARGIN.r);
   return {
     // The first series is the main one, and is drawn on top.

@@ -2,20 +2,11 @@ import { create } from 'zustand';
 import type { Recording } from '../../results/recording.js';
 import { useDocument } from '../document/store.js';
 import { restartRun } from '../run/actions.js';
-import {
-  analysisOf,
-  horizonOf,
-  isLive,
-  isModes,
-  isStatic,
-  isUnfinished,
-  useRun,
-  type RunState,
-} from '../run/store.js';
+import { analysisOf, horizonOf, isLive, isModes, isUnfinished, useRun, type RunState } from '../run/store.js';
 
 export const SPEEDS = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 100];
 
-/** At normal speed, this share of a static run passes in a second, and this share of a mode's swing. */
+/** At normal speed, this share of a run without inertia passes in a second, and this share of a mode's swing. */
 const LOAD_RATE = 0.25;
 const SWING_RATE = 0.6;
 /** The last frame stays this long before a loop starts again, in seconds. */
@@ -55,7 +46,10 @@ function advance(seconds: number): void {
   } else if (time < run.solvedTo) {
     rested = 0;
     usePlayback.setState({
-      time: Math.min(run.solvedTo, time + seconds * speed * (isStatic(run) ? LOAD_RATE * horizonOf(run) : 1)),
+      time: Math.min(
+        run.solvedTo,
+        time + seconds * speed * (analysisOf(run) === 'dynamic' ? 1 : LOAD_RATE * horizonOf(run)),
+      ),
     });
   } else if (!isUnfinished(run)) {
     rested += seconds;

@@ -30,10 +30,11 @@ export function Sketch({
   lens: Lens;
   className: string;
 }): JSX.Element {
-  const { skin, edges, centre } = figure;
+  const { skin, crust, edges, centre } = figure;
+  const isInSight = ({ normal }: Facet): boolean => !crust || crust.isPlane || dot(normal, lens.sight) > 0;
   return (
     <g className={className}>
-      {skin && <path className="cells" d={facetPath(skin.facets, lens)} />}
+      {skin && <path className="cells" d={facetPath(skin.facets.filter(isInSight), lens)} />}
       <path className={skin || figure.type === 'rigid' ? undefined : 'rod'} d={lens.path(edges)} />
       {!skin && !edges.length && <path className="speck" d={lens.path([[centre, centre]])} />}
     </g>

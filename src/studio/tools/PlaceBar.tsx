@@ -9,18 +9,28 @@ import type { Drawing } from './drawing.js';
 import { Entry } from './Entry.js';
 import { familyOf } from './Palette.js';
 import { TOOLS, place } from './placing.js';
-import { arm, useTools, type Axis } from './store.js';
+import { arm, useTools, type Axis, type Taking } from './store.js';
 import { surroundingsOf } from './surroundings.js';
+import type { Tool } from './tool.js';
 import { NOT_A_POINT, coordinatesOf, readPoint, readValue } from './typed.js';
+
+function takingsOf({ takes }: Tool, { figures }: Drawing): [Taking, string][] {
+  if (!takes || !figures.some(({ skin }) => skin)) return [];
+  const takings: [Taking, string][] = [['parts', takes === 'parts' ? 'Edges, faces' : 'Faces']];
+  if (takes === 'parts') takings.push(['points', 'Points only']);
+  if (figures.some(({ skin }) => skin?.sets.size)) takings.push(['sets', 'Named sets']);
+  return takings;
+}
 
 /** The kind of item, the work plane, and the next point in numbers. */
 export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }): JSX.Element {
   useTools((state) => state.plane);
-  const takesPoints = useTools((state) => state.takesPoints);
+  const taking = useTools((state) => state.taking);
   const sensorType = useSensorType((state) => state.type);
   const isZUp = useCameraReport((camera) => camera.isZUp);
   const { plane } = surroundingsOf(drawing);
   const family = familyOf(tool);
+  const takings = takingsOf(TOOLS[tool], drawing);
   const views: ViewName[] = isZUp ? ['side', 'front', 'top'] : ['side', 'top', 'front'];
 
   function choosePlane(normal: Axis): void {
@@ -62,15 +72,12 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
           onChoose={(type) => useSensorType.setState({ type })}
         />
       )}
-      {TOOLS[tool].takes === 'parts' && drawing.figures.some(({ skin }) => skin) && (
-        <Choice
-          label="What it takes of a shell"
-          value={takesPoints ? 'points' : 'parts'}
-          options={[
-            ['parts', 'Edges, faces'],
-            ['points', 'Points only'],
-          ]}
-          onChoose={(taken) => useTools.setState({ takesPoints: taken === 'points' })}
+      {takings.length > 1 && (
+        <Choice<Taking>
+          label="What it takes of a body"
+          value={takings.some(([each]) => each === taking) ? taking : 'parts'}
+          options={takings}
+          onChoose={(chosen) => useTools.setState({ taking: chosen })}
         />
       )}
       {!drawing.model.planar && (

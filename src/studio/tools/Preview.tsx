@@ -59,9 +59,19 @@ function placeMade({ document, item }: Made): Placed | undefined {
   return placedItem(document as Attachments, item);
 }
 
-function nameOf({ at, isSeam }: Placed): string | undefined {
-  if (!at) return isSeam ? 'seam' : 'whole face';
-  return isPoint(at) ? undefined : 'box' in at ? 'box' : 'line' in at ? 'whole edge' : 'whole rim';
+function nameOf({ at, isSeam, bodies }: Placed, { model }: Drawing): string | undefined {
+  const isSolid = bodies.some((name) => model.bodies[name]?.type === 'solid');
+  if (!at) return isSeam ? 'seam' : isSolid ? 'whole body' : 'whole face';
+  if (isPoint(at)) return undefined;
+  if ('set' in at) return `set ${at.set}`;
+  if ('cylinder' in at) return 'round face';
+  return 'box' in at
+    ? 'box'
+    : 'line' in at
+      ? 'whole edge'
+      : isSolid && 'plane' in at
+        ? 'flat face'
+        : 'whole rim';
 }
 
 /** The bodies that an item would be on, so that a wrong one is seen before the click. */
@@ -72,11 +82,11 @@ function bodiesOf({ document, item: { group, name } }: Made): string | undefined
 
 /** The snap marker, and what the next click would make or take. */
 export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JSX.Element {
-  const { tool: name, begun, takesPoints } = useTools();
+  const { tool: name, begun, taking } = useTools();
   const snapped = usePointer((pointer) => pointer.snapped);
   const tool = name && TOOLS[name];
   const earlier = begun?.picks ?? [];
-  const picks = tool && snapped ? [...earlier, pickFor(tool, snapped, takesPoints)] : earlier;
+  const picks = tool && snapped ? [...earlier, pickFor(tool, snapped, taking)] : earlier;
   const isLast = tool && snapped && picks.length >= tool.prompts.length;
   const outcome = isLast ? outcomeOf(tool, begun?.drawing ?? drawing, picks) : undefined;
   const made = typeof outcome === 'object' ? outcome : undefined;
@@ -89,7 +99,7 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
   const length = last && snapped && tool?.takes !== 'faces' && distance(last, snapped.point);
   const isOnBody = snapped && snapped.kind !== 'grid' && snapped.kind !== 'free';
   const remarks = [
-    (placed && nameOf(placed)) ?? (isOnBody && snapped.kind),
+    (placed && nameOf(placed, drawing)) ?? (isOnBody && snapped.kind),
     made && bodiesOf(made),
     length && formatLength(length),
   ];

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
+import { withHeat } from './defaults.js';
 import { MISS } from './figures.js';
 import { heftOf } from './heft.js';
 import { directionOf, pairAcross, tiesAt } from './joint-tools.js';
@@ -13,6 +14,8 @@ const TURN_SENSORS = ['rotation', 'angularVelocity', 'angularAcceleration', 'loc
 const CABLE_SENSORS = ['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment'] as const;
 const BEAM_SENSORS = ['sectionForce', 'sectionMoment'] as const;
 const SHELL_SENSORS = ['membraneForce', 'shellMoment'] as const;
+const SOLID_SENSORS = ['normalStress', 'shearStress', 'pressure', 'stretch'] as const;
+const HEAT_SENSORS = ['temperature', 'entropy'] as const;
 const TIE_SENSORS = ['reaction', 'reactionMoment'] as const;
 export const SENSOR_TYPES = [
   ...POINT_SENSORS,
@@ -21,6 +24,8 @@ export const SENSOR_TYPES = [
   ...BEAM_SENSORS,
   ...SHELL_SENSORS,
   'stress' as const,
+  ...SOLID_SENSORS,
+  ...HEAT_SENSORS,
   ...TIE_SENSORS,
 ];
 export type SensorType = (typeof SENSOR_TYPES)[number];
@@ -33,12 +38,12 @@ interface Demand {
   refusal: string;
 }
 
-const ANY: Demand = { types: ['mass', 'rigid', 'cable', 'beam', 'shell'], refusal: NO_BODY };
+const ANY: Demand = { types: ['mass', 'rigid', 'cable', 'beam', 'shell', 'solid'], refusal: NO_BODY };
 const TURNING: Demand = {
-  types: ['rigid', 'cable', 'beam', 'shell'],
+  types: ['rigid', 'cable', 'beam', 'shell', 'solid'],
   refusal: 'A point mass does not turn. Click another body.',
 };
-const only = (bodies: string, ...types: Body['type'][]): Demand => ({
+export const only = (bodies: string, ...types: Body['type'][]): Demand => ({
   types,
   refusal: `Only ${bodies} has that. Click on one.`,
 });
@@ -48,11 +53,12 @@ const SENSOR_DEMANDS: [sensors: readonly SensorType[], demand: Demand][] = [
   [CABLE_SENSORS, only('a beam or a rope', 'cable', 'beam')],
   [BEAM_SENSORS, only('a beam', 'beam')],
   [SHELL_SENSORS, only('a shell', 'shell')],
-  [['stress'], only('a beam or a shell', 'beam', 'shell')],
+  [['stress'], only('a beam, a shell or a solid', 'beam', 'shell', 'solid')],
+  [[...SOLID_SENSORS, ...HEAT_SENSORS], only('a solid', 'solid')],
 ];
 
-/** Makes something at the first point: on the shell that was picked there, or the newest body that can take it. */
-function onBody(
+/** Makes something at the first point: on the body that was picked there, or the newest body that can take it. */
+export function onBody(
   { drawing, from, picks: [pick] }: Stroke,
   { types, refusal }: Demand,
   make: (place: { on: string; at?: Place }) => Made | string,
@@ -73,7 +79,12 @@ function sensor(stroke: Stroke): Made | string {
     return tie ? added(document, 'sensors', type, { type, of: tie.name }) : 'Click a joint or a support.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
-  return onBody(stroke, demand, (place) => added(document, 'sensors', type, { type, ...place }));
+  return onBody(stroke, demand, (place) =>
+    added(isAmong(HEAT_SENSORS, type) ? withHeat(stroke.drawing, place.on) : document, 'sensors', type, {
+      type,
+      ...place,
+    }),
+  );
 }
 
 const pin = (stroke: Stroke): Made | string =>
@@ -88,12 +99,13 @@ const clamp = (stroke: Stroke): Made | string =>
 const ACCELERATION = 10;
 const SPRING = { angularFrequency: 12, dampingRatio: 0.03 };
 
-/** Towards the second point. If that is the first again, into the shell from the side in sight. */
+/** Towards the second point. If that is the first again, into the solid, or the shell from the side in sight. */
 function pullOf(stroke: Stroke, on: string): Vec3 | undefined {
   const { drawing, from, to, sight, cell } = stroke;
   if (distance(from, to) >= 1e-4 * cell) return directionOf(stroke);
-  const { skin, size } = drawing.figures.find(({ name }) => name === on)!;
-  const normal = skin?.facetAt(from, MISS * size)?.normal;
+  const { skin, crust, size } = drawing.figures.find(({ name }) => name === on)!;
+  const normal = (crust && stroke.picks[0].part?.normal) ?? skin?.facetAt(from, MISS * size)?.normal;
+  if (crust) return normal && !crust.isPlane ? scale(normal, -1) : undefined;
   return normal && scale(normal, dot(normal, sight) < 0 ? 1 : -1);
 }
 
@@ -111,7 +123,7 @@ const torque = (stroke: Stroke): Made | string =>
     const { document, figures } = stroke.drawing;
     const reach = figures.find(({ name }) => name === place.on)!.size || stroke.cell;
     const size = toDigits(heftOf(stroke.drawing, [place.on]) * reach ** 2, 1);
-    const vector = tidy(scale(axisOf(place.at) ?? AXES[stroke.normal], size), size);
+    const vector = tidy(scale(axisOf(place.at, stroke.picks[0]) ?? AXES[stroke.normal], size), size);
     return added(document, 'loads', 'torque', { type: 'torque', ...place, vector });
   });
 
@@ -130,7 +142,7 @@ function spring(stroke: Stroke): Made | string {
   });
 }
 
-const ON_A_BODY = { attaches: true, needsBody: true, takes: 'parts' } as const;
+export const ON_A_BODY = { attaches: true, needsBody: true, takes: 'parts' } as const;
 const ACTS = 'Click the point, edge or face where it acts';
 const HELD = 'Click the point, edge or face to hold';
 
@@ -140,7 +152,7 @@ export const ATTACHMENT_TOOLS = {
   force: {
     ...ON_A_BODY,
     title: 'Force',
-    prompts: [ACTS, 'Click a point that it pulls towards, or on a shell the same again to push'],
+    prompts: [ACTS, 'Click a point that it pulls towards, or on a face the same again to push'],
     mayRepeat: true,
     aims: true,
     make: force,

@@ -22,7 +22,7 @@ const ALUMINIUM = '2700 kg/m^3';
 const WOOD = '700 kg/m^3';
 
 const middleOf = ({ from, to }: Stroke): Vec3 => tidy(between(from, to, 0.5), distance(from, to) / 10);
-const radiusOf = ({ from, to }: Stroke): number => toDigits(distance(from, to), 6);
+export const radiusOf = ({ from, to }: Stroke): number => toDigits(distance(from, to), 6);
 
 function link(stroke: Stroke): Made {
   const { drawing, from, to, normal, cell } = stroke;
@@ -141,7 +141,7 @@ const mass = ({ drawing, from }: Stroke): Made =>
 
 const ENDS: Tool['prompts'] = ['Click where it starts', 'Click where it ends'];
 const POINTS: Tool['prompts'] = ['Click where it starts', 'Click its next point'];
-const ROUND: Tool['prompts'] = ['Click its centre', 'Click a point of its rim'];
+export const ROUND: Tool['prompts'] = ['Click its centre', 'Click a point of its rim'];
 
 export const BODY_TOOLS = {
   link: { title: 'Rigid link', prompts: ENDS, make: link },

@@ -13,11 +13,12 @@ import {
   unit,
 } from '../../model/vector.js';
 import type { Vec3 } from '../../model/vector.js';
-import { tidy, tidyDirection } from './rounding.js';
+import { tidy, tidyAxis } from './rounding.js';
 
-/** An edge or a fold of a shell from corner to corner, or a whole rim. */
+/** An edge, a fold or a crease from corner to corner, or a whole rim. */
 export interface Border {
-  /** Its nodes. A rim ends where it starts. */
+  /** A rim ends where it starts. */
+  nodes: number[];
   line: Vec3[];
   /** A region that holds its nodes and no others, if there is one. */
   region?: Region;
@@ -28,8 +29,16 @@ export const CATCH = 1e-6;
 /** A border that turns by more than 65° at a node has a corner there. */
 const STRAIGHT = Math.cos((65 * Math.PI) / 180);
 
-/** For each node on an edge or a fold, its neighbours along them. */
-function linksOf({ cells, points }: Surface): Map<number, number[]> {
+/** For each node on a border, its neighbours along them. */
+type Links = Map<number, number[]>;
+
+export interface Outline {
+  borders: Border[];
+  corners: Vec3[];
+}
+
+/** The two nodes of each stretch of an edge or a fold. */
+function stretchesOf({ cells, points }: Surface): number[][] {
   const sides = new Map<number, { ends: number[]; vertices: number[] }>();
   for (const { nodes, vertices } of cells) {
     for (let i = 0; i < 4; i++) {
@@ -41,29 +50,30 @@ function linksOf({ cells, points }: Surface): Map<number, number[]> {
       else if (ends[0] !== ends[1]) sides.set(key, { ends, vertices: own });
     }
   }
-  const links = new Map<number, number[]>();
-  for (const { ends } of sides.values())
-    ends.forEach((node, end) => links.set(node, [...(links.get(node) ?? []), ends[1 - end]]));
-  return links;
+  return [...sides.values()].map(({ ends }) => ends);
 }
 
-function cornersOf({ cells, points }: Surface, links: Map<number, number[]>): Set<number> {
+/** Whether a node is a corner of just one cell, or a pole. */
+function tipsOf({ cells, points }: Surface): (node: number) => boolean {
   const uses = new Int32Array(points.length);
   const poles = new Set<number>();
   for (const { nodes } of cells) {
     nodes.forEach((node, i) => (node === nodes[(i + 1) % 4] ? poles.add(node) : uses[node]++));
   }
+  return (node) => uses[node] === 1 || poles.has(node);
+}
+
+function cornersOf(points: readonly Vec3[], links: Links, isTip?: (node: number) => boolean): Set<number> {
   const isCorner = ([node, [before, after, third]]: [number, number[]]): boolean =>
     after === undefined ||
     third !== undefined ||
-    uses[node] === 1 ||
-    poles.has(node) ||
+    isTip?.(node) ||
     dot(unit(subtract(points[node], points[before])), unit(subtract(points[after], points[node]))) < STRAIGHT;
   return new Set([...links].filter(isCorner).map(([node]) => node));
 }
 
 /** Uses the links up. */
-function chainsOf(links: Map<number, number[]>, corners: Set<number>): number[][] {
+function chainsOf(links: Links, corners: Set<number>): number[][] {
   const chains: number[][] = [];
   for (const start of [...corners, ...links.keys()]) {
     while (links.get(start)!.length) {
@@ -93,8 +103,7 @@ function regionsThrough(line: Vec3[], size: number): Region[] {
   if (norm(across) < CATCH * norm(a) * norm(b) || !norm(across)) return [segment, box];
   const toCentre = cross(addScaled(scale(b, dot(a, a)), a, -dot(b, b)), across);
   const center = addScaled(point, toCentre, 0.5 / dot(across, across));
-  const largest = across.reduce((most, part) => (Math.abs(part) > Math.abs(most) ? part : most));
-  const axis = tidyDirection(scale(unit(across), Math.sign(largest)));
+  const axis = tidyAxis(across);
   const [radius] = neat([distance(center, point), 0, 0]);
   return [
     { circle: { center: neat(center), axis, radius } },
@@ -103,16 +112,32 @@ function regionsThrough(line: Vec3[], size: number): Region[] {
   ];
 }
 
-export function bordersOf(surface: Surface): { borders: Border[]; corners: Vec3[] } {
-  const { points, size } = surface;
-  const links = linksOf(surface);
-  const corners = cornersOf(surface, links);
+/** Joins stretches of two nodes each. A region is tried against every node, so that waits until it is asked for. */
+export function outlineAlong(
+  stretches: readonly number[][],
+  { points, size }: { points: readonly Vec3[]; size: number },
+  isTip?: (node: number) => boolean,
+): Outline {
+  const links: Links = new Map();
+  for (const ends of stretches)
+    ends.forEach((node, end) => links.set(node, [...(links.get(node) ?? []), ends[1 - end]]));
+  const corners = cornersOf(points, links, isTip);
   const borders = chainsOf(links, corners).map((chain): Border => {
     const [line, own] = [chain.map((node) => points[node]), new Set(chain)];
     const fits = (region: Region): boolean =>
       line.every((point) => distanceTo(region, point) <= CATCH * size) &&
       points.every((point, node) => own.has(node) || distanceTo(region, point) > CATCH * size);
-    return { line, region: regionsThrough(line, size).find(fits) };
+    let found: { region?: Region } | undefined;
+    return {
+      nodes: chain,
+      line,
+      get region() {
+        return (found ??= { region: regionsThrough(line, size).find(fits) }).region;
+      },
+    };
   });
   return { borders, corners: [...corners].map((node) => points[node]) };
 }
+
+export const bordersOf = (surface: Surface): Outline =>
+  outlineAlong(stretchesOf(surface), surface, tipsOf(surface));

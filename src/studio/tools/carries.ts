@@ -26,7 +26,7 @@ export interface Carry {
   growth?: number;
 }
 
-/** A body that is drawn by its two ends: a straight cable or beam, a shell about an axis, or a rigid bar. */
+/** A body that is drawn by its two ends: a straight cable or beam, a shell or a solid about an axis, or a rigid bar. */
 export interface Line {
   from: Vec3;
   to: Vec3;
@@ -37,7 +37,7 @@ export type End = 'from' | 'to';
 
 export function lineOf(body: Body): Line | undefined {
   if (body.type !== 'rigid' && body.type !== 'mass') {
-    const shape = body.type === 'shell' ? body.mesh : body.path;
+    const shape = 'mesh' in body ? body.mesh : body.path;
     return 'to' in shape ? { from: shape.from, to: shape.to, isRigid: false } : undefined;
   }
   const { spine, features } = figureOf('', body);

@@ -1,4 +1,6 @@
 import type { ModelDocument } from '../../model/schema/model.js';
+import type { Solid } from '../../model/schema/solid.js';
+import { thermalOf } from '../document/library.js';
 import { withValue } from '../document/paths.js';
 import type { Drawing } from './drawing.js';
 import { toDigits } from './rounding.js';
@@ -17,6 +19,14 @@ export const withPlastic = ({ document, model }: Drawing): ModelDocument =>
         density: '1100 kg/m^3',
         youngsModulus: `${PLASTIC_MODULUS / 1e9} GPa`,
       });
+
+/** The document in which a solid has a temperature. A material without thermal data gets the library's. */
+export function withHeat({ document, model }: Drawing, solid: string): ModelDocument {
+  const { material } = model.bodies[solid] as Solid;
+  return model.materials[material].thermal
+    ? document
+    : withValue(document, ['materials', material, 'thermal'], thermalOf(material));
+}
 
 /** To one digit, for a size that is only a start. */
 export const inMillimetres = (size: number): string => `${toDigits(1000 * size, 1)} mm`;

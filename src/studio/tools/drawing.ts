@@ -19,16 +19,16 @@ function resolveEmpty(document: ModelDocument): Model {
   return { ...resolveModel({ ...document, bodies }), bodies: {} };
 }
 
-/** A fine mesh takes a while, so a shell keeps its figure for as long as it keeps its mesh. */
-const shells = new Map<string, { mesh: string; figure: Figure }>();
+/** A fine mesh takes a while, so a body keeps its figure for as long as it keeps its mesh. */
+const meshed = new Map<string, { mesh: string; figure: Figure }>();
 
 function figuresOf({ bodies }: Model): Figure[] {
-  for (const name of shells.keys()) if (!Object.hasOwn(bodies, name)) shells.delete(name);
+  for (const name of meshed.keys()) if (!Object.hasOwn(bodies, name)) meshed.delete(name);
   return Object.entries(bodies).map(([name, body]) => {
-    if (body.type !== 'shell') return figureOf(name, body);
-    const mesh = JSON.stringify(body.mesh);
-    if (shells.get(name)?.mesh !== mesh) shells.set(name, { mesh, figure: figureOf(name, body) });
-    return shells.get(name)!.figure;
+    if (!('mesh' in body)) return figureOf(name, body);
+    const mesh = body.type + JSON.stringify(body.mesh);
+    if (meshed.get(name)?.mesh !== mesh) meshed.set(name, { mesh, figure: figureOf(name, body) });
+    return meshed.get(name)!.figure;
   });
 }
 

@@ -1,6 +1,9 @@
+import { gridSizeOf, redivided } from '../../model/geometry/bricks.js';
 import { curveOf } from '../../model/geometry/curve.js';
 import { hullInFile } from '../../model/geometry/hull.js';
 import { patchesOf } from '../../model/geometry/patches.js';
+import { volumeOf } from '../../model/geometry/volume.js';
+import type { VolumeMesh } from '../../model/schema/volume.js';
 import type { SurfaceMesh } from '../../model/schema/mesh.js';
 import type { CentreLine } from '../../model/schema/path.js';
 import type { Body } from '../../model/schema/model.js';
@@ -20,9 +23,10 @@ import {
   subtract,
   type Vec3,
 } from '../../model/vector.js';
+import { Crust } from './crust.js';
 import { mapVector, tidy } from './rounding.js';
 import { between, boxEdges, nearestOf } from './segments.js';
-import { Skin } from './skin.js';
+import { skinOf, type Skin } from './skin.js';
 
 export interface Feature {
   kind: 'end' | 'centre' | 'corner';
@@ -39,8 +43,10 @@ export interface Figure {
   edges: Vec3[][];
   /** The axis of a slender solid, which is a better place for a joint than its edges. */
   spine?: Vec3[];
-  /** Of a shell. */
+  /** Of a shell or a solid. */
   skin?: Skin;
+  /** Of a solid, whose skin it is. */
+  crust?: Crust;
   /** Whether a joint at this point would be on the body. */
   holds(point: Vec3): boolean;
 }
@@ -122,7 +128,7 @@ function outlineOf(shape: Shape | undefined): Outline {
   return { size: 0, features: [], edges: [], holds: (point) => norm(point) < 1e-7 };
 }
 
-function solidFigure(
+function rigidFigure(
   name: string,
   type: Body['type'],
   { position, rotation, shape }: Pick<Rigid, 'position' | 'rotation' | 'shape'>,
@@ -171,7 +177,7 @@ function curveFigure(name: string, type: Body['type'], path: CentreLine): Figure
 }
 
 function shellFigure(name: string, mesh: SurfaceMesh): Figure {
-  const skin = new Skin(mesh);
+  const skin = skinOf(mesh);
   const { size, borders, corners, points } = skin;
   const neat = (point: Vec3): Vec3 => tidy(point, size / 1000);
   const hubs = borders.flatMap(({ region }) => (region && 'circle' in region ? [region.circle.center] : []));
@@ -197,9 +203,41 @@ function shellFigure(name: string, mesh: SurfaceMesh): Figure {
   };
 }
 
-/** @throws ModelError for a path that is no curve, or a mesh that is no surface. */
+/** A ready shape with more cells than this is given fewer, which keeps the pointer quick. Its faces stay the same. */
+const MOST_CELLS = 8000;
+
+function coarsened(mesh: VolumeMesh): VolumeMesh {
+  if (!('divisions' in mesh)) return mesh;
+  const { cells, dimension } = gridSizeOf(mesh);
+  const share = (MOST_CELLS / cells) ** (1 / dimension);
+  return share < 1 ? redivided(mesh, (count) => Math.ceil(share * count)) : mesh;
+}
+
+function solidFigure(name: string, mesh: VolumeMesh): Figure {
+  const crust = new Crust(volumeOf(coarsened(mesh), []));
+  const { size, borders, corners, points } = crust;
+  const neat = (point: Vec3): Vec3 => tidy(point, size / 1000);
+  const centre = neat('center' in mesh ? mesh.center : between(...boundsOf(points), 0.5));
+  return {
+    name,
+    type: 'solid',
+    size,
+    skin: crust,
+    crust,
+    centre,
+    features: [
+      ...corners.map(neat).map(feature('corner')),
+      ...[centre, ...crust.centres].map(feature('centre')),
+    ],
+    edges: borders.map(({ line }) => line),
+    holds: (point) => crust.facetAt(point, MISS * size) !== undefined || crust.encloses(point),
+  };
+}
+
+/** @throws ModelError for a path that is no curve, or a mesh that is no surface or no solid. */
 export function figureOf(name: string, body: Body): Figure {
-  if (body.type === 'rigid') return solidFigure(name, body.type, body);
-  if (body.type === 'mass') return solidFigure(name, body.type, { position: body.position, rotation: ZERO });
+  if (body.type === 'rigid') return rigidFigure(name, body.type, body);
+  if (body.type === 'mass') return rigidFigure(name, body.type, { position: body.position, rotation: ZERO });
+  if (body.type === 'solid') return solidFigure(name, body.mesh);
   return body.type === 'shell' ? shellFigure(name, body.mesh) : curveFigure(name, body.type, body.path);
 }

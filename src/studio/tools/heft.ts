@@ -13,11 +13,15 @@ function volumeOf(shape: Shape | undefined): number {
   return shape?.type === 'cylinder' ? Math.PI * shape.radius ** 2 * shape.length : 0;
 }
 
-function massOf({ name, size, skin }: Figure, { bodies, materials }: Model): number {
+function massOf({ name, size, skin, crust }: Figure, { bodies, materials }: Model): number {
   const body = bodies[name];
   if (body.type === 'mass') return body.mass;
   if (body.type === 'rigid')
     return body.fixed ? 0 : (body.mass ?? (body.density ?? 0) * volumeOf(body.shape));
+  if (body.type === 'solid')
+    return body.fixed
+      ? 0
+      : materials[body.material].density * crust!.volume * (crust!.isPlane ? body.thickness : 1);
   if (body.type === 'shell')
     return (
       skin!.area *

@@ -1,6 +1,6 @@
 import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import type { Place } from '../../model/schema/place.js';
-import type { Vec3 } from '../../model/vector.js';
+import { distance, type Vec3 } from '../../model/vector.js';
 import { CATCH } from './borders.js';
 import type { Drawing } from './drawing.js';
 import type { Figure } from './figures.js';
@@ -17,7 +17,7 @@ export interface Highlight {
 const NOTHING: Highlight = { facets: [], lines: [] };
 const SAMPLES = 96;
 
-/** The nodes of a shell, points all along a cable or a beam, or else the centre. */
+/** The nodes of a mesh, points all along a cable or a beam, or else the centre. */
 export function samplesOf({ type, skin, edges, centre }: Figure): readonly Vec3[] {
   if (skin) return skin.points;
   if (type === 'rigid' || type === 'mass') return [centre];
@@ -40,10 +40,13 @@ const stretchesOf = (line: readonly Vec3[], isIn: (point: Vec3) => boolean): Vec
   );
 
 export function highlightOf(figure: Figure, at: Place | undefined): Highlight {
-  const { type, skin, edges, size } = figure;
+  const { type, skin, crust, edges, size } = figure;
   if (type === 'rigid' || type === 'mass' || (at && isPoint(at))) return NOTHING;
   if (!at) return { facets: skin?.facets ?? [], lines: edges };
-  const isIn = (point: Vec3): boolean => distanceTo(at, point) <= CATCH * size;
+  if (crust) return crust.highlight(at);
+  const members = 'set' in at && new Set(skin?.pointsOfSet(at.set));
+  const isIn = (point: Vec3): boolean =>
+    members ? members.has(point) : distanceTo(at, point) <= CATCH * size;
   if (!skin) return { facets: [], lines: stretchesOf(samplesOf(figure), isIn) };
   const touched = skin.facets.filter(({ corners }) => corners.some(isIn));
   const isWhole = ({ corners }: Facet): boolean => corners.every(isIn);
@@ -56,6 +59,19 @@ export function highlightOf(figure: Figure, at: Place | undefined): Highlight {
       ...edges.flatMap((edge) => stretchesOf(edge, isIn)),
     ],
   };
+}
+
+/** How far a point is from a place on one of some bodies. */
+export function gaugeTo(
+  figures: readonly Figure[],
+  { bodies, at }: Placed & { at: Place },
+): (point: Vec3) => number {
+  if (isPoint(at)) return (point) => distance(at, point);
+  if (!('set' in at)) return (point) => distanceTo(at, point);
+  const members = figures.flatMap(({ name, skin }) =>
+    skin && bodies.includes(name) ? skin.pointsOfSet(at.set) : [],
+  );
+  return (point) => members.reduce((least, member) => Math.min(least, distance(member, point)), Infinity);
 }
 
 /** What an item holds of its bodies. A seam without a place is where its second body lies on its first. */

@@ -1,8 +1,9 @@
-import { distanceTo, isPoint } from '../../model/geometry/regions.js';
+import { isPoint } from '../../model/geometry/regions.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
 import { AXES, distance, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { withValue } from '../document/paths.js';
+import { gaugeTo } from './highlights.js';
 import { tidy } from './rounding.js';
 import { tiesOf } from './surroundings.js';
 import { NO_BODY, added, axisOf, bodiesAt, type Stroke, type Tool } from './tool.js';
@@ -13,11 +14,13 @@ type Pair = [string, string];
 const MOTOR_DRIVE = '30 rpm * t';
 
 /** The joints and supports that hold the first point. */
-export function tiesAt({ drawing, from, cell }: Stroke): ReturnType<typeof tiesOf> {
+export function tiesAt({ drawing, from, cell, picks: [{ part }] }: Stroke): ReturnType<typeof tiesOf> {
   const here = ['ground', ...bodiesAt(drawing, from)];
   return tiesOf(drawing.model).filter(({ at, bodies }) => {
     if (at && isPoint(at)) return distance(at, from) < 1e-4 * cell;
-    return bodies.every((name) => here.includes(name)) && (!at || distanceTo(at, from) < 1e-4 * cell);
+    if (!bodies.every((name) => here.includes(name))) return false;
+    const isPicked = JSON.stringify(at) === JSON.stringify(part?.at);
+    return !at || isPicked || gaugeTo(drawing.figures, { bodies, at })(from) < 1e-4 * cell;
   });
 }
 
@@ -43,11 +46,14 @@ export function pairAcross({ drawing, from, to }: Stroke): Pair | string {
   return a === 'ground' ? 'One end at least must be on a body.' : 'The ends must be on different bodies.';
 }
 
-/** The edge that was picked, unless one of the bodies meets it in no more than a point. */
+/** The edge or face that was picked, unless one of the bodies meets it in no more than a point. */
 function placeOfJoint({ drawing, from, picks: [{ part }] }: Stroke, between: Pair): Place {
   const takesEdge = (name: string): boolean =>
-    ['rigid', 'shell', undefined].includes(drawing.model.bodies[name]?.type);
-  return part?.at && between.includes(part.body) && between.every(takesEdge) ? part.at : from;
+    ['rigid', 'shell', 'solid', undefined].includes(drawing.model.bodies[name]?.type);
+  if (!part?.at || !between.includes(part.body) || !between.every(takesEdge)) return from;
+  // A set belongs to one mesh.
+  const hasTwoMeshes = between.every((name) => name !== 'ground' && 'mesh' in drawing.model.bodies[name]);
+  return 'set' in part.at && hasTwoMeshes ? (part.shape ?? from) : part.at;
 }
 
 const WHERE = 'Click where two bodies meet, or on one to join it to the ground';
@@ -78,10 +84,10 @@ function joint(
   };
 }
 
-const newMotor = joint('Motor', 'motor', (place, { normal }) => ({
+const newMotor = joint('Motor', 'motor', (place, { normal, picks }) => ({
   type: 'revolute',
   ...place,
-  axis: axisOf(place.at) ?? AXES[normal],
+  axis: axisOf(place.at, picks[0]) ?? AXES[normal],
   drive: MOTOR_DRIVE,
 }));
 
@@ -103,10 +109,10 @@ const motor: Tool = {
 };
 
 export const JOINT_TOOLS = {
-  revolute: joint('Hinge', 'hinge', (place, { normal }) => ({
+  revolute: joint('Hinge', 'hinge', (place, { normal, picks }) => ({
     type: 'revolute',
     ...place,
-    axis: axisOf(place.at) ?? AXES[normal],
+    axis: axisOf(place.at, picks[0]) ?? AXES[normal],
   })),
   spherical: joint('Ball joint', 'ball', (place) => ({ type: 'spherical', ...place })),
   fixed: joint('Weld', 'weld', (place) => ({ type: 'fixed', ...place })),

@@ -3,24 +3,37 @@ import { isPoint } from '../../model/geometry/regions.js';
 import type { Path } from '../../model/problems.js';
 import type { Body, Model, ModelDocument } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
-import { AXES, ZERO, addScaled, distance, norm, normalsOf, rotate, rotationOf } from '../../model/vector.js';
-import { subtract, unit, type Vec3 } from '../../model/vector.js';
+import type { SurfaceMesh } from '../../model/schema/mesh.js';
+import type { VolumeMesh } from '../../model/schema/volume.js';
+import {
+  AXES,
+  ZERO,
+  add,
+  addScaled,
+  distance,
+  norm,
+  normalsOf,
+  rotate,
+  rotationOf,
+} from '../../model/vector.js';
+import { scale, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { impliedDirection } from '../document/implied.js';
 import { valueAt, withValue } from '../document/paths.js';
-import { placed } from '../document/placement.js';
+import { TURNED_SHAPES, placed } from '../document/placement.js';
 import { scopeOf } from '../document/scope.js';
 import type { Sum } from '../document/sums.js';
 import { carriesOf, type Carry } from './carries.js';
 import type { Drawing } from './drawing.js';
 import { withDirection, withLength, withVector } from './rewriting.js';
-import { tidyDirection, toMultiple } from './rounding.js';
+import { inSpace, tidyDirection, toMultiple } from './rounding.js';
 
-/** A value of an item that goes where its body goes. A length is that of a segment. */
+/** A value of an item that goes where its body goes. A length is that of a segment, and a corner is given before its box is turned. */
 type Slot =
   | [kind: 'point' | 'direction' | 'rotation', path: Path, value: Vec3]
-  | [kind: 'length', path: Path, from: Vec3, to: Vec3];
+  | [kind: 'length', path: Path, from: Vec3, to: Vec3]
+  | [kind: 'corner', path: Path, value: Vec3, pivot: Vec3, rotation: Vec3];
 
-const POINT_KEYS = ['from', 'to', 'center', 'point'];
+const POINT_KEYS = ['from', 'to', 'center', 'point', 'corner', 'position'];
 const DIRECTION_KEYS = ['axis', 'normal', 'along', 'crown'];
 
 /** The points and directions of a path, a mesh or a region, and its radii. */
@@ -29,13 +42,30 @@ function slotsOfShape(shape: object, path: Path): Slot[] {
   return Object.entries(shape).flatMap(([key, value]): Slot[] => {
     if (value === undefined) return [];
     if (key === 'points') return (value as Vec3[]).map((each, i) => ['point', [...path, key, i], each]);
+    if (key === 'rotation') return [];
     if (POINT_KEYS.includes(key)) return [['point', [...path, key], value]];
     if (DIRECTION_KEYS.includes(key)) return [['direction', [...path, key], value]];
     if (!/radius$/i.test(key) || !value) return [];
     const hub = (center ?? point ?? from)!;
-    const [spoke] = normalsOf(axis ?? normal ?? unit(subtract(to!, from!)));
+    const [spoke] = normalsOf(axis ?? normal ?? (to ? unit(subtract(to, from!)) : AXES[2]));
     return [['length', [...path, key], hub, addScaled(hub, spoke, value)]];
   });
+}
+
+function slotsOfMesh(mesh: SurfaceMesh | VolumeMesh): Slot[] {
+  if (mesh.type === 'mapped') return [];
+  const slots = slotsOfShape(mesh, ['mesh']);
+  if (mesh.type === 'plate') {
+    const [{ point }] = patchesOf(mesh, []);
+    slots.push(...[0, 1].map((i): Slot => ['length', ['mesh', 'size', i], point(0, 0), point(1 - i, i)]));
+  }
+  if (mesh.type === 'box') {
+    const [min, max] = [mesh.min, mesh.max].map(inSpace);
+    slots.push(['point', ['mesh', 'min'], min], ['corner', ['mesh', 'max'], max, min, mesh.rotation ?? ZERO]);
+  }
+  if (TURNED_SHAPES.includes(mesh.type))
+    slots.push(['rotation', ['mesh', 'rotation'], ('rotation' in mesh && mesh.rotation) || ZERO]);
+  return slots;
 }
 
 function slotsOfBody(body: Body): Slot[] {
@@ -45,21 +75,13 @@ function slotsOfBody(body: Body): Slot[] {
       ['point', ['position'], body.position],
       ['rotation', ['rotation'], body.rotation],
     ];
-  if (body.type !== 'shell') {
-    const up: Slot[] = body.type === 'beam' && body.up ? [['direction', ['up'], body.up]] : [];
-    return [...slotsOfShape(body.path, ['path']), ...up];
-  }
-  const slots = slotsOfShape(body.mesh, ['mesh']);
-  if (body.mesh.type !== 'plate') return slots;
-  const [{ point }] = patchesOf(body.mesh, []);
-  return [
-    ...slots,
-    ...[0, 1].map((i): Slot => ['length', ['mesh', 'size', i], point(0, 0), point(1 - i, i)]),
-  ];
+  if ('mesh' in body) return slotsOfMesh(body.mesh);
+  const up: Slot[] = body.type === 'beam' && body.up ? [['direction', ['up'], body.up]] : [];
+  return [...slotsOfShape(body.path, ['path']), ...up];
 }
 
 function slotsOfPlace(at: Place | undefined): Slot[] {
-  if (!at) return [];
+  if (!at || 'set' in at) return [];
   if (isPoint(at)) return [['point', ['at'], at]];
   const [[region, parts]] = Object.entries(at) as [string, Vec3[] | object][];
   if (Array.isArray(parts)) return parts.map((point, i) => ['point', ['at', region, i], point]);
@@ -76,6 +98,16 @@ function withSlot(
   const path = [...item, ...key];
   if (kind === 'length')
     return withLength(document, path, distance(value, slot[3]), distance(point(value), point(slot[3])));
+  if (kind === 'corner') {
+    const [, , , pivot, own] = slot;
+    const span = subtract(point(add(pivot, rotate(subtract(value, pivot), own))), point(pivot));
+    return withVector(
+      document,
+      path,
+      value,
+      add(point(pivot), rotate(rotate(span, scale(rotation, -1)), scale(own, -1))),
+    );
+  }
   if (kind === 'point') return withVector(document, path, value, point(value));
   if (!norm(rotation)) return document;
   if (kind === 'direction') return withDirection(document, path, value, rotate(value, rotation));
@@ -91,7 +123,7 @@ function withRest(
   { point, rotation }: Carry,
 ): ModelDocument {
   const [body, scope] = [model.bodies[name], scopeOf(document.parameters)];
-  if (body.type === 'shell' && body.mesh.type === 'mapped') {
+  if ('mesh' in body && body.mesh.type === 'mapped') {
     const path = ['bodies', name, 'mesh'];
     const shift = point(ZERO).map((part): Sum => [[1, toMultiple(part, 1e-9)]]);
     return withValue(document, path, placed(valueAt(document, path), { rotation, shift }, scope));

@@ -9,7 +9,7 @@ import { samplesOf } from './highlights.js';
 import { placedItem } from './surroundings.js';
 import { placeOn, type Made, type Stroke, type Tool } from './tool.js';
 
-/** A joint needs a place, a pressure an area, and a seam a line. */
+/** A joint needs a place, a pressure or a heat flux an area, and a seam a line. */
 type Kind = 'joint' | 'pressure' | 'seam' | 'other';
 
 /** Gives the selected item the place that `find` makes of its bodies. */
@@ -22,7 +22,8 @@ function replace(
   if (!placed) return 'Select the support, joint, load or sensor whose place it is.';
   const figures = drawing.figures.filter(({ name }) => placed.bodies.includes(name));
   if (!figures.length) return 'Choose its body first.';
-  const isPressure = item.group === 'loads' && drawing.model.loads[item.name].type === 'pressure';
+  const isPressure =
+    item.group === 'loads' && ['pressure', 'heat-flux'].includes(drawing.model.loads[item.name].type);
   const found = find(
     figures,
     placed.isSeam ? 'seam' : item.group === 'joints' ? 'joint' : isPressure ? 'pressure' : 'other',
@@ -38,7 +39,8 @@ const repick = (stroke: Stroke): Made | string =>
     const missed = flexible.find(({ holds }) => !holds(pick.point));
     if (missed) return `That is not on ${missed.name}.`;
     const { at } = placeOn(flexible.find(({ name }) => name === pick.part?.body)?.name, pick);
-    if (kind === 'pressure' || (kind === 'seam' && at && isPoint(at))) return {};
+    if (kind === 'pressure') return { at: pick.part?.face };
+    if (kind === 'seam' && at && isPoint(at)) return {};
     return { at: at ?? (kind === 'joint' ? pick.point : undefined) };
   });
 
@@ -67,7 +69,7 @@ const rebox = (stroke: Stroke): Made | string =>
 export const PLACE_TOOLS = {
   repick: {
     title: 'Place',
-    prompts: ['Click a point, or an edge or the face of a shell'],
+    prompts: ['Click a point, an edge or a face'],
     attaches: true,
     takes: 'parts',
     amends: true,

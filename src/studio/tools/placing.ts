@@ -5,10 +5,12 @@ import { ATTACHMENT_TOOLS } from './attachment-tools.js';
 import { BODY_TOOLS } from './body-tools.js';
 import type { ToolName } from './commands.js';
 import { drawingOf, type Drawing } from './drawing.js';
+import { HEAT_TOOLS } from './heat-tools.js';
 import { JOINT_TOOLS } from './joint-tools.js';
 import { PLACE_TOOLS } from './place-tools.js';
 import { SHELL_TOOLS } from './shell-tools.js';
-import { arm, useTools } from './store.js';
+import { SOLID_TOOLS } from './solid-tools.js';
+import { arm, useTools, type Taking } from './store.js';
 import { SURFACE_TOOLS } from './surface-tools.js';
 import { surroundingsOf } from './surroundings.js';
 import { NO_BODY, bodiesAt, type Made, type Pick, type Tool } from './tool.js';
@@ -16,6 +18,8 @@ import { NO_BODY, bodiesAt, type Made, type Pick, type Tool } from './tool.js';
 export const TOOLS: Record<ToolName, Tool> = {
   ...BODY_TOOLS,
   ...SHELL_TOOLS,
+  ...SOLID_TOOLS,
+  ...HEAT_TOOLS,
   ...JOINT_TOOLS,
   ...ATTACHMENT_TOOLS,
   ...SURFACE_TOOLS,
@@ -26,9 +30,14 @@ export const UNREADABLE = 'The model has a problem. Mend it or undo, then go on 
 const TOO_NEAR = 'That point must be apart from the one before.';
 
 /** What a tool takes of that which the pointer has found. */
-export function pickFor({ takes }: Tool, { point, part }: Pick, takesPoints: boolean): Pick {
+export function pickFor({ takes }: Tool, { point, part }: Pick, taking: Taking): Pick {
   if (!part || !takes) return { point };
-  return { point, part: { ...part, at: takes === 'faces' ? undefined : takesPoints ? point : part.at } };
+  const named = taking === 'sets' && part.set !== undefined ? { set: part.set } : undefined;
+  const face = named ?? part.face;
+  return {
+    point,
+    part: { ...part, face, at: takes === 'faces' ? face : taking === 'points' ? point : (named ?? part.at) },
+  };
 }
 
 /** Whether the last point is the one before it again. */
@@ -56,12 +65,12 @@ function objectionTo(tool: Tool, drawing: Drawing, picks: readonly Pick[]): stri
 
 /** Gives the armed tool its next point. It stays armed, since a mechanism takes several of a kind. */
 export function place(found: Pick): void {
-  const { tool: name, begun, takesPoints } = useTools.getState();
+  const { tool: name, begun, taking } = useTools.getState();
   if (!name) return;
   const tool = TOOLS[name];
   const drawing = begun?.drawing ?? drawingOf(useDocument.getState().document);
   if (!drawing) return useTools.setState({ refusal: UNREADABLE });
-  const picks = [...(begun?.picks ?? []), pickFor(tool, found, takesPoints)];
+  const picks = [...(begun?.picks ?? []), pickFor(tool, found, taking)];
   if (picks.length < tool.prompts.length) {
     const refusal = tool.unfit?.(drawing.model) ?? objectionTo(tool, drawing, picks);
     return useTools.setState({ refusal, begun: refusal ? begun : { picks, drawing } });

@@ -1,7 +1,7 @@
+import { bricksOf, type Brick } from '../../model/geometry/bricks.js';
 import { curveOf, type Curve } from '../../model/geometry/curve.js';
 import { patchesOf } from '../../model/geometry/patches.js';
 import { intervalOf } from '../../model/geometry/search.js';
-import type { ShapedSurface } from '../../model/schema/mesh.js';
 import type { Body } from '../../model/schema/model.js';
 import type { CentreLine } from '../../model/schema/path.js';
 import { ZERO, across, add, addScaled, distance, dot, norm, subtract, unit } from '../../model/vector.js';
@@ -44,18 +44,18 @@ function bend(path: Extract<CentreLine, { points: unknown }>, from: Vec3, to: Ve
   });
 }
 
-/** Stretches along both edges, about the opposite corner. */
-function plateKnobs(mesh: ShapedSurface): Knob[] {
-  const [{ point: at }] = patchesOf(mesh, []);
-  return [0, 1, 2, 3].map((corner) => {
-    const [u, v] = [corner & 1, corner >> 1];
-    const fixed = at(1 - u, 1 - v);
-    const edges = [subtract(at(u, 1 - v), fixed), subtract(at(1 - u, v), fixed)];
+/** Each stretches a plate or a box along its edges, about the opposite corner. */
+function cornerKnobs({ point: map, divisions: { length } }: Brick): Knob[] {
+  const at = (corner: number): Vec3 => map(corner & 1, (corner >> 1) & 1, corner >> 2);
+  return Array.from({ length: 2 ** length }, (_, corner) => {
+    const opposite = 2 ** length - 1 - corner;
+    const fixed = at(opposite);
+    const edges = Array.from({ length }, (_, axis) => subtract(at(opposite ^ (1 << axis)), fixed));
     const sharesOf = (point: Vec3): number[] =>
       edges.map((edge) => dot(subtract(point, fixed), edge) / dot(edge, edge));
     return {
       id: `corner ${corner + 1}`,
-      point: at(u, v),
+      point: at(corner),
       to(target) {
         const factors = sharesOf(target);
         if (Math.min(...factors) < LEAST) return undefined;
@@ -102,12 +102,19 @@ export function knobsOf(body: Body, figure: Figure, sight: Vec3): Knob[] {
       to: (to) => bend(path, point, to),
     }));
   }
-  if (body.type !== 'shell') return [];
+  if (!('mesh' in body)) return [];
   const { mesh } = body;
-  if (mesh.type === 'mapped' || mesh.type === 'file') return [];
-  if (mesh.type === 'plate') return plateKnobs(mesh);
+  if (mesh.type === 'box') return cornerKnobs(bricksOf(mesh, [])[0]);
+  if (mesh.type === 'plate') return cornerKnobs(patchesOf(mesh, [])[0]);
+  if (!('radius' in mesh)) return [];
   const centre = 'from' in mesh ? mesh.from : mesh.center;
   const axis =
     'from' in mesh ? unit(subtract(mesh.to, mesh.from)) : mesh.type === 'disc' ? mesh.normal : undefined;
-  return [radiusKnob(rimPoint(figure, centre, sight, mesh.radius), centre, axis)];
+  return [
+    radiusKnob(
+      rimPoint(figure, centre, sight, mesh.radius + ('sectionRadius' in mesh ? mesh.sectionRadius : 0)),
+      centre,
+      axis,
+    ),
+  ];
 }

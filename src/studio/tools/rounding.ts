@@ -1,10 +1,13 @@
-import type { Vec3 } from '../../model/vector.js';
+import { scale, unit, type Vec3 } from '../../model/vector.js';
 
 export const mapVector = (vector: Vec3, change: (part: number, axis: number) => number): Vec3 => [
   change(vector[0], 0),
   change(vector[1], 1),
   change(vector[2], 2),
 ];
+
+/** A point of a mesh in plane strain lacks its z. */
+export const inSpace = ([x, y, z = 0]: readonly number[]): Vec3 => [x, y, z];
 
 /** Adding 0 turns −0 into 0, which is all that JSON can hold. */
 export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits)) + 0;
@@ -19,3 +22,9 @@ export function tidy(point: Vec3, size: number): Vec3 {
 }
 
 export const tidyDirection = (direction: Vec3): Vec3 => tidy(direction, 1e-3);
+
+/** The unit vector along a line whose largest part is positive. */
+export function tidyAxis(along: Vec3): Vec3 {
+  const largest = along.reduce((most, part) => (Math.abs(part) > Math.abs(most) ? part : most));
+  return tidyDirection(scale(unit(along), Math.sign(largest)));
+}

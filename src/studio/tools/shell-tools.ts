@@ -25,8 +25,8 @@ const shell = ({ drawing }: Stroke, name: string, width: number, mesh: z.input<t
   });
 
 /** An even count, which puts a node in the middle. */
-const cellsFor = (length: number, cell: number): number =>
-  2 * Math.min(12, Math.max(2, Math.round(length / cell / 2)));
+export const cellsFor = (length: number, cell: number, least = 4): number =>
+  2 * Math.min(12, Math.max(least / 2, Math.round(length / cell / 2)));
 
 /** Its first edge lies along a world axis, so corners at different depths give a slanted plate. */
 function plate(stroke: Stroke): Made | string {
@@ -66,7 +66,7 @@ function disc(stroke: Stroke): Made {
 }
 
 /** A shape about the axis from the first point to the second. The third gives its radius. */
-const round =
+export const round =
   (make: (stroke: Stroke, radius: number, length: number) => Made) =>
   (stroke: Stroke): Made | string => {
     const [from, to, rim] = stroke.picks.map(({ point }) => point);
@@ -102,7 +102,7 @@ const cap = round((stroke, rim, height) => {
   });
 });
 
-const RADIUS = 'Click a point as far from the axis as its rim';
+export const RADIUS = 'Click a point as far from the axis as its rim';
 
 export const SHELL_TOOLS = {
   plate: {

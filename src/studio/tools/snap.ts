@@ -1,6 +1,6 @@
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
 import type { Border } from './borders.js';
-import type { Feature, Figure } from './figures.js';
+import { MISS, type Feature, type Figure } from './figures.js';
 import { pixelsApart, type Lens, type Pixel } from './lens.js';
 import { mapVector, tidy, toMultiple } from './rounding.js';
 import { between, nearestOf, shareOf } from './segments.js';
@@ -45,6 +45,7 @@ function nearest(
   pixel: Pixel,
   reach: number,
   { lens, plane }: Surroundings,
+  toFaces: boolean,
 ): Candidate | undefined {
   let best: Candidate | undefined;
   let least = Infinity;
@@ -52,7 +53,11 @@ function nearest(
     const gap = pixelsApart(lens.project(candidate.point), pixel);
     const depth = Math.abs(candidate.point[plane.normal] - plane.offset) / lens.pixel;
     const score = gap + (HANDICAP[candidate.kind] ?? 0) + 1e-3 * depth;
-    if (gap <= reach && score < least) [best, least] = [candidate, score];
+    if (!(gap <= reach && score < least)) continue;
+    // The centre of a solid is a place to draw from, though it is out of sight.
+    const maySink = candidate.kind === 'centre' && !toFaces;
+    if (maySink || !candidate.figure?.crust?.hides(candidate.point, lens.sight))
+      [best, least] = [candidate, score];
   }
   return best;
 }
@@ -75,22 +80,46 @@ function onLines(figure: Figure, pixel: Pixel, grid: Vec3, lens: Lens): Candidat
   ];
 }
 
-/** Seen head on, the corner of a solid is a whole edge. Its point in the work plane keeps a flat mechanism flat. */
+/** Seen head on, the corner of a block is a whole edge. Its point in the work plane keeps a flat mechanism flat. */
 function ontoPlane({ kind, point, figure }: Candidate, around: Surroundings): Snap {
   const { lens, plane } = around;
   const flat = mapVector(point, (part, axis) => (axis === plane.normal ? plane.offset : part));
   const looksSame = pixelsApart(lens.project(flat), lens.project(point)) < 0.5;
-  return { kind, point: looksSame && figure?.type === 'rigid' && figure.holds(flat) ? flat : point };
+  return {
+    kind,
+    point: looksSame && (figure?.type === 'rigid' || figure?.crust) && figure.holds(flat) ? flat : point,
+  };
 }
 
 /** A curved edge is true only at its nodes. */
-function ontoBorder({ kind, point, figure }: Candidate, { line, region }: Border): Snap {
+function ontoBorder({ kind, point, figure }: Candidate, { nodes, line, region }: Border): Snap {
   const exact = region && 'line' in region ? point : tidy(nearestOf(line, point), figure!.size / 1000);
-  return { kind, point: exact, part: { body: figure!.name, at: region ?? exact } };
+  return {
+    kind,
+    point: exact,
+    part: {
+      body: figure!.name,
+      at: region ?? figure!.skin!.setOf(new Set(nodes)) ?? exact,
+      set: figure!.skin!.setWith(nodes),
+    },
+  };
 }
 
-/** The shell in front under a pixel: at a point of the grid if that is on it, or else at a node. */
-function ontoShell(pixel: Pixel, grid: Vec3, figures: readonly Figure[], lens: Lens): Snap | undefined {
+/** A corner of a solid is taken as a point, and the centre of a face as that face. */
+function ontoSolid(candidate: Candidate, around: Surroundings): Snap {
+  const { kind, figure, border } = candidate;
+  const [{ name: body, size }, crust, { sight }] = [figure!, figure!.crust!, around.lens];
+  const found = border ? ontoBorder(candidate, border).point : candidate.point;
+  const { point } = ontoPlane({ ...candidate, point: found }, around);
+  if (border) return { kind, point, part: { body, ...crust.partAlong(border, found, sight) } };
+  const facet = crust.hit(found, sight)?.facet ?? crust.facetAt(found, MISS * size);
+  const face = facet && crust.partOn(crust.facets.indexOf(facet), found);
+  const isFace = kind === 'centre' && !crust.isPlane;
+  return { kind, point: isFace ? found : point, part: { body, ...face, ...(!isFace && { at: point }) } };
+}
+
+/** The shell or solid in front under a pixel: at a point of the grid if that is on it, or else at a node. */
+function ontoSkin(pixel: Pixel, grid: Vec3, figures: readonly Figure[], lens: Lens): Snap | undefined {
   const through = lens.onPlane(pixel, grid, lens.sight);
   const [front] = figures
     .flatMap((figure) => {
@@ -102,10 +131,12 @@ function ontoShell(pixel: Pixel, grid: Vec3, figures: readonly Figure[], lens: L
   const { point, facet, figure } = front;
   const isOnGrid =
     facet.sag < 1e-6 * figure.size && distance(grid, point) < gridStep(lens) && figure.holds(grid);
+  const exact = isOnGrid ? grid : tidy(nearestOf(facet.corners, point), figure.size / 1000);
+  const face = figure.crust?.partOn(figure.crust.facets.indexOf(facet), exact);
   return {
     kind: 'face',
-    point: isOnGrid ? grid : tidy(nearestOf(facet.corners, point), figure.size / 1000),
-    part: { body: figure.name, normal: facet.normal },
+    point: exact,
+    part: { body: figure.name, normal: facet.normal, set: figure.skin!.setWith(facet.nodes), ...face },
   };
 }
 
@@ -115,7 +146,7 @@ export function freePoint(pixel: Pixel, around: Surroundings): Snap {
   return { kind: 'free', point: rounded(planePoint(pixel, around), step, around.plane) };
 }
 
-/** What a pixel means: a feature, else a line, else (if `toFaces`) a shell or the inside of a solid, else the grid. */
+/** What a pixel means: a feature, else a line, else (if `toFaces`) a surface or the inside of a rigid body, else the grid. */
 export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap {
   const { lens, plane, figures, joints } = around;
   const points = [
@@ -124,13 +155,19 @@ export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap 
   ];
   // The centre of a rim is a place to draw from, but nothing can be attached there.
   const isInAir = ({ kind, point, figure }: Candidate): boolean =>
-    toFaces && kind === 'centre' && figure?.skin !== undefined && !figure.holds(point);
+    toFaces &&
+    kind === 'centre' &&
+    pixelsApart(lens.project(point), pixel) <= REACH.point &&
+    figure?.skin !== undefined &&
+    !figure.holds(point);
   const feature = nearest(
     points.filter((point) => !isInAir(point)),
     pixel,
     REACH.point,
     around,
+    toFaces,
   );
+  if (feature?.figure?.crust) return toFaces ? ontoSolid(feature, around) : ontoPlane(feature, around);
   if (feature?.figure?.skin) {
     const { kind, point, figure } = feature;
     return { kind, point, part: { body: figure.name, at: point } };
@@ -146,11 +183,13 @@ export function snap(pixel: Pixel, around: Surroundings, toFaces = false): Snap 
     pixel,
     REACH.line,
     around,
+    toFaces,
   );
+  if (line?.figure!.crust) return ontoSolid({ ...line, point: tidy(line.point, line.figure!.size) }, around);
   if (line?.border) return ontoBorder({ ...line, point: tidy(line.point, line.figure!.size) }, line.border);
   if (line) return ontoPlane({ ...line, point: tidy(line.point, 10 * line.figure!.size) }, around);
 
-  const face = toFaces ? ontoShell(pixel, grid, near, lens) : undefined;
+  const face = toFaces ? ontoSkin(pixel, grid, near, lens) : undefined;
   if (face) return face;
 
   for (const { holds, centre, size } of toFaces ? near.filter(({ skin }) => !skin) : []) {

@@ -14,19 +14,21 @@ export interface WorkPlane {
   offset: number;
 }
 
+/** What tools take of a shell or a solid: the edge or face under the pointer, the point, or the named set. */
+export type Taking = 'parts' | 'points' | 'sets';
+
 export interface ToolState {
   tool?: ToolName;
   /** The points so far of a tool that takes several, and the model as it was at the first. */
   begun?: { picks: readonly Pick[]; drawing: Drawing };
-  /** On a shell, tools take the point under the pointer, and not its edge or face. */
-  takesPoints: boolean;
+  taking: Taking;
   /** Why the last click or entry did nothing. */
   refusal?: string;
   plane: WorkPlane;
   isDragging: boolean;
 }
 
-const AT_FIRST: ToolState = { plane: { normal: 2, offset: 0 }, isDragging: false, takesPoints: false };
+const AT_FIRST: ToolState = { plane: { normal: 2, offset: 0 }, isDragging: false, taking: 'parts' };
 
 export const useTools = create<ToolState>(() => AT_FIRST);
 

@@ -1,18 +1,20 @@
-import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import { moduliOf } from '../../model/schema/materials.js';
-import type { Model } from '../../model/schema/model.js';
 import { layersOf, type Shell } from '../../model/schema/shell.js';
-import { distance, dot } from '../../model/vector.js';
+import type { Solid } from '../../model/schema/solid.js';
+import { dot } from '../../model/vector.js';
+import type { Crust } from './crust.js';
 import type { Drawing } from './drawing.js';
 import { MISS, type Figure } from './figures.js';
-import { hemsOf } from './highlights.js';
+import { gaugeTo, hemsOf } from './highlights.js';
 import { toDigits } from './rounding.js';
 import { needsSpace } from './shell-tools.js';
 import type { Skin } from './skin.js';
 import { tiesOf } from './surroundings.js';
-import { added, type Made, type Pick, type Stroke, type Tool } from './tool.js';
+import { added, type Made, placeOn, type Pick, type Stroke, type Tool } from './tool.js';
 
-const NO_SHELL = 'There is no shell there. Click on one.';
+const NO_SHELL = 'There is no shell or solid there. Click on one.';
+
+const MOST_SAMPLES = 1000;
 
 /** The bodies at a pick, the one under the pointer first and then the newest. */
 const figuresAt = ({ figures }: Drawing, { point, part }: Pick): Figure[] =>
@@ -21,15 +23,15 @@ const figuresAt = ({ figures }: Drawing, { point, part }: Pick): Figure[] =>
     .reverse()
     .sort((a, b) => Number(b.name === part?.body) - Number(a.name === part?.body));
 
-/** How far the shell reaches from where it is held. */
-function overhangOf(model: Model, name: string, { points, size }: Skin): number {
-  const places = tiesOf(model).flatMap(({ at, bodies }) => (at && bodies.includes(name) ? [at] : []));
-  const gaps = points.map((point) =>
-    places.reduce(
-      (least, at) => Math.min(least, isPoint(at) ? distance(at, point) : distanceTo(at, point)),
-      size,
-    ),
+/** How far a body reaches from where it is held. */
+function overhangOf({ model, figures }: Drawing, name: string, { points, size }: Skin): number {
+  const gauges = tiesOf(model).flatMap(({ at, bodies }) =>
+    at && bodies.includes(name) ? gaugeTo(figures, { at, bodies }) : [],
   );
+  const stride = Math.ceil(points.length / MOST_SAMPLES);
+  const gaps = points
+    .filter((_, i) => i % stride === 0)
+    .map((point) => gauges.reduce((least, gauge) => Math.min(least, gauge(point)), size));
   return gaps.reduce((most, gap) => Math.max(most, gap), size / 20);
 }
 
@@ -43,25 +45,39 @@ function hoopCurvature({ corners, facets }: Skin): number {
  * The pressure that would bend a flat overhang ℓ by a tenth of that, from w = pℓ⁴/8D. A round shell takes at least
  * 2D/R³, which is safely below the 3D/R³ at which a long tube buckles.
  */
-function moderatePressure(model: Model, name: string, skin: Skin): number {
+function moderatePressure(drawing: Drawing, name: string, skin: Skin): number {
+  const { model } = drawing;
   const layers = layersOf(model.bodies[name] as Shell);
   const thickness = layers.reduce((sum, layer) => sum + layer.thickness, 0);
   const [along, across] = moduliOf(model.materials[layers[0].material]).youngsModulus;
   const stiffness = (Math.sqrt(along * across) * thickness ** 3) / 11;
   return toDigits(
-    stiffness * Math.max(0.8 / overhangOf(model, name, skin) ** 3, 2 * hoopCurvature(skin) ** 3),
+    stiffness * Math.max(0.8 / overhangOf(drawing, name, skin) ** 3, 2 * hoopCurvature(skin) ** 3),
     1,
   );
 }
 
+/** The same for a solid, as a plate of its mean thickness, up to a strain of a thousandth. */
+function pressureOnSolid(drawing: Drawing, name: string, crust: Crust): number {
+  const { bodies, materials } = drawing.model;
+  const [modulus] = moduliOf(materials[(bodies[name] as Solid).material]).youngsModulus;
+  const thickness = crust.volume / (crust.isPlane ? crust.size : crust.area / 3);
+  return toDigits(modulus * Math.min(1e-3, 0.03 * (thickness / overhangOf(drawing, name, crust)) ** 3), 1);
+}
+
 function pressure({ drawing, picks: [pick], sight }: Stroke): Made | string {
-  const { name, skin, size } = figuresAt(drawing, pick).find((figure) => figure.skin) ?? {};
+  const { name, skin, crust, size } = figuresAt(drawing, pick).find((figure) => figure.skin) ?? {};
   if (!skin) return NO_SHELL;
+  const place = pick.part?.body === name ? placeOn(name, pick) : {};
+  if (crust) {
+    const value = pressureOnSolid(drawing, name!, crust);
+    return added(drawing.document, 'loads', 'pressure', { type: 'pressure', on: name!, ...place, value });
+  }
   // The node that a rim snaps to may lie behind the side in sight.
   const facet = skin.hit(pick.point, sight)?.facet ?? skin.facetAt(pick.point, MISS * size!)!;
   const normal = pick.part?.normal ?? facet.normal;
-  const value = (dot(normal, sight) < 0 ? -1 : 1) * moderatePressure(drawing.model, name!, skin);
-  return added(drawing.document, 'loads', 'pressure', { type: 'pressure', on: name!, value });
+  const value = (dot(normal, sight) < 0 ? -1 : 1) * moderatePressure(drawing, name!, skin);
+  return added(drawing.document, 'loads', 'pressure', { type: 'pressure', on: name!, ...place, value });
 }
 
 /** The share of the best border of b, or of all of a beam, that lies on the shell a. */
@@ -73,7 +89,7 @@ function contact(a: Figure, b: Figure): number {
 
 function seam({ drawing, picks }: Stroke): Made | string {
   const [firsts, seconds] = picks.map((pick) =>
-    figuresAt(drawing, pick).filter(({ type }) => type !== 'rigid' && type !== 'mass'),
+    figuresAt(drawing, pick).filter(({ type }) => ['shell', 'beam', 'cable'].includes(type)),
   );
   const pairs = firsts.flatMap((a) => seconds.flatMap((b) => (a === b ? [] : [[a, b]])));
   if (!pairs.length) return 'A seam joins a shell to another shell, a beam or a rope. Click on one of each.';
@@ -88,17 +104,18 @@ function seam({ drawing, picks }: Stroke): Made | string {
   return added(drawing.document, 'joints', 'seam', { type: 'seam', between: [a, b] });
 }
 
-const ON_A_SHELL = { attaches: true, needsBody: true, takes: 'faces', unfit: needsSpace } as const;
+const ON_A_FACE = { attaches: true, needsBody: true, takes: 'faces' } as const;
 
 export const SURFACE_TOOLS = {
   pressure: {
-    ...ON_A_SHELL,
+    ...ON_A_FACE,
     title: 'Pressure',
-    prompts: ['Click a shell on the side that is pushed'],
+    prompts: ['Click the face of a solid, or a shell on the side that is pushed'],
     make: pressure,
   },
   seam: {
-    ...ON_A_SHELL,
+    ...ON_A_FACE,
+    unfit: needsSpace,
     title: 'Seam',
     prompts: ['Click a shell', 'Click the shell or beam that meets it'],
     make: seam,

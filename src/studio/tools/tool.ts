@@ -1,5 +1,5 @@
 import type { Group, Model, ModelDocument } from '../../model/schema/model.js';
-import type { Place } from '../../model/schema/place.js';
+import type { Place, Region } from '../../model/schema/place.js';
 import { scale, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { freeName, withValue } from '../document/paths.js';
 import type { ItemName } from '../document/selection.js';
@@ -7,12 +7,18 @@ import type { Drawing } from './drawing.js';
 import { tidyDirection } from './rounding.js';
 import type { Axis } from './store.js';
 
-/** What a click takes of a shell: a point, the region of an edge, or with no `at` all of it. */
+/** What a click takes of a shell or a solid: a point, the region of an edge or a face, or with no `at` all of it. */
 export interface Part {
   body: string;
   at?: Place;
   /** Of the face, where the pointer is over it. */
   normal?: Vec3;
+  /** Of a solid: the face there, for a tool that can take no edge or point. Left out: its whole surface. */
+  face?: Region;
+  /** Where `at` is a set, the region that it fills. */
+  shape?: Region;
+  /** The name of the smallest set there. */
+  set?: string;
 }
 
 export interface Pick {
@@ -50,7 +56,7 @@ export interface Tool {
   mayRepeat?: boolean;
   /** Its second point is a direction, so the work plane for that goes through the first. */
   aims?: boolean;
-  /** What it takes of a shell in place of a point: the edge or the face under the pointer, or always the face. */
+  /** What it takes of a shell or a solid in place of a point: the edge or the face under the pointer, or always the face. */
   takes?: 'parts' | 'faces';
   /** It changes the selected item, and is then put down. */
   amends?: boolean;
@@ -86,8 +92,11 @@ export function placeOn(body: string | undefined, { point, part }: Pick): { at?:
   return part.at ? { at: part.at } : {};
 }
 
-/** The direction of a straight edge, or the axis of a rim. */
-export function axisOf(at: Place | undefined): Vec3 | undefined {
+/** The direction of a straight edge, the normal of a flat face, or the axis of a rim or a bore. */
+export function axisOf(place: Place | undefined, { part }: Pick): Vec3 | undefined {
+  const at = place && 'set' in place ? part?.shape : place;
+  if (at && 'cylinder' in at) return at.cylinder.axis;
+  if (at && 'plane' in at && part?.face) return at.plane.normal;
   if (at && 'line' in at) {
     const along = unit(subtract(at.line[1], at.line[0]));
     return tidyDirection(scale(along, along[0] + along[1] + along[2] < 0 ? -1 : 1));

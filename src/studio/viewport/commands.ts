@@ -1,10 +1,10 @@
-import { Ghost, Grid3x3, Hash, Route, Scan, Shapes, X } from 'lucide-react';
+import { Ghost, Grid3x3, Hash, LayoutGrid, Route, Scan, Shapes, Slice, X } from 'lucide-react';
 import { select } from '../document/selection.js';
 import { useRun } from '../run/store.js';
 import type { Command } from '../shell/command.js';
 import { BUILD_COMMANDS } from '../tools/commands.js';
-import { canDeform, hasShells } from './display.js';
-import { aimCamera, nextColoring, restyle, toggleLayer, useDisplay, useView } from './store.js';
+import { canCut, canDeform, hasCells, hasSolids } from './display.js';
+import { aimCamera, facingCut, nextColoring, restyle, toggleLayer, useDisplay, useView } from './store.js';
 
 const deforms = (): boolean => canDeform(useRun.getState());
 
@@ -35,8 +35,22 @@ export const VIEW_COMMANDS = {
     label: 'Mesh lines',
     icon: Hash,
     key: 'Shift+l',
-    when: () => hasShells(useRun.getState()),
+    when: () => hasCells(useRun.getState()),
     run: () => restyle({ meshLines: !useView.getState().meshLines }),
+  },
+  perElement: {
+    label: 'One colour for each element',
+    icon: LayoutGrid,
+    key: 'Shift+e',
+    when: () => hasSolids(useRun.getState()),
+    run: () => restyle({ perElement: !useView.getState().perElement }),
+  },
+  cut: {
+    label: 'Cutting plane',
+    icon: Slice,
+    key: 'Shift+x',
+    when: () => canCut(useRun.getState()),
+    run: () => restyle({ cut: useView.getState().cut ? undefined : facingCut() }),
   },
   deselect: { label: 'Clear the selection', icon: X, key: 'Escape', run: () => select(undefined) },
 } satisfies Record<string, Command>;

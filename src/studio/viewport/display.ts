@@ -1,6 +1,7 @@
-import { fieldsOf, isStress, type Measure } from '../../results/fields.js';
+import type { Cut } from '../../formats/link-view.js';
+import { fieldsOf, isOffset, isStress, type Field, type Measure } from '../../results/fields.js';
 import type { Range } from '../../results/peaks.js';
-import { hasKind } from '../../results/points.js';
+import { hasKind, isPlaneStrain } from '../../results/points.js';
 import type { Scene, SceneLayer } from '../../results/scene.js';
 import {
   isComparing,
@@ -22,11 +23,12 @@ export interface Display {
   /** Displacements are drawn this many times their size. */
   factor: number;
   ghost: boolean;
+  cut?: Cut;
 }
 
 /** A picture waits this long, in milliseconds, for a range. What is left is read for the next one. */
 const RANGE_TIME = 10;
-/** Until this share of a dynamic run is solved, a small motion may be the start of a large one. */
+/** Until this share of a run in time is solved, a small motion may be the start of a large one. */
 const TELLING_SHARE = 0.25;
 
 const sceneHas = ({ recording }: RunState, ...kinds: Parameters<typeof hasKind>[1][]): boolean =>
@@ -34,19 +36,30 @@ const sceneHas = ({ recording }: RunState, ...kinds: Parameters<typeof hasKind>[
 
 const isDynamic = ({ recording }: SingleRun): boolean => recording?.outline.history.analysis === 'dynamic';
 
-export const canDeform = (run: RunState): boolean => sceneHas(run, 'cable', 'beam', 'shell');
+export const canDeform = (run: RunState): boolean => sceneHas(run, 'cable', 'beam', 'shell', 'solid');
 
 export const hasShells = (run: RunState): boolean => sceneHas(run, 'shell');
 
+export const hasSolids = (run: RunState): boolean => sceneHas(run, 'solid');
+
+export const hasCells = (run: RunState): boolean => sceneHas(run, 'shell', 'solid');
+
+export const canCut = ({ recording }: RunState): boolean =>
+  recording?.outline.scene.items.some((item) => item.kind === 'solid' && !isPlaneStrain(item)) ?? false;
+
 export function coloringsOf(run: RunState): Coloring[] {
   const fields = run.recording ? fieldsOf(run.recording.outline.scene) : [];
-  return ['body', ...fields.filter((field) => field !== 'speed' || isDynamic(run))];
+  const applies = (field: Field): boolean =>
+    field === 'speed' ? isDynamic(run) : !(isOffset(field) && isModes(run));
+  return ['body', ...fields.filter(applies)];
 }
 
 export function coloringOf(run: RunState, chosen: Coloring | undefined): Coloring {
   const offered = coloringsOf(run);
   if (chosen && offered.includes(chosen)) return chosen;
   if (!canDeform(run) || isComparing(run)) return 'body';
+  if (offered.includes('temperature')) return 'temperature';
+  if (hasSolids(run) && !isModes(run)) return 'stress';
   // The displacement of a body that flies or swings says little of how it deforms.
   if (isDynamic(run)) return offered.includes('stress') ? 'stress' : 'speed';
   return isStatic(run) && !sceneHas(run, 'beam', 'shell') ? 'bendingMoment' : 'displacement';
@@ -56,7 +69,7 @@ export function coloringOf(run: RunState, chosen: Coloring | undefined): Colorin
 export const laminatesOf = ({ items }: Scene): SceneLayer[][] =>
   items.flatMap((item) => (item.kind === 'shell' && item.layers.length > 1 ? [item.layers] : []));
 
-function measureOf(run: RunState, { coloring, layer, face }: ViewState): Measure | undefined {
+function measureOf(run: RunState, { coloring, layer, face, perElement }: ViewState): Measure | undefined {
   const field = coloringOf(run, coloring);
   if (field === 'body') return undefined;
   const laminates = laminatesOf(run.recording!.outline.scene);
@@ -65,6 +78,7 @@ function measureOf(run: RunState, { coloring, layer, face }: ViewState): Measure
     field,
     layer: hasLayer ? layer : undefined,
     face: isStress(field) && hasShells(run) ? face : undefined,
+    perElement: (perElement && hasSolids(run)) || undefined,
   };
 }
 
@@ -72,7 +86,7 @@ function measureOf(run: RunState, { coloring, layer, face }: ViewState): Measure
 function suitedFactor(run: SingleRun, rangeOf: (run: SingleRun, measure: Measure) => Range): number {
   const { peaks, outline } = run.recording!;
   const solved = isUnfinished(run) || outline.end === Infinity ? run.solvedTo / outline.end : 1;
-  if (isModes(run) || (isDynamic(run) && solved < TELLING_SHARE)) return 1;
+  if (isModes(run) || (!isStatic(run) && solved < TELLING_SHARE)) return 1;
   const range = rangeOf(run, { field: 'displacement' });
   if (!peaks.isComplete(range)) return 1;
   return fittingFactor(isStatic(run) ? range.max / solved : range.max, outline.scene.size);
@@ -100,5 +114,6 @@ export function displayOf(run: RunState, view: ViewState, onBehind: () => void):
     scale,
     factor,
     ghost: view.ghost ?? (isStatic(run) && (factor > 1 || sceneHas(run, 'beam', 'shell'))),
+    cut: canCut(run) ? view.cut : undefined,
   };
 }

@@ -47,7 +47,10 @@ export class Figure extends Group {
     magnified: Float32Array;
     traits: Traits;
     traced: number[];
+    /** What the frames were last written from. */
+    sources: unknown[];
   };
+  private stamp = 0;
 
   constructor() {
     super();
@@ -62,7 +65,8 @@ export class Figure extends Group {
   draw(run: ShownRun, { display, motion, pixelsPerMetre, isInked }: Setting): void {
     const [recording, model] = [run.recording!, run.model!];
     const { scene } = recording.outline;
-    const { frame, magnified, traits, traced } = this.prepare(recording, model);
+    const shown = this.prepare(recording, model);
+    const { frame, magnified, traits, traced } = shown;
     const [view, playback, { selected }, { theme }] = [
       useView.getState(),
       usePlayback.getState(),
@@ -73,8 +77,14 @@ export class Figure extends Group {
     const palette = PALETTES[theme];
     // The tools work on the model as drawn.
     const factor = playback.isHeld ? 1 : display.factor;
-    recording.sample(time, frame);
-    if (factor !== 1) magnify(scene, frame, factor, magnified);
+    // Each mode has peaks of its own.
+    const sources = [time, factor, recording.frames.length, recording.peaks];
+    if (sources.some((source, i) => source !== shown.sources[i])) {
+      recording.sample(time, frame);
+      if (factor !== 1) magnify(scene, frame, factor, magnified);
+      shown.sources = sources;
+      this.stamp++;
+    }
     const { problems, failure } = useRun.getState();
     const fault = itemOf(problems[0] ?? failure);
     const origin = this.picture.position.fromArray(scene.origin);
@@ -94,6 +104,7 @@ export class Figure extends Group {
       frame: factor === 1 ? frame : magnified,
       trueFrame: frame,
       factor,
+      stamp: this.stamp,
       palette,
       pixel,
       unit: Math.min(SYMBOL_PIXELS * pixel, traits.largestUnit),
@@ -105,6 +116,8 @@ export class Figure extends Group {
       showsSymbols: view.symbols,
       showsGhost: display.ghost && !playback.isHeld,
       showsMesh: view.meshLines ?? false,
+      perElement: display.scale?.perElement ?? false,
+      cut: playback.isHeld ? undefined : display.cut,
     };
     [this.look, this.label, this.visible] = [look, isInked ? run.label : '', true];
     const outlineOf = (item: SceneItem): Color | undefined =>
@@ -136,6 +149,7 @@ export class Figure extends Group {
       magnified: new Float32Array(scene.frameSize),
       traits: traitsOf(scene, model),
       traced: tracedPoints(scene, model),
+      sources: [],
     });
   }
 }

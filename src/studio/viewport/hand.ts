@@ -26,9 +26,9 @@ function holdOf({ item, blend }: Touch, ray: Ray, { frame, scene }: Look): Hold 
   if (isFlexible(item)) {
     const [point] = blend.reduce((best, other) => (other[1] > best[1] ? other : best));
     const grip =
-      item.kind === 'shell'
-        ? { vertex: point }
-        : { share: item.kind === 'beam' ? item.shares[point] : point / (item.stations - 1) };
+      'stations' in item
+        ? { share: item.kind === 'beam' ? item.shares[point] : point / (item.stations - 1) }
+        : { vertex: point };
     return { grip, placeIn: (now) => new Vector3().fromArray(now, pointOffset(item, point)) };
   }
   const centreIn = (now: Float32Array): Vector3 => new Vector3().fromArray(now, item.offset + POSE.position);
@@ -101,7 +101,8 @@ export function pullWithPointer(
     const isPlainPress = event.button === 0 && event.isPrimary && !event.shiftKey && event.target === canvas;
     if (!isLive(run) || run.phase !== 'running' || !isPlainPress) return;
     const touch = touchAt(sight, event.x, event.y);
-    if (!touch || (touch.item.kind === 'rigid' && touch.item.fixed)) return;
+    const body = touch?.figure.look!.model.bodies[touch.item.name];
+    if (!touch || (body && 'fixed' in body && body.fixed)) return;
     event.stopPropagation();
     onGrab();
     canvas.setPointerCapture(event.pointerId);

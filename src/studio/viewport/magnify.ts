@@ -16,9 +16,9 @@ export function fittingFactor(displacement: number, size: number): number {
   return needsOne ? Math.min(Math.round(roundUp(PLAIN / share)), LARGEST_FACTOR) : 1;
 }
 
-const DIRECTIONS = { cable: [], beam: [SECTION.yAxis, SECTION.zAxis], shell: [VERTEX.director] };
+const DIRECTIONS = { cable: [], beam: [SECTION.yAxis, SECTION.zAxis], shell: [VERTEX.director], solid: [] };
 const LINKS: SymbolKind[] = ['spring', 'distance'];
-const LOADS: SymbolKind[] = ['force', 'torque', 'pressure'];
+const LOADS: SymbolKind[] = ['force', 'torque', 'pressure', 'heat-flux'];
 
 export const hasFarEnd = (symbol: SymbolKind): boolean => LINKS.includes(symbol);
 

@@ -25,13 +25,13 @@ export interface Motion {
   isFlat: boolean;
   /** The world axis that points against gravity. */
   up: Vector3;
-  /** Whether it has flexible bodies, whose legend is tall enough to hide some of it. */
-  deforms?: boolean;
+  /** In pixels, if it has flexible bodies, whose legend is tall enough to hide some of it. */
+  legendHeight?: number;
 }
 
 const MOST_FRAMES = 160;
 const MOST_BALLS = 12_000;
-const BALLS = { cable: 13, beam: 25, shell: 300 };
+const BALLS = { cable: 13, beam: 25, shell: 300, solid: 300 };
 
 /** Without gravity, beams and shells stand as their defaults have them: with heights and normals along z. */
 function upOf(scene: Scene): Vector3 {
@@ -70,7 +70,7 @@ function probesOf({ items, rest }: Scene): Probe[] {
     const spread = Array.from({ length: count }, (_, i) =>
       pointOffset(item, Math.round((i * (pointCount(item) - 1)) / (count - 1))),
     );
-    const offsets = item.kind === 'shell' ? [...spread, ...outermostOf(item, rest)] : spread;
+    const offsets = 'stations' in item ? spread : [...spread, ...outermostOf(item, rest)];
     return offsets.map((offset) => [offset, girthOf(item)]);
   });
 }
@@ -119,6 +119,6 @@ export function motionOf(
     radius,
     isFlat,
     up,
-    deforms: scene.items.some(isFlexible),
+    legendHeight: hasKind(scene, 'solid') ? 140 : scene.items.some(isFlexible) ? 115 : undefined,
   };
 }

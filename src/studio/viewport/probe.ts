@@ -1,10 +1,11 @@
 import { Vector3, type Camera } from 'three';
+import { cellGaugeOf } from '../../results/cells.js';
 import { gaugeOf, isMotion, type Measure } from '../../results/fields.js';
 import { isFlexible, pointOffset } from '../../results/points.js';
 import { isModes, useRun } from '../run/store.js';
 import { useTools } from '../tools/store.js';
-import { formatNumber } from '../widgets/format.js';
-import { FIELDS, percentOf, unitFor } from './color-scale.js';
+import { formatNumber, withUnit } from '../widgets/format.js';
+import { FIELDS, digitsOf, percentOf, unitFor } from './color-scale.js';
 import type { Look } from './drawing/look.js';
 import { Sight } from './picking.js';
 import { PoseField } from './pose-field.js';
@@ -16,7 +17,13 @@ const GAP = 14;
 const DISPLACEMENT: Measure = { field: 'displacement' };
 
 /** The true value at a place, if its body has one. */
-export function readingAt({ item, place, blend }: Touch, measure: Measure, look: Look): number | undefined {
+export function readingAt(
+  { item, place, blend, cell }: Touch,
+  measure: Measure,
+  look: Look,
+): number | undefined {
+  if (item.kind === 'solid' && measure.perElement && cell !== undefined)
+    return cellGaugeOf(item, measure, look.scene.rest)?.(look.trueFrame, cell);
   if (isFlexible(item)) {
     const gauge = gaugeOf(item, measure, look.scene.rest);
     return (
@@ -45,7 +52,10 @@ function linesFor(touch: Touch, look: Look): string[] {
     const { unit, size } = scale?.isRelative ? percentOf(scale.max) : unitFor(field, Math.abs(value));
     const label =
       FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`) + (face ? `, ${face}` : '');
-    return [label, `${formatNumber(value / size)} ${unit}`];
+    return [
+      label,
+      withUnit(formatNumber(value / size, measure === scale ? digitsOf(scale) : undefined), unit),
+    ];
   });
 }
 

@@ -13,7 +13,7 @@ import type { Size, Tile } from './tiles.js';
 const SETBACK = 1.5;
 
 const hasSkins = ({ recording }: ShownRun): boolean =>
-  recording !== undefined && hasKind(recording.outline.scene, 'beam', 'shell');
+  recording !== undefined && hasKind(recording.outline.scene, 'beam', 'shell', 'solid');
 
 /** Everything in the viewport: the grid, and a figure for each run. */
 export class Stage extends Group {
@@ -30,7 +30,7 @@ export class Stage extends Group {
     this.add(this.grid);
   }
 
-  /** Whether runs can be drawn yet. The code for beams and shells loads with the first scene that has any. */
+  /** Whether runs can be drawn yet. The code for beams, shells and solids loads with the first scene that has any. */
   prepare(runs: readonly ShownRun[]): boolean {
     if (this.skins?.Skins || !runs.some(hasSkins)) return true;
     if (this.skins?.error) throw this.skins.error;

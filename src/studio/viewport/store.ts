@@ -1,5 +1,6 @@
+import { Quaternion, Vector3 } from 'three';
 import { create } from 'zustand';
-import type { Styling } from '../../formats/link-view.js';
+import { CUT_AXES, type Cut, type Styling } from '../../formats/link-view.js';
 import type { Vec3 } from '../../model/vector.js';
 import { useRun } from '../run/store.js';
 import { coloringOf, coloringsOf, type Display } from './display.js';
@@ -50,12 +51,28 @@ export const useCameraReport = create<CameraReport>(() => ({
 export const useDisplay = create<Display>(() => ({ factor: 1, ghost: false }));
 
 /** Picks the choices that belong to one model. */
-export function stylingOf({ coloring, layer, face, deformation, ghost, meshLines }: Styling): Styling {
-  return { coloring, layer, face, deformation, ghost, meshLines };
+export function stylingOf({
+  coloring,
+  layer,
+  face,
+  deformation,
+  ghost,
+  meshLines,
+  perElement,
+  cut,
+}: Styling): Styling {
+  return { coloring, layer, face, deformation, ghost, meshLines, perElement, cut };
 }
 
 export function restyle(change: Styling): void {
   useView.setState(change);
+}
+
+/** A cut through the middle that faces the camera, across an axis or else the one nearest to the line of sight. */
+export function facingCut(axis?: Cut['axis']): Cut {
+  const sight = new Vector3(0, 0, 1).applyQuaternion(new Quaternion(...useCameraReport.getState().turn));
+  axis ??= CUT_AXES.reduce((best, each) => (Math.abs(sight[each]) > Math.abs(sight[best]) ? each : best));
+  return { axis, share: 0.5, flipped: sight[axis] < -1e-3 || undefined };
 }
 
 export function nextColoring(): void {

@@ -11,6 +11,8 @@ export interface Touch {
   place: Vector3;
   /** Empty, unless the body is flexible. */
   blend: Blend;
+  /** Of a solid with one colour for each cell. */
+  cell?: number;
 }
 
 function nearestStation(cable: SceneCable, frame: Float32Array, place: Vector3): number {
@@ -31,6 +33,6 @@ export function touchAt(sight: Sight, x: number, y: number): (Touch & { figure: 
     const place = figure.picture.worldToLocal(sight.ray.at(hit.distance, new Vector3()));
     const blend: Blend =
       item.kind === 'cable' ? [[nearestStation(item, frame, place), 1]] : (hit.blend ?? []);
-    return { figure, item, place, blend };
+    return { figure, item, place, blend, cell: hit.cell };
   });
 }

@@ -92,6 +92,11 @@ export class SolidSpots {
     const columns = once(() => this.columnsAt(site));
     const turning = once(() => (side ? this.tangentsOf(side) : columns()));
     const inward = (): Vec3 => {
+      if (side) {
+        const face = referenceCell(side.kind);
+        const [u, v] = basisOf(mesh.source.points, side.nodes, face.shapeAt(face.centre));
+        return unit(cross(v, u));
+      }
       const pull = blendOf(this.inwards(), site.nodes, site.weights);
       return norm(pull) > 1e-6 ? unit(pull) : ZERO;
     };

@@ -6,11 +6,13 @@ import { edit } from '../../document/store.js';
 import { wordsOf } from '../../widgets/format.js';
 import { variantOf, type Form } from '../forms.js';
 import { labelOf } from '../labels.js';
+import { partSeed } from '../seeds.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
 import { NumberField, VectorField } from './numbers.js';
 import { PlacePickers } from './PlacePickers.js';
 import { Messages, Row, useProblems, type FieldProps } from './Row.js';
 import { SequenceField } from './SequenceField.js';
+import { SetField } from './SetField.js';
 import { StrayKeys } from './StrayKeys.js';
 import { ColorField, LineField, NotesField } from './texts.js';
 import { VariantField } from './VariantField.js';
@@ -18,7 +20,7 @@ import { VariantField } from './VariantField.js';
 /** These wait behind a link until they are set. */
 const RARE = new Set(
   `velocity angularVelocity notes strain quadrature referenceStrain referenceCurvature relaxedAsDrawn
-   axialForce bendingMoment`.split(/\s+/),
+   axialForce bendingMoment entropic softening expansionExponent`.split(/\s+/),
 );
 
 const ENTRY_LABELS: Partial<Record<string, string[]>> = {
@@ -27,6 +29,16 @@ const ENTRY_LABELS: Partial<Record<string, string[]>> = {
   line: ['Start', 'End'],
   box: ['Corner', 'Opposite corner'],
 };
+
+/** A solid's thickness means nothing unless it may be in plane strain. */
+function isIdle({ key }: Form, item: unknown): boolean {
+  if (key !== 'thickness' || valueAt(item, ['type']) !== 'solid' || valueAt(item, [key]) !== undefined)
+    return false;
+  const type = valueAt(item, ['mesh', 'type']);
+  return type === 'box' || type === 'mapped'
+    ? valueAt(item, ['mesh', 'divisions', 2]) !== undefined
+    : type !== 'file';
+}
 
 /** The keys of an object. `tag` is the one that is chosen elsewhere. */
 export function Keys({
@@ -41,7 +53,7 @@ export function Keys({
   const isReplaced = ({ key }: Form): boolean =>
     PLY_KEYS.includes(key) && valueAt(value, ['layers']) !== undefined && valueAt(value, [key]) === undefined;
   const parts = form.parts
-    .filter((part) => !isReplaced(part))
+    .filter((part) => !isReplaced(part) && !isIdle(part, value))
     .toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
   return (
     <>
@@ -117,7 +129,7 @@ function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
             {...control}
             type="checkbox"
             checked={value !== undefined}
-            onChange={({ target }) => edit(setValue(path, target.checked ? {} : undefined))}
+            onChange={({ target }) => edit(setValue(path, target.checked ? partSeed(form, path) : undefined))}
           />
         )}
       </Row>
@@ -147,9 +159,10 @@ function ListField({ form, path, value }: FieldProps<'list'>): JSX.Element {
 const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Element } = {
   number: NumberField,
   vector: VectorField,
-  pair: VectorField,
+  row: VectorField,
   sequence: (props) => <SequenceField {...props} Entry={Field} />,
   text: (props) => (props.form.key === 'notes' ? <NotesField {...props} /> : <LineField {...props} />),
+  set: SetField,
   color: ColorField,
   boolean: BooleanField,
   choice: ChoiceField,

@@ -3,6 +3,7 @@ import { useState, type JSX } from 'react';
 import { insertEntry, moveEntry, removeEntry } from '../../document/lists.js';
 import { edit, useDocument } from '../../document/store.js';
 import { CommandButton } from '../../widgets/CommandButton.js';
+import { nounOf } from '../labels.js';
 import { entrySeed } from '../seeds.js';
 import { Row, type FieldProps } from './Row.js';
 
@@ -19,7 +20,7 @@ export function SequenceField({ value, Entry, ...row }: Props): JSX.Element {
   const { form, path, label } = row;
   const [showsAll, setShowsAll] = useState(false);
   const entries: unknown[] = Array.isArray(value) ? value : [];
-  const noun = label.replace(/s$/, '');
+  const noun = nounOf(form);
   const isFull = entries.length >= form.most;
 
   function insert(index: number): void {
@@ -59,7 +60,12 @@ export function SequenceField({ value, Entry, ...row }: Props): JSX.Element {
       {entries.slice(0, showsAll ? undefined : SHOWN).map((entry, i) => (
         <div key={i} className="form nested list-entry" role="group" aria-label={`${noun} ${i + 1}`}>
           {form.entry.kind === 'object' && <p className="entry-title">{`${noun} ${i + 1}`}</p>}
-          <Entry form={form.entry} path={[...path, i]} label={`${noun} ${i + 1}`} value={entry} />
+          <Entry
+            form={form.entry}
+            path={[...path, i]}
+            label={`${form.entry.kind === 'number' ? label : noun} ${i + 1}`}
+            value={entry}
+          />
           <div className="entry-buttons">{buttons(i)}</div>
         </div>
       ))}

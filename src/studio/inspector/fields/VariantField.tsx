@@ -5,6 +5,7 @@ import { valueAt } from '../../document/paths.js';
 import type { Variant } from '../forms.js';
 import { choiceLabel } from '../labels.js';
 import { converted } from '../seeds.js';
+import { setsUnder } from '../sets.js';
 import { DropDown, type Option } from './DropDown.js';
 import type { FieldProps } from './Row.js';
 
@@ -25,6 +26,10 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
     // A place that is given for the first time starts on its body.
     const body = valueAt(document, [...path.slice(0, 2), 'on']);
     const before = value ?? (form.key === 'at' ? valueAt(document, ['bodies', String(body)]) : undefined);
+    if (name === 'set')
+      return edit(
+        setWithMaterial(path, { set: setsUnder(document, valueAt(document, path.slice(0, 2)))[0] ?? '' }),
+      );
     edit(
       setWithMaterial(path, chosen ? converted(chosen, variant, { document, before }) : library.get(name)),
     );

@@ -43,12 +43,13 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
   );
 }
 
-/** Three values or two. Of two that may be one, the second is left empty for that. */
-export function VectorField({ value, ...row }: FieldProps<'vector' | 'pair'>): JSX.Element {
+/** Three values or two. Where there may be fewer, the last is left empty for that. */
+export function VectorField({ value, ...row }: FieldProps<'vector' | 'row'>): JSX.Element {
   const { form, path, label } = row;
   const scope = useScope();
   const marks = marksOf(form);
-  const mayBeOne = form.kind === 'pair' && form.mayBeOne;
+  const mayBeShort = form.kind === 'row' && form.mayBeShort;
+  const mayBeOne = mayBeShort && form.size === 2;
   const parts: unknown[] = Array.isArray(value) ? value : mayBeOne && value !== undefined ? [value] : [];
   const fallback = (form.fallback ?? []) as unknown[];
   const unset = form.isRequired ? '' : 'not set';
@@ -68,6 +69,7 @@ export function VectorField({ value, ...row }: FieldProps<'vector' | 'pair'>): J
     const given = marks.map((_, i) => (i === index ? typed : parts[i]));
     if (mayBeOne) return given.includes(undefined) ? (given[0] ?? given[1]) : given;
     const whole = given.map((part, i) => part ?? fallback[i] ?? 0);
+    if (mayBeShort && given[2] === undefined) return whole.slice(0, 2);
     const isCleared = !text && !form.isRequired && whole.every((part, i) => part === (fallback[i] ?? 0));
     return isCleared ? undefined : whole;
   }
@@ -81,7 +83,13 @@ export function VectorField({ value, ...row }: FieldProps<'vector' | 'pair'>): J
           marks={marks}
           isStacked={form.key === 'position' && form.info.variables !== undefined}
           texts={parts.map((part) => shownText(part, ''))}
-          placeholders={mayBeOne ? [unset, 'the same'] : marks.map((_, i) => String(fallback[i] ?? unset))}
+          placeholders={
+            mayBeOne
+              ? [unset, 'the same']
+              : mayBeShort
+                ? [unset, unset, 'plane']
+                : marks.map((_, i) => String(fallback[i] ?? unset))
+          }
           faulty={hasProblem.includes(true) ? hasProblem : undefined}
           onCommit={(index, text) => edit(setValue(path, changed(index, text)))}
         />

@@ -1,6 +1,7 @@
 import { useMemo, type JSX } from 'react';
 import { formatProblem } from '../../../model/problems.js';
 import { FITTED_POINTS, convergenceOf } from '../../../results/convergence.js';
+import { hasTime } from '../../../results/history.js';
 import type { RunRequest } from '../../../results/stream.js';
 import { formatNumber } from '../../widgets/format.js';
 import { Card, Choice, Finding, decadesOf, type CardProps, type Graph } from '../Card.js';
@@ -34,9 +35,9 @@ function planOf(run: RecordedRun, refined: Refined, duration: number): RunReques
 /** The error of a sensor against the size of the step or the elements, and against the cost. */
 export function ConvergenceCards({ runs, option = '', choose }: CardProps): JSX.Element {
   const [{ model, recording }] = runs;
-  const isDynamic = model.analysis.type === 'dynamic';
+  const isInTime = hasTime(model.analysis.type);
   const kinds = KINDS.filter(([kind]) =>
-    isDynamic ? kind.startsWith('step') || hasMesh(model) : kind === 'mesh',
+    isInTime ? kind.startsWith('step') || hasMesh(model) : kind === 'mesh',
   );
   const [kindName, ...sensorName] = option.split(',');
   const [kind] = kinds.find(([each]) => each === kindName) ?? kinds[0];
@@ -130,7 +131,7 @@ export function ConvergenceCards({ runs, option = '', choose }: CardProps): JSX.
       >
         <p className="muted">
           {progress ??
-            `Cost in operations. RMS error${isDynamic ? ` to ${formatNumber(duration, 3)} s` : ''}.`}
+            `Cost in operations. RMS error${isInTime ? ` to ${formatNumber(duration, 3)} s` : ''}.`}
           {!progress && problems.length > 0 && (
             <span className="fate" title={formatProblem(problems[0])}>
               {` ${problems.length} of ${found.size} runs failed.`}

@@ -23,8 +23,8 @@ const MARGIN = { x: 64, y: 54 };
 /** The same in the tile of one run, where there is only its caption. */
 const TILE_MARGIN = { x: 20, y: 30 };
 
-/** The pixels of the bottom right corner that the legend of a flexible model takes. */
-const LEGEND = { width: 240, height: 115 };
+/** In pixels. The legend stands in the bottom right corner. */
+const LEGEND_WIDTH = 240;
 
 export function turnOf(view: ViewName, up: Vector3): Quaternion {
   const [x, y, z] = DIRECTIONS[view];
@@ -43,7 +43,7 @@ export interface Room extends Size {
 
 /** The closest framing from one side that shows all of a motion. */
 export function frame(
-  { balls, box, radius, deforms }: Motion,
+  { balls, box, radius, legendHeight = 0 }: Motion,
   turn: Quaternion,
   { width, height, isTile }: Room,
 ): Framing {
@@ -83,13 +83,13 @@ export function frame(
   const centred = fit(0, 0);
   const { pixelsPerMetre: zoom } = centred;
   let isCovered = false;
-  for (let at = 0; deforms && !isTile && !isCovered && at < balls.length; at += 4) {
+  for (let at = 0; legendHeight && !isTile && !isCovered && at < balls.length; at += 4) {
     const { x, y } = inView(at);
     isCovered =
-      (x + balls[at + 3] - middle.x) * zoom > width / 2 - LEGEND.width &&
-      (middle.y - y + balls[at + 3]) * zoom > height / 2 - LEGEND.height;
+      (x + balls[at + 3] - middle.x) * zoom > width / 2 - LEGEND_WIDTH &&
+      (middle.y - y + balls[at + 3]) * zoom > height / 2 - legendHeight;
   }
   if (!isCovered) return centred;
-  const [beside, above] = [fit(LEGEND.width - MARGIN.x, 0), fit(0, LEGEND.height - marginY)];
+  const [beside, above] = [fit(LEGEND_WIDTH - MARGIN.x, 0), fit(0, legendHeight - marginY)];
   return beside.pixelsPerMetre > above.pixelsPerMetre ? beside : above;
 }

@@ -15,8 +15,10 @@ import type { Pass } from './materials.js';
 export interface Hit {
   owner: number;
   distance: number;
-  /** Where on a beam or a shell. */
+  /** Where on a beam, a shell or a solid. */
   blend?: Blend;
+  /** Of a solid with one colour for each cell. */
+  cell?: number;
 }
 
 const SIZES = { matrix: 16, color: 3, velocity: 4, spin: 3, curl: 3 };

@@ -6,6 +6,7 @@ const [axis, first, second, tip, heading] = Array.from({ length: 5 }, () => new 
 const COILS = 8;
 const POINTS_IN_A_COIL = 12;
 const ARC_POINTS = 24;
+const WAVES = 2;
 
 /** Points `axis` along a vector, and completes it to a triad. Returns the vector's length. */
 function orient(vector: Vector3): number {
@@ -45,6 +46,27 @@ export const LOAD_SYMBOLS = {
     const head = Math.min(2 * unit, 0.7 * length);
     pen.along('rod', at, axis, -length, -head, 0.2 * head, palette.load);
     pen.along('cone', at, axis, -head, 0, 0.7 * head, palette.load);
+  },
+  /** A wavy arrow, whose point touches the surface. */
+  'heat-flux'(pen, { at, vector }, { unit, palette, peaks }) {
+    const length = (8 * unit * orient(vector)) / peaks.loads['heat-flux'];
+    if (!(length > 0.05 * unit)) return;
+    const head = Math.min(2 * unit, 0.7 * length);
+    function point(index: number, into: Vector3): void {
+      const share = index / (ARC_POINTS - 1);
+      into.copy(at).addScaledVector(axis, -head - share * (length - head));
+      circle(into, 0.12 * (length - head) * Math.sin(2 * Math.PI * WAVES * share), Math.PI / 4);
+    }
+    pen.tube({ count: ARC_POINTS, point, color: () => palette.heat }, 0.1 * head);
+    pen.along('cone', at, axis, -head, 0, 0.7 * head, palette.heat);
+  },
+  /** A thermometer, with its bulb on the body. */
+  temperature(pen, { at, vector }, { unit, palette, up }) {
+    if (orient(vector)) axis.negate();
+    else axis.copy(up);
+    pen.knob('ball', at, 1.9 * unit, palette.heat);
+    pen.along('rod', at, axis, 0, 2.8 * unit, 0.75 * unit, palette.heat);
+    pen.along('rod', at, axis, 2.8 * unit, 4.6 * unit, 0.75 * unit, palette.ground);
   },
   spring(pen, { at, vector }, { unit, palette }) {
     const length = orient(heading.subVectors(vector, at));

@@ -1,4 +1,5 @@
 import { Color, type Vector3 } from 'three';
+import type { Cut } from '../../../formats/link-view.js';
 import type { Support } from '../../../model/schema/joints.js';
 import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
@@ -34,6 +35,8 @@ export interface Look extends Traits {
   frame: Float32Array;
   trueFrame: Float32Array;
   factor: number;
+  /** It changes whenever the numbers of the frames do. */
+  stamp: number;
   palette: Palette;
   /** The size of a pixel, in m. */
   pixel: number;
@@ -47,6 +50,8 @@ export interface Look extends Traits {
   showsSymbols: boolean;
   showsGhost: boolean;
   showsMesh: boolean;
+  perElement: boolean;
+  cut?: Cut;
 }
 
 /** More rings than this, of all cables and beams together, would each be thinner than a pixel. */

@@ -22,7 +22,7 @@ export interface Pass {
 
 /**
  * A rigid body that sets `velocity.w` has each of its points coloured by a `PoseField`, in shares of the top of the
- * scale. A skin gives each vertex its `level` on the ramp, or −1 to keep its colour.
+ * scale. A skin gives each vertex its `level` on the ramp, or −1 to keep its colour, and is not shaded where it has no normal.
  */
 const vertexShader = /* glsl */ `
   attribute vec4 velocity;
@@ -47,7 +47,7 @@ const vertexShader = /* glsl */ `
     #ifdef SKIN
       motion = vec4(max(level, 0.0), 0.0, 0.0, step(-0.5, level));
     #endif
-    facing = normalize(normalMatrix * facing);
+    facing = facing == vec3(0.0) ? vec3(0.0, 0.0, 1.0) : normalize(normalMatrix * facing);
     gl_Position = projectionMatrix * modelViewMatrix * point;
   }`;
 

@@ -46,7 +46,7 @@ export class Picture extends Group {
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
   private readonly pens = [this.bodies, this.symbols, this.walls, this.outlines, this.ghosts];
-  /** The beams and the shells. */
+  /** The beams, shells and solids. */
   skins?: Skins;
 
   constructor() {

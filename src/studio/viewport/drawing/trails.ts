@@ -11,10 +11,10 @@ const SEGMENTS = 1000;
 /** A trail fades away over this share of the run. */
 const MEMORY = 0.25;
 
-/** Where the point that stands for an item lies in a frame: its position, or its far end. A shell has none. */
+/** Where the point that stands for an item lies in a frame: its position, or its far end. A shell or a solid has none. */
 export function tracedPoint(item: SceneItem): number[] {
   if (!isFlexible(item)) return [item.offset];
-  return item.kind === 'shell' ? [] : [pointOffset(item, item.stations - 1)];
+  return 'stations' in item ? [pointOffset(item, item.stations - 1)] : [];
 }
 
 /** Sensors of position and displacement leave trails. In a model without any, its last few bodies do. */

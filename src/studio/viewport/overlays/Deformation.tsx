@@ -3,7 +3,7 @@ import { isModes, useRun } from '../../run/store.js';
 import { COMMANDS } from '../../shell/commands.js';
 import { CommandButton } from '../../widgets/CommandButton.js';
 import { formatNumber } from '../../widgets/format.js';
-import { hasShells } from '../display.js';
+import { hasCells } from '../display.js';
 import { restyle, useDisplay, useView } from '../store.js';
 
 const FACTORS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000];
@@ -18,7 +18,7 @@ export function Deformation(): JSX.Element {
   const chosen = useView((view) => view.deformation);
   const meshLines = useView((view) => view.meshLines ?? false);
   const { factor, ghost } = useDisplay();
-  const hasMesh = useRun(hasShells);
+  const hasMesh = useRun(hasCells);
   const labelOf = useRun(isModes) ? swingLabel : scaleLabel;
   return (
     <div className="deformation" data-magnified={factor !== 1}>

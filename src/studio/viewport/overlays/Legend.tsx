@@ -1,12 +1,15 @@
-import type { JSX } from 'react';
+import { Suspense, type JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isStress, type Face, type Field } from '../../../results/fields.js';
 import { isComparing, useRun } from '../../run/store.js';
-import { formatNumber } from '../../widgets/format.js';
-import { FIELDS, RAMPS, percentOf, unitFor, type ColorScale } from '../color-scale.js';
-import { canDeform, coloringOf, coloringsOf, hasShells, laminatesOf } from '../display.js';
+import { lazyPanel } from '../../shell/first-picture.js';
+import { formatNumber, withUnit } from '../../widgets/format.js';
+import { FIELDS, RAMPS, digitsOf, percentOf, unitFor, type ColorScale } from '../color-scale.js';
+import { canDeform, coloringOf, coloringsOf, hasShells, hasSolids, laminatesOf } from '../display.js';
 import { restyle, useDisplay, useView, type Coloring } from '../store.js';
 import { Deformation } from './Deformation.js';
+
+const SolidControls = lazyPanel<object>(async () => (await import('./SolidControls.js')).SolidControls);
 
 function FieldChoice(): JSX.Element {
   const chosen = useView((view) => view.coloring);
@@ -81,15 +84,17 @@ function FaceChoice({ face }: ColorScale): JSX.Element | null {
   );
 }
 
-function Ramp({ field, ramp, min, max, isRelative }: ColorScale): JSX.Element {
+function Ramp(scale: ColorScale): JSX.Element {
+  const { field, ramp, min, max, isRelative } = scale;
   const { unit, size } = isRelative ? percentOf(max) : unitFor(field, max);
+  const tick = (value: number): string => formatNumber(value / size, digitsOf(scale));
   return (
     <>
       <div className="ramp" style={{ background: `linear-gradient(to right, ${RAMPS[ramp].join()})` }} />
       <div className="ticks">
-        <span>{formatNumber(min / size)}</span>
-        <span>{formatNumber((min + max) / 2 / size)}</span>
-        <span>{`${formatNumber(max / size)} ${unit}`}</span>
+        <span>{tick(min)}</span>
+        <span>{tick((min + max) / 2)}</span>
+        <span>{withUnit(tick(max), unit)}</span>
       </div>
     </>
   );
@@ -99,12 +104,14 @@ function Ramp({ field, ramp, min, max, isRelative }: ColorScale): JSX.Element {
 export function Legend(): JSX.Element {
   const scale = useDisplay((display) => display.scale);
   const deforms = useRun(canDeform);
+  const showsSolids = useRun(hasSolids);
   return (
     <div className="overlay legend" role="group" aria-label="Legend">
       <FieldChoice />
       {scale && isStress(scale.field) && <LayerChoice {...scale} />}
       {scale && isStress(scale.field) && <FaceChoice {...scale} />}
       {scale && <Ramp {...scale} />}
+      <Suspense>{showsSolids && <SolidControls />}</Suspense>
       {deforms && <Deformation />}
     </div>
   );

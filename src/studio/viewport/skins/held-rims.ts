@@ -1,20 +1,27 @@
 import { Matrix4, Quaternion, Vector3, type Color } from 'three';
 import { distanceTo, isPoint } from '../../../model/geometry/regions.js';
 import { add, type Vec3 } from '../../../model/vector.js';
-import { pointOffset } from '../../../results/points.js';
-import type { SceneSymbol } from '../../../results/scene.js';
+import { isPlaneStrain, pointOffset } from '../../../results/points.js';
+import type { SceneSolid, SceneSymbol } from '../../../results/scene.js';
 import { towardsTrack } from '../drawing/joints.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
+import { sidesOf } from './exterior.js';
+import { holdingOf, nodesIn, stretchesOf } from './holdings.js';
+import { chained, endOf } from './quad-mesh.js';
 import type { ShellSkin } from './shell-skin.js';
+import { shapeOf } from './solid-shape.js';
 import { POINT } from './subdivision.js';
 
-/** A support along the rim of a shell. It is drawn as one piece, in place of its row of symbols. */
+/** A support along the rim of a shell, or of a solid's face. It is drawn as one piece, in place of its many symbols. */
 export interface HeldRim {
   symbol: SceneSymbol;
-  skin: ShellSkin;
-  /** Two points of the skin for each stretch, in order along the rim. */
-  stretches: number[];
+  isClamp: boolean;
+  thickness: number;
+  /** Of its stretches, which are in order along the rim. */
+  count: number;
+  /** Sets `from`, `to` and `outward` for a stretch. Returns whether it is in the picture. */
+  standAt(stretch: number, frame: Float32Array): boolean;
 }
 
 /** As a share of the scene's size, how much farther from its region a held node may be than its symbols are. */
@@ -32,7 +39,7 @@ export function heldRimOf(
   { scene, model }: Look,
 ): HeldRim | undefined {
   const { at: region } = model.supports[symbols[0].name];
-  if (!region || isPoint(region)) return undefined;
+  if (!region || isPoint(region) || 'set' in region) return undefined;
   const { rest, origin, size } = scene;
   const placeAt = (at: number): Vec3 => add(origin, [rest[at], rest[at + 1], rest[at + 2]]);
   const reach = Math.max(...symbols.map(({ offset }) => distanceTo(region, placeAt(offset)))) + SLACK * size;
@@ -48,7 +55,56 @@ export function heldRimOf(
         from.fromArray(rest, offset).distanceTo(to.fromArray(rest, pointOffset(skin.shell, vertex))) <
         SLACK * size,
     );
-  return stretches.length && symbols.every(isOnRim) ? { symbol: symbols[0], skin, stretches } : undefined;
+  if (!stretches.length || !symbols.every(isOnRim)) return undefined;
+  const { points, shell } = skin;
+  const [symbol] = symbols;
+  function standAt(stretch: number): boolean {
+    const [a, b] = [POINT.size * stretches[2 * stretch], POINT.size * stretches[2 * stretch + 1]];
+    along.subVectors(to.fromArray(points, b), from.fromArray(points, a));
+    outward.crossVectors(along, normal.fromArray(points, a + POINT.normal));
+    return true;
+  }
+  return {
+    symbol,
+    isClamp: symbol.symbol === 'clamp',
+    thickness: shell.thickness,
+    count: stretches.length / 2,
+    standAt,
+  };
+}
+
+/** Gives nothing unless the support holds faces or edges of the solid. `isKept` tells what a cut has left. */
+export function heldFaceOf(
+  symbol: SceneSymbol,
+  solid: SceneSolid,
+  { scene: { rest, origin, items }, model, rollers }: Look,
+  isKept: (offset: number) => boolean,
+): HeldRim | undefined {
+  const { at: region } = model.supports[symbol.name];
+  if (!region || isPoint(region)) return undefined;
+  const [shape, isPlane] = [shapeOf(solid, rest), isPlaneStrain(solid)];
+  const { faces, sides } = holdingOf(
+    shape,
+    nodesIn({ ...solid, points: shape.points.map((x, i) => x + origin[i % 3]) }, region),
+  );
+  // The corner across a stretch tells which way its face looks.
+  const stretches = chained(
+    sides.flatMap((side) => {
+      const ends = [shape.corners[side], shape.corners[endOf(side)]];
+      const far = sidesOf(side >> 2)
+        .map((each) => shape.corners[each])
+        .find((node) => !ends.includes(node))!;
+      return stretchesOf(shape, side).map((stretch) => [...stretch, far]);
+    }),
+  ).map((nodes) => nodes.map((node) => pointOffset(solid, node)));
+  function standAt(stretch: number, frame: Float32Array): boolean {
+    const [a, b, c] = stretches[stretch];
+    along.subVectors(to.fromArray(frame, b), from.fromArray(frame, a));
+    outward.crossVectors(along, isPlane ? normal.set(0, 0, 1) : normal.fromArray(frame, c).sub(from));
+    return isKept(a) && isKept(b);
+  }
+  const isClamp = (isPlane || faces.length > 0) && !rollers[items.indexOf(symbol)];
+  return stretches.length ? { symbol, isClamp, thickness: 0, count: stretches.length, standAt } : undefined;
 }
 
 function drawWall(pen: Pen, length: number, height: number, unit: number, color: Color): void {
@@ -60,22 +116,19 @@ function drawWall(pen: Pen, length: number, height: number, unit: number, color:
 /** A clamp is a hatched wall, and any other support a line on pedestals, or on balls if it can slide. */
 export function drawHeldRim(
   pen: Pen,
-  { symbol, skin, stretches }: HeldRim,
-  { unit, palette, up, rollers }: Look,
+  { symbol, isClamp, thickness, count, standAt }: HeldRim,
+  { frame, unit, palette, up, rollers }: Look,
 ): void {
-  const { points, shell } = skin;
-  const isClamp = symbol.symbol === 'clamp';
   const color = symbol.driven ? palette.drive : palette.ink;
   const pitch = unit * (isClamp ? PITCH.clamp : PITCH.pin);
   const held = rollers[pen.owner];
   if (held) towardsTrack(held, up, track);
   let next = pitch / 2;
-  for (let i = 0; i < stretches.length; i += 2) {
-    const [a, b] = [POINT.size * stretches[i], POINT.size * stretches[i + 1]];
-    const length = along.subVectors(to.fromArray(points, b), from.fromArray(points, a)).length();
-    outward.crossVectors(along.normalize(), normal.fromArray(points, a + POINT.normal)).normalize();
-    normal.crossVectors(outward, along);
-    if (isClamp) drawWall(pen, length, shell.thickness + 0.8 * unit, unit, color);
+  for (let i = 0; i < count; i++) {
+    if (!standAt(i, frame)) continue;
+    const length = from.distanceTo(to);
+    normal.crossVectors(outward.normalize(), along.normalize());
+    if (isClamp) drawWall(pen, length, thickness + 0.8 * unit, unit, color);
     else pen.between('rod', from, to, 0.5 * unit, color);
     // Zoomed far in, marks at their usual pitch would be past counting.
     for (; next < length; next += Math.max(pitch, length / 50)) {

@@ -50,3 +50,21 @@ export const edgesByNode = ({ cells, nodes }: QuadMesh): Edges =>
     cells.map((vertex) => nodes[vertex]),
     nodes.length,
   );
+
+/** Orders stretches end to end, as far as they go. Each starts with its two ends. */
+export function chained(stretches: readonly number[][], nodeOf = (end: number): number => end): number[][] {
+  const leaving = new Map(stretches.map((ends) => [nodeOf(ends[0]), ends]));
+  const reached = new Set(stretches.map(([, end]) => nodeOf(end)));
+  const left = new Set(
+    stretches.toSorted(([a], [b]) => Number(reached.has(nodeOf(a))) - Number(reached.has(nodeOf(b)))),
+  );
+  const ordered: number[][] = [];
+  for (const first of left)
+    for (
+      let ends: number[] | undefined = first;
+      ends && left.delete(ends);
+      ends = leaving.get(nodeOf(ends[1]))
+    )
+      ordered.push(ends);
+  return ordered;
+}

@@ -2,16 +2,14 @@ import { Vector3 } from 'three';
 import { pointOffset, type Blend } from '../../../results/points.js';
 import { VERTEX, type SceneShell } from '../../../results/scene.js';
 import { mitresOf, type Mitre } from './mitres.js';
-import { edgesByNode, edgesByVertex, endOf, type QuadMesh } from './quad-mesh.js';
-import type { Leveller, Skin, Vertices } from './skin.js';
+import { chained, edgesByNode, edgesByVertex, endOf, type QuadMesh } from './quad-mesh.js';
+import { WIDE, type Leveller, type Skin, type Vertices } from './skin.js';
 import { POINT, Subdivision } from './subdivision.js';
 
 /** In pixels. It also keeps the lines on one face from showing through the other. */
 const LEAST_THICKNESS = 1.5;
 const MOST_SUBDIVISIONS = 3;
 const SAMPLED_CELLS = 100;
-/** A spacing at which lines never fade. */
-const WIDE = 1e30;
 
 const [outward, spare] = [new Vector3(), new Vector3()];
 
@@ -101,24 +99,13 @@ export class ShellSkin implements Skin {
   /** The stretches of rim between the shell's vertices that pass a test, joined end to end as far as they go. */
   rimWhere(passes: (vertex: number) => boolean): number[] {
     const { rim, nodes } = this;
-    const leaving = new Map<number, number[]>();
+    const stretches: number[][] = [];
     for (let i = 0; i < rim.length; i += 2) {
       const ends = rim.slice(i, i + 2);
       const parents = ends.flatMap((end) => this.blendAt(end));
-      if (parents.filter(([vertex]) => passes(vertex)).length === parents.length)
-        leaving.set(nodes[ends[0]], ends);
+      if (parents.filter(([vertex]) => passes(vertex)).length === parents.length) stretches.push(ends);
     }
-    const reached = new Set([...leaving.values()].map(([, end]) => nodes[end]));
-    const starts = [...leaving.keys()].sort((a, b) => Number(reached.has(a)) - Number(reached.has(b)));
-    const stretches: number[] = [];
-    for (let node of starts) {
-      for (let ends = leaving.get(node); ends; ends = leaving.get(node)) {
-        stretches.push(...ends);
-        leaving.delete(node);
-        node = nodes[ends[1]];
-      }
-    }
-    return stretches;
+    return chained(stretches, (point) => nodes[point]).flat();
   }
 
   private readPoints(frame: Float32Array, levelAt: Leveller): void {

@@ -1,5 +1,8 @@
 import type { Blend } from '../../../results/points.js';
 
+/** A spacing at which lines never fade. */
+export const WIDE = 1e30;
+
 /** The numbers of a skin's vertices that change with the frame. */
 export interface Vertices {
   positions: Float32Array;
@@ -10,8 +13,10 @@ export interface Vertices {
 /** The level on the colour ramp of the point whose numbers start at `at`, from 0 to 1, or −1 for none. */
 export type Leveller = (at: number) => number;
 
-/** The closed surface of a beam or a shell. Its topology is fixed for a run. */
+/** The closed surface of a beam, a shell or a solid. Its topology is the same in every frame. */
 export interface Skin {
+  /** Of each vertex, if the skin has one colour for each cell. Its leveller is then given a cell, not a point. */
+  cells?: ArrayLike<number>;
   /** Of each vertex: a factor on its colour. */
   brightness: Float32Array;
   /** Of each vertex: how far apart the lines near it are, in m. They fade as that shrinks on screen. */

@@ -1,16 +1,19 @@
 import { Color, Group, LineSegments, Mesh, type Object3D, type Raycaster } from 'three';
+import { cellGaugeOf } from '../../../results/cells.js';
 import { gaugeOf } from '../../../results/fields.js';
-import type { Blend } from '../../../results/points.js';
-import type { Scene, SceneBeam, SceneItem, SceneShell, SceneSymbol } from '../../../results/scene.js';
+import { isPlaneStrain, type Blend } from '../../../results/points.js';
+import type { SceneBeam, SceneItem, SceneShell, SceneSolid, SceneSymbol } from '../../../results/scene.js';
 import type { Hit } from '../drawing/batch.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
 import { BeamSkin } from './beam-skin.js';
-import { drawHeldRim, heldRimOf, type HeldRim } from './held-rims.js';
+import { knifeOf, type Knife } from './cutting.js';
+import { drawHeldRim, heldFaceOf, heldRimOf, type HeldRim } from './held-rims.js';
 import { MATERIALS, OUTLINE_COPIES, pixel } from './materials.js';
 import { ShellSkin } from './shell-skin.js';
 import { SkinSet } from './skin-set.js';
 import type { Leveller, Skin } from './skin.js';
+import { SolidSkin } from './solid-skin.js';
 import { drawSpreadForce, pointsOver } from './spread-forces.js';
 import { strike } from './strike.js';
 
@@ -23,14 +26,22 @@ const ORDER = { ghost: -1, faces: 0, ghostLines: 0.3, lines: 0.5, outline: 0.7 }
 
 interface Member {
   owner: number;
-  item: SceneBeam | SceneShell;
+  item: SceneBeam | SceneShell | SceneSolid;
   skin: Skin;
   outline?: Mesh;
+  /** What it was last laid with. */
+  laid?: string;
 }
 
-function membersOf({ scene: { items, rest }, stride }: Look): Member[] {
+/** Beams and shells keep the skins that they have among the `earlier` members. */
+function membersOf({ scene, stride, perElement }: Look, earlier: Member[], knife?: Knife): Member[] {
+  const { items, rest } = scene;
+  const style = { perElement, knife };
   const corners = items.reduce((sum, item) => sum + (item.kind === 'shell' ? item.cells.length : 0), 0);
   return items.flatMap((item, owner): Member[] => {
+    if (item.kind === 'solid') return [{ owner, item, skin: new SolidSkin(item, rest, style) }];
+    const skin = earlier.find((member) => member.item === item)?.skin;
+    if (skin) return [{ owner, item: item as Member['item'], skin }];
     if (item.kind === 'beam') return [{ owner, item, skin: new BeamSkin(item, rest, stride) }];
     if (item.kind !== 'shell') return [];
     return [{ owner, item, skin: new ShellSkin(item, rest, (MOST_CELLS * item.cells.length) / corners) }];
@@ -38,13 +49,21 @@ function membersOf({ scene: { items, rest }, stride }: Look): Member[] {
 }
 
 /** By the name of the support. */
-function heldRimsOf(members: Member[], look: Look): Map<string, HeldRim> {
+function heldRimsOf(
+  members: Member[],
+  look: Look,
+  isKept: (offset: number) => boolean,
+): Map<string, HeldRim> {
   const rims = new Map<string, HeldRim>();
   const supports = look.scene.items.filter((item): item is SceneSymbol => item.group === 'supports');
   for (const [name, { on }] of Object.entries(look.model.supports)) {
-    const skin = members.find(({ item }) => item.name === on)?.skin;
+    const { item, skin } = members.find((member) => member.item.name === on) ?? {};
     const symbols = supports.filter((symbol) => symbol.name === name);
-    const rim = skin instanceof ShellSkin && symbols.length > 1 && heldRimOf(symbols, skin, look);
+    if (symbols.length < 2) continue;
+    const rim =
+      item?.kind === 'solid'
+        ? heldFaceOf(symbols[0], item, look, (offset) => isPlaneStrain(item) || isKept(offset))
+        : skin instanceof ShellSkin && heldRimOf(symbols, skin, look);
     if (rim) rims.set(name, rim);
   }
   return rims;
@@ -62,8 +81,12 @@ function spreadForcesOf(members: Member[], { model, scene }: Look): Map<string, 
   return forces;
 }
 
-function levellerOf(item: Member['item'], { scale, scene, trueFrame }: Look): Leveller {
-  const gauge = scale && gaugeOf(item, scale, scene.rest);
+function levellerOf({ item, skin }: Member, { scale, scene, trueFrame }: Look): Leveller {
+  const gauge =
+    scale &&
+    (item.kind === 'solid' && skin.cells
+      ? cellGaugeOf(item, scale, scene.rest)
+      : gaugeOf(item, scale, scene.rest));
   if (!gauge) return UNCOLORED;
   const { min, max } = scale;
   return (at) => Math.max(0, (gauge(trueFrame, at) - min) / (max - min));
@@ -72,9 +95,10 @@ function levellerOf(item: Member['item'], { scale, scene, trueFrame }: Look): Le
 const inOrder = <Drawn extends Object3D>(renderOrder: number, drawn: Drawn): Drawn =>
   Object.assign(drawn, { renderOrder, frustumCulled: false });
 
-/** The beams and shells of a scene at one instant, with their outlines and their ghosts. */
+/** The beams, shells and solids of a scene at one instant, with their outlines and their ghosts. */
 export class Skins extends Group {
-  private scene?: Scene;
+  private built?: Pick<Look, 'scene' | 'perElement' | 'cut'>;
+  private knife?: Knife;
   private members: Member[] = [];
   private heldRims = new Map<string, HeldRim>();
   private spreadForces = new Map<string, number[]>();
@@ -83,18 +107,26 @@ export class Skins extends Group {
   private ghost?: { set: SkinSet; group: Group; pixel?: number };
 
   draw(look: Look, outlineOf: (item: SceneItem) => Color | undefined): void {
-    if (look.scene !== this.scene) this.build(look);
+    const { scene, perElement, cut } = this.built ?? {};
+    if (look.scene !== scene || look.perElement !== perElement || look.cut !== cut) this.build(look);
     const { set, members } = this;
     this.visible = members.length > 0;
     if (!this.visible) return;
     pixel.value = look.pixel;
-    members.forEach(({ owner, item, skin }, index) => {
-      const levelAt = levellerOf(item, look);
-      skin.lay(look.frame, look.pixel, levelAt, set.vertices[index]);
+    const instant = JSON.stringify([look.stamp, look.scale]);
+    members.forEach((member, index) => {
+      const { owner, item, skin } = member;
+      const levelAt = levellerOf(member, look);
+      // A solid is the same at any zoom, so no move of the camera lays it again.
+      const wanted = item.kind === 'solid' ? instant : instant + look.pixel;
+      if (member.laid !== wanted) {
+        skin.lay(look.frame, look.pixel, levelAt, set.vertices[index]);
+        member.laid = wanted;
+        set.upload();
+      }
       set.tint(index, !look.scale ? look.colors[owner] : levelAt === UNCOLORED ? look.palette.ground : WHITE);
       this.drawOutline(index, outlineOf(item));
     });
-    set.upload();
     this.meshLines!.visible = look.showsMesh;
     if (look.showsGhost) this.drawGhost(look);
     if (this.ghost) this.ghost.group.visible = look.showsGhost;
@@ -104,13 +136,14 @@ export class Skins extends Group {
     return group === 'supports' && this.heldRims.has(name);
   }
 
-  /** After `draw`, takes over the symbols of a held rim and of a spread force. Returns whether the item is one of those. */
+  /** After `draw`, takes over the symbols of a held rim, of a spread force and of what is cut away. Returns whether the item is one of those. */
   drawSymbol(pen: Pen, item: SceneSymbol, look: Look): boolean {
     const rim = item.group === 'supports' && this.heldRims.get(item.name);
     const offsets = item.group === 'loads' && this.spreadForces.get(item.name);
     if (rim && rim.symbol === item) drawHeldRim(pen, rim, look);
-    if (offsets) drawSpreadForce(pen, item, offsets, look);
-    return Boolean(rim || offsets);
+    const isCut = this.knife !== undefined && this.isOnCutSolid(item, look);
+    if (offsets) drawSpreadForce(pen, item, isCut ? offsets.filter(this.isKept) : offsets, look);
+    return Boolean(rim || offsets) || (isCut && !this.isKept(item.offset));
   }
 
   pick({ ray }: Raycaster): Hit[] {
@@ -123,7 +156,8 @@ export class Skins extends Group {
       for (const [vertex, share] of struck.corners)
         for (const [point, weight] of skin.blendAt(vertex))
           weights.set(point, (weights.get(point) ?? 0) + share * weight);
-      return [{ owner, distance: struck.distance, blend: [...weights] satisfies Blend }];
+      const cell = skin.cells?.[struck.corners[0][0]];
+      return [{ owner, distance: struck.distance, blend: [...weights] satisfies Blend, cell }];
     });
   }
 
@@ -134,12 +168,33 @@ export class Skins extends Group {
     this.clear();
   }
 
+  /** Whether the cut leaves the position at an offset in a frame. */
+  private readonly isKept = (offset: number): boolean => {
+    const { knife, built } = this;
+    return (
+      !knife || knife.sign * (built!.scene.rest[offset + knife.axis] - knife.place) < 1e-4 * built!.scene.size
+    );
+  };
+
+  private isOnCutSolid({ group, name }: SceneSymbol, { model }: Look): boolean {
+    const entry = model[group][name];
+    return (
+      'on' in entry &&
+      this.members.some(({ item }) => item.name === entry.on && item.kind === 'solid' && !isPlaneStrain(item))
+    );
+  }
+
   private build(look: Look): void {
     this.release();
-    this.members = membersOf(look);
-    this.heldRims = heldRimsOf(this.members, look);
-    this.spreadForces = spreadForcesOf(this.members, look);
-    this.scene = look.scene;
+    const { scene, perElement, cut } = look;
+    const isNew = scene !== this.built?.scene;
+    this.knife = cut && knifeOf(scene, cut);
+    this.built = { scene, perElement, cut };
+    this.members = membersOf(look, isNew ? [] : this.members, this.knife);
+    if (isNew) {
+      this.heldRims = heldRimsOf(this.members, look, this.isKept);
+      this.spreadForces = spreadForcesOf(this.members, look);
+    }
     const set = (this.set = new SkinSet(this.members.map(({ skin }) => skin)));
     this.meshLines = inOrder(ORDER.lines, new LineSegments(set.geometryOf('meshLines'), MATERIALS.meshLines));
     this.add(
@@ -176,7 +231,8 @@ export class Skins extends Group {
       this.add(group);
     }
     MATERIALS.ghostFaces.uniforms.ink.value = MATERIALS.ghostEdges.uniforms.ink.value = palette.ground;
-    if (this.ghost.pixel === pixel) return;
+    const isLaid = this.ghost.pixel !== undefined && this.members.every(({ item }) => item.kind === 'solid');
+    if (isLaid || this.ghost.pixel === pixel) return;
     const { set } = this.ghost;
     this.ghost.pixel = pixel;
     this.members.forEach(({ skin }, index) => skin.lay(scene.rest, pixel, UNCOLORED, set.vertices[index]));

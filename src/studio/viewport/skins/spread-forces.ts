@@ -1,12 +1,14 @@
 import { Vector3 } from 'three';
 import { distanceTo, isPoint } from '../../../model/geometry/regions.js';
-import type { Place } from '../../../model/schema/place.js';
+import type { Place, Region } from '../../../model/schema/place.js';
 import { add, distance, type Vec3 } from '../../../model/vector.js';
 import { pointCount, pointOffset, type Flexible } from '../../../results/points.js';
 import { SYMBOL, type Scene, type SceneSymbol } from '../../../results/scene.js';
 import { LOAD_SYMBOLS } from '../drawing/loads.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
+import { membersOf } from './holdings.js';
+import { shapeOf } from './solid-shape.js';
 
 /** How far from its region a loaded point may be, as a share of the scene's size. */
 const SLACK = 1e-4;
@@ -18,6 +20,12 @@ const SIZE = 0.6;
 
 const [at, vector] = [new Vector3(), new Vector3()];
 
+/** The points that may carry an arrow: those of a set, or of a solid's surface, or else all. */
+function candidatesOf(body: Flexible, region: Region | undefined, rest: Float32Array): number[] {
+  if (region && 'set' in region) return body.kind === 'solid' ? membersOf(body, region.set) : [];
+  return body.kind === 'solid' ? shapeOf(body, rest).anchors : [...Array(pointCount(body)).keys()];
+}
+
 /** The offsets in a frame of points that lie evenly over a place. A place of one point has none. */
 export function pointsOver(
   body: Flexible,
@@ -25,11 +33,13 @@ export function pointsOver(
   { rest, origin, size }: Scene,
 ): number[] {
   if (place && isPoint(place)) return [];
-  const points = Array.from({ length: pointCount(body) }, (_, index) => {
-    const offset = pointOffset(body, index);
-    const position: Vec3 = add(origin, [rest[offset], rest[offset + 1], rest[offset + 2]]);
-    return { offset, position, gap: Infinity };
-  }).filter(({ position }) => !place || distanceTo(place, position) <= SLACK * size);
+  const points = candidatesOf(body, place, rest)
+    .map((index) => {
+      const offset = pointOffset(body, index);
+      const position: Vec3 = add(origin, [rest[offset], rest[offset + 1], rest[offset + 2]]);
+      return { offset, position, gap: Infinity };
+    })
+    .filter(({ position }) => !place || 'set' in place || distanceTo(place, position) <= SLACK * size);
   const reach = points.reduce(
     (most, { position }) => Math.max(most, distance(position, points[0].position)),
     0,
