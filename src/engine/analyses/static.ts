@@ -3,6 +3,7 @@ import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
 import { Newton, relativeAccuracy, type NewtonSettings } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
+import { ONE } from '../system/polynomial.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
 import { partsOf } from './schedule.js';
@@ -34,11 +35,15 @@ export class Statics implements Analysis {
   /** Relaxing has found no way out of an unstable equilibrium, so its branch is followed. */
   private acceptsUnstable = false;
   private hasWarned = false;
+  private readonly turnsConstraints: boolean;
 
   constructor(
     protected readonly workspace: Workspace,
     private readonly schedule: Schedule,
-    keepsFactors: NewtonSettings['keepsFactors'] = 'nearby',
+    keepsFactors: NewtonSettings['keepsFactors'] = workspace.system.blueprint.hasTime &&
+    !workspace.system.pattern.symmetric
+      ? 'while it pays'
+      : 'nearby',
   ) {
     const { system, state, redundantRows, effort } = workspace;
     this.balance = new Balance(system, state);
@@ -50,6 +55,10 @@ export class Statics implements Analysis {
     };
     this.newton = new Newton(this.balance, redundantRows, settings, effort);
     this.ledger = new Ledger(this.balance);
+    this.turnsConstraints = system.blueprint.rows.some(
+      ({ steady, driven }) =>
+        driven && (driven.parts[0].factor !== 'value' || steady.some(({ k }) => k !== ONE)),
+    );
     const { measures, points, dimension, size } = system.blueprint;
     this.reaches = system.heap.reals(measures.map(({ field }) => (field ? 0 : 1)));
     for (const node of points) this.reaches.array.fill(1 / size, node, node + dimension);
@@ -126,7 +135,7 @@ export class Statics implements Analysis {
   private tryStep(factor: number, drag: number): boolean {
     const isFound = this.solve(factor, drag) && (!this.isUnstable() || this.acceptsUnstable);
     // The next step starts with these factors, unless they belong elsewhere or drives turn the constraints.
-    if (!isFound || this.workspace.system.constraints.drives.length) this.newton.dropFactors();
+    if (!isFound || this.turnsConstraints) this.newton.dropFactors();
     if (!isFound) return false;
     if (!drag && !this.isUnstable()) this.acceptsUnstable = false;
     this.ledger.commit(factor);

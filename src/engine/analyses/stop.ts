@@ -21,10 +21,17 @@ export function checkFormulas({ system, state }: Pick<Workspace, 'system' | 'sta
   });
   const instant = new Instant(system, state.q, state.q, state.v);
   instant.setTimes(time, time, 0, 0);
-  const path = drive
-    ? constraints.itemOf(drive.row)
-    : batches.map((batch) => batch.findUndefined(instant)).find(Boolean);
+  const faults = drive
+    ? [constraints.itemOf(drive.row)]
+    : batches.map((batch) => batch.findUndefined(instant));
+  const path = faults.find(Boolean);
   if (!path) return;
+  const cause = !drive && batches[faults.indexOf(path)].kind.undefinedWhere;
+  if (cause)
+    throw new SolverStop({
+      path,
+      message: `by t = ${brief(time)} ${cause}. Use a smaller step, a finer mesh or a smaller load.`,
+    });
   throw new SolverStop({
     path,
     message: `has no finite value at t = ${brief(time)}. Check its expression for a root or a logarithm of a negative number, or a division by zero.`,

@@ -36,6 +36,11 @@ const OLD_RATE = 0.1;
 const WARY_STEPS = 5;
 /** Factors are nearby once they give a correction below this share of the step. */
 const NEARBY = 1e-3;
+/** Factors that cost this many iterations are renewed only once in a step, if they converge at this rate and pass the test of `contracts`. */
+const DEAR = 20;
+const THRIFTY_RATE = 0.01;
+/** That test disturbs a solution by this share of the model's size, and wants so much of it left after so many passes. */
+const DISTURBANCE = { size: 1e-6, left: 1e-4, passes: 12 };
 /** After a solve that took so many factorizations, the next one trusts only nearby factors. */
 const STRUGGLING = 3;
 /** The range of ε for redundant constraints. */
@@ -64,6 +69,8 @@ export class Newton {
   private readonly residual: Unknowns;
   private readonly correction: Unknowns;
   private readonly guess: Reals;
+  /** The unknowns before the last correction. */
+  private readonly previous: Reals;
   /** What a new factorization costs, in iterations. It is counted, not timed, so that runs repeat exactly. */
   private readonly price: number;
   private factoredFor = NaN;
@@ -86,6 +93,7 @@ export class Newton {
     this.residual = system.vector();
     this.correction = system.vector();
     this.guess = system.vector();
+    this.previous = system.vector();
     const { iteration, factorization } = system.pattern.factor.prices;
     this.price = factorization / iteration;
   }
@@ -93,22 +101,33 @@ export class Newton {
   /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */
   solve(steer?: (correction: Unknowns) => void): boolean {
     const { balance, matrix, residual, correction, settings } = this;
-    const { heap, unknownCount, coordinateCount, lengths, blueprint } = balance.system;
+    const { heap, unknownCount, coordinateCount, lengths, blueprint, canRetreat } = balance.system;
     const { unknowns } = balance;
     const isRedundant = this.redundantRows.length > 0;
     const extent = Math.max(heap.largest(coordinateCount, balance.state.q, lengths), blueprint.size);
     heap.scale(unknownCount, this.guess, 1, unknowns);
+    if (canRetreat) this.previous.array.fill(0);
     balance.startIterating();
     const isStruggling = settings.keepsFactors === 'while it pays' && this.spent >= STRUGGLING;
     const staysNearby = isStruggling || settings.keepsFactors === 'nearby';
+    const isThrifty = settings.keepsFactors === 'nearby' && this.price > DEAR;
     this.spent = 0;
     let refresh = isRedundant || isStruggling || this.factoredFor !== balance.massGain;
     const startedYoung = !refresh && this.steps === 1;
     let isOwn = false;
+    let isNearby = true;
     let previous = Infinity;
 
     for (let count = 1; count <= settings.maxIterations; count++) {
       balance.residual(residual);
+      if (canRetreat && Number.isNaN(heap.largest(coordinateCount, residual, lengths))) {
+        heap.combine(coordinateCount, correction, 0.5, unknowns, -0.5, this.previous);
+        correction.tail.array.fill(0);
+        balance.correct(correction);
+        refresh = true;
+        previous = Infinity;
+        continue;
+      }
       const isFresh = refresh || settings.keepsFactors === 'never';
       if (isFresh) this.factorize();
       isOwn ||= isFresh;
@@ -121,7 +140,7 @@ export class Newton {
       const rate = size / previous;
       const isNoise = size <= (isOwn ? settings.noise : 100 * RESOLUTION) * extent;
 
-      if (!isFresh && !(rate < 1) && !isNoise) {
+      if (!isFresh && !(rate < (isThrifty && !isNearby ? THRIFTY_RATE : 1)) && !isNoise) {
         // Factors from an earlier step may have led far astray, so their work is dropped.
         if (!isOwn) {
           heap.scale(unknownCount, unknowns, 1, this.guess);
@@ -132,19 +151,22 @@ export class Newton {
         continue;
       }
       if (!(size < 1e3 * extent)) break;
+      if (canRetreat) heap.scale(coordinateCount, this.previous, 1, unknowns);
       balance.correct(correction);
 
       const movement = heap.largest(coordinateCount, unknowns, lengths);
       const allowed = settings.accuracy.allowance(movement) + RESOLUTION * extent;
+      isNearby = (isFresh || isNearby) && size <= NEARBY * movement;
       const left = errorLeft(size, rate, isOwn);
       if (!relieves && (left <= allowed || (isNoise && rate > 0.5))) {
         // The null space method closes only as many gaps as were independent at the start.
         if (this.redundantGap() > OPEN + (10 * size) / blueprint.size) break;
+        if (isThrifty && !isNearby && count > 1 && !this.contracts()) this.factorizeHere();
         if (settings.keepsFactors === 'while it pays') this.weighFactors(count, startedYoung && isOwn);
         return true;
       }
       refresh = rate > 0.3 || left * rate ** this.price > allowed;
-      refresh ||= staysNearby && size > NEARBY * movement;
+      refresh ||= staysNearby && size > NEARBY * movement && !(isThrifty && count > 1);
       previous = size;
     }
     this.dropFactors();
@@ -161,6 +183,46 @@ export class Newton {
     balance.unknowns.array.set(this.guess.array);
     balance.residual(residual);
     return this.matrix.residualWeights.map((weight, j) => Math.abs(residual.array[j]) * (weight || 1));
+  }
+
+  /**
+   * Whether the iteration with the last factors comes back to the solution from an arbitrary disturbance. If it does, the
+   * solution's own matrix has as many negative directions as they have, since a change of sign would drive it away.
+   */
+  private contracts(): boolean {
+    const { balance, matrix, residual, correction, previous: solution } = this;
+    const { heap, unknownCount, coordinateCount, lengths, blueprint } = balance.system;
+    const { unknowns } = balance;
+    heap.scale(unknownCount, solution, 1, unknowns);
+    residual.array.fill(0);
+    blueprint.measures.forEach(({ length }, j) => (residual.array[j] = length * Math.sin(1 + j * j)));
+    balance.system.clearFields(residual);
+    matrix.solve(residual, correction);
+    const size = DISTURBANCE.size * blueprint.size;
+    heap.scale(
+      unknownCount,
+      correction,
+      size / heap.largest(coordinateCount, correction, lengths),
+      correction,
+    );
+    balance.correct(correction);
+    let left = size;
+    for (let pass = 0; pass < DISTURBANCE.passes && left > DISTURBANCE.left * size; pass++) {
+      balance.residual(residual);
+      matrix.solve(residual, correction);
+      balance.correct(correction);
+      this.effort.iterations++;
+      heap.combine(coordinateCount, correction, 1, unknowns, -1, solution);
+      left = heap.largest(coordinateCount, correction, lengths);
+    }
+    heap.scale(unknownCount, unknowns, 1, solution);
+    return left <= DISTURBANCE.left * size;
+  }
+
+  private factorizeHere(): void {
+    this.balance.startIterating();
+    this.balance.residual(this.residual);
+    this.factorize();
   }
 
   private factorize(): void {

@@ -13,7 +13,8 @@ export type Phase = Pick<State, 'time' | 'q' | 'v'>;
 
 /** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
 export class Projection {
-  private readonly matrix: SaddleMatrix;
+  /** Missing in statics, unless there are redundant constraints to relieve. */
+  private readonly matrix?: SaddleMatrix;
   private readonly instant: Instant;
   private readonly forces: Evaluator;
   private readonly given: Unknowns;
@@ -28,7 +29,8 @@ export class Projection {
     private readonly state: State,
     private readonly redundantRows: readonly number[],
   ) {
-    this.matrix = new SaddleMatrix(system, redundantRows);
+    if (!system.blueprint.isStatic || redundantRows.length)
+      this.matrix = new SaddleMatrix(system, redundantRows);
     this.instant = new Instant(system, state.q, state.q, state.v);
     this.forces = system.forces('point');
     [this.given, this.solution, this.spare, this.residual] = [0, 1, 2, 3].map(() => system.vector());
@@ -116,8 +118,8 @@ export class Projection {
     this.q = q;
     if (isKnown) return;
     constraints.prescribe(time, time);
-    this.matrix.begin(1);
-    this.matrix.factorize({ end: q, middle: q, multipliers }, { share: 0, massGain: 1, softness: SOFTNESS });
+    this.matrix!.begin(1);
+    this.matrix!.factorize({ end: q, middle: q, multipliers }, { share: 0, massGain: 1, softness: SOFTNESS });
   }
 
   /** M·x + Gᵀλ = given, G·x = given's tail. Refinement takes out what the matrix's small diagonal puts in. */
@@ -134,7 +136,7 @@ export class Projection {
       constraints.addForces({ end: q, middle: q, multipliers: x.tail }, residual, residual.tail);
       constraints.bilinear(q, x, residual.tail);
       heap.combine(unknownCount, residual, 1, given, -1, residual);
-      matrix.solve(residual, residual);
+      matrix!.solve(residual, residual);
       heap.combine(unknownCount, x, 1, x, 1, residual);
       const size = heap.largest(coordinateCount, residual, lengths);
       first ||= size;

@@ -51,6 +51,8 @@ export interface ElementKind {
   symmetric: boolean;
   /** Whether its forces depend on velocities. */
   viscous: boolean;
+  /** Why its forces may have no value in some configurations, for the user. Newton's iteration retreats from those. */
+  undefinedWhere?: string;
   /** Whether it keeps a history in its parameters: see `Element.advance`. */
   remembers?: boolean;
   /** States its energy and its other forces. Both rules, the tangents and the ledger are derived from that. */

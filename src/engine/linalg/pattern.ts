@@ -122,6 +122,7 @@ export class Pattern {
         const column = panel + j * pitch;
         let sum = Math.abs(values[column + j]);
         for (let i = j + 1; i < height; i++) {
+          if (values[column + i] === 0 && values[mirrorOffset + column + i] === 0) continue;
           sums[this.rows[rows + i]] += Math.abs(values[column + i]);
           sum += Math.abs(values[mirrorOffset + column + i]);
         }

@@ -42,6 +42,8 @@ export class ReducedPattern {
   private readonly unitOf: Int32Array;
   /** The place of each unknown among its unit's members. */
   private readonly local: Int32Array;
+  /** The index in the reduced matrix of each unknown, or −1 if it is in a cluster. */
+  private readonly plain: Int32Array;
 
   constructor(
     readonly heap: Heap,
@@ -52,6 +54,7 @@ export class ReducedPattern {
     this.size = graph.sizes.reduce((sum, size) => sum + size, 0);
     this.unitOf = new Int32Array(clusters.length && this.size);
     this.local = this.unitOf.slice();
+    this.plain = new Int32Array(this.size).map((_, unknown) => (clusters.length ? -1 : unknown));
     if (!clusters.length) {
       this.factor = new Pattern(heap, graph, symmetric);
       return;
@@ -92,19 +95,21 @@ export class ReducedPattern {
 
   /** The index in the reduced matrix of an unknown that is in no cluster. */
   reducedIndex(unknown: number): number {
-    return this.units.length ? this.units[this.unitOf[unknown]].reduced + this.local[unknown] : unknown;
+    return this.plain[unknown];
   }
 
   /** Where the entry (i, j) is. A symmetric matrix does not want those above its diagonal. */
   slot(i: number, j: number): number {
-    if (!this.units.length) return this.factor.slot(i, j);
+    const { plain } = this;
+    if (plain[i] >= 0 && plain[j] >= 0) return this.factor.slot(plain[i], plain[j]);
     const slot = this.signedSlot(i, j);
     return slot >= 0 ? slot : this.symmetric ? this.spare : this.factor.triangle - slot - 1;
   }
 
   /** Where the entry (i, j) or (j, i) is, whichever is below the diagonal. */
   lowerSlot(i: number, j: number): number {
-    if (!this.units.length) return this.factor.lowerSlot(i, j);
+    const { plain } = this;
+    if (plain[i] >= 0 && plain[j] >= 0) return this.factor.lowerSlot(plain[i], plain[j]);
     const slot = this.signedSlot(i, j);
     return slot >= 0 ? slot : -slot - 1;
   }
@@ -169,14 +174,7 @@ export class ReducedPattern {
       return b >= columns.size ? this.spare : rows.jacobian + (a - rows.size) * even(rows.size) + b;
     if (b >= columns.size) return -this.signedSlot(j, i) - 1;
     const stored = rows.neighbours.indexOf(J);
-    if (stored < 0) {
-      if (rows.members.length > rows.size || columns.members.length > columns.size)
-        throw new Error('An entry lies outside the pattern of the matrix.');
-      const slot = this.factor.slot(rows.reduced + a, columns.reduced + b);
-      return slot < this.factor.panelValues
-        ? slot
-        : -this.factor.lowerSlot(rows.reduced + a, columns.reduced + b) - 1;
-    }
+    if (stored < 0) throw new Error('An entry lies outside the pattern of the matrix.');
     const slot = rows.slots[stored];
     if (I === J && a < b) return -(slot + a * even(rows.size) + b) - 1;
     return slot >= 0 ? slot + b * even(rows.size) + a : slot - a * even(columns.size) - b;
@@ -204,6 +202,7 @@ export class ReducedPattern {
       const size = members.length;
       constraints.forEach(include);
       this.units.push({ members, size, free: size - rank, reduced, jacobian: 0, neighbours: [], slots: [] });
+      for (let a = 0; members.length === size && a < size; a++) this.plain[members[a]] = reduced + a;
       reduced += size - rank;
     }
     return unitOfBlock;

@@ -93,6 +93,9 @@ export type Placement = (coordinates: readonly number[], row: number, column: nu
 
 type Entry = (element: number, i: number) => number;
 
+/** Of each lane. */
+const CACHED_OUTPUTS = 4000;
+
 /** All elements of one kind, laid out in pairs for their kernels. */
 export class Batch {
   private readonly pairs: number;
@@ -129,8 +132,27 @@ export class Batch {
     });
   }
 
-  /** Nothing if the output is zero for this kind. An odd element's idle partner writes to `spare`. */
+  /**
+   * Nothing if the output is zero for this kind. An odd element's idle partner writes to `spare`. A few elements go
+   * through all their passes before the next few, so that what they write to stays in cache.
+   */
   bind(rule: Rule, output: Output, place: Placement, spare: number): BoundKernel[] {
+    const passes = this.bindPasses(rule, output, place, spare);
+    if (passes.length < 2) return passes;
+    const outputs = kernelFor(this.kind, this.dimension, rule, output).entries.length;
+    const stride = Math.ceil(CACHED_OUTPUTS / outputs);
+    return Array.from({ length: Math.ceil(this.pairs / stride) }, (_, i) => i * stride).flatMap((first) =>
+      passes.map(({ kernel, coordinates, parameters, targets }) => ({
+        kernel,
+        pairs: Math.min(stride, this.pairs - first),
+        coordinates: coordinates + 8 * first * this.coordinates[0].length,
+        parameters: parameters + 16 * first * this.kind.parameters.length,
+        targets: targets + 8 * first * outputs,
+      })),
+    );
+  }
+
+  private bindPasses(rule: Rule, output: Output, place: Placement, spare: number): BoundKernel[] {
     const { module, entries } = kernelFor(this.kind, this.dimension, rule, output);
     if (!module) return [];
     const kernel = instantiate(module, this.heap);
@@ -159,7 +181,7 @@ export class Batch {
         const element = elementOf.get(coordinates)!;
         return address / 8 + (element & ~1) * width + (element & 1) + 2 * row;
       };
-      return this.bind('step', 'advance', place, spare).slice(pass, pass + 1);
+      return this.bindPasses('step', 'advance', place, spare).slice(pass, pass + 1);
     });
   }
 
@@ -168,7 +190,7 @@ export class Batch {
     const elementOf = this.elementsByCoordinates();
     const place: Placement = (coordinates, row) =>
       this.instances[elementOf.get(coordinates)!].observedAt! + row;
-    const passes = this.bind('point', 'observed', place, spare).map((part) => new Evaluator([part]));
+    const passes = this.bindPasses('point', 'observed', place, spare).map((part) => new Evaluator([part]));
     return (at, { address }) =>
       passes.forEach((pass, i) => pass.add(at, { address: address + 8 * i * this.kind.observes! }));
   }

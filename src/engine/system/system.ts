@@ -47,6 +47,8 @@ export class System {
   readonly totalMass: number;
   readonly constraints: Constraints;
   readonly batches: Batch[];
+  /** Whether some forces have no value in configurations that an iteration may pass through. */
+  readonly canRetreat: boolean;
   /** Whether any force depends on the velocities. */
   usesVelocities: boolean;
   /** Under the rule `decay`: how far this step's stresses lean from their means to their end values, from 0 to ½. */
@@ -109,6 +111,7 @@ export class System {
       ({ kind, instances }) => new Batch(heap, dimension, kind, instances),
     );
     this.usesVelocities = this.batches.some(({ kind }) => kind.viscous);
+    this.canRetreat = this.batches.some(({ kind }) => kind.undefinedWhere);
     this.hasFlatConstraints = rows.every(
       ({ steady, driven }) => !driven && steady.every(({ k }) => k === ONE),
     );

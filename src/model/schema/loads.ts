@@ -43,7 +43,7 @@ export const load = z.discriminatedUnion('type', [
   item('Holds a part of a solid at a temperature.', {
     type: z.literal('temperature'),
     on: applied.on,
-    at: place('The part that it holds. Left out: all of it.').optional(),
+    at: place('The part that it holds. Left out: all of its surface.').optional(),
     value: formula('K', 'The temperature.'),
     notes,
   }),

@@ -153,6 +153,10 @@ export class SolidAssembly {
       parameters,
       symmetric: !form.branches && (!heat || heat.mode === 'given'),
       viscous: form.isDamped,
+      undefinedWhere:
+        heat || !law.isQuadratic
+          ? `a cell has turned inside out${heat ? ', or a temperature has fallen to absolute zero' : ''}`
+          : undefined,
       remembers: form.branches > 0,
       observes: solid.fixed ? 0 : OBSERVED.size,
       describe: (element) =>

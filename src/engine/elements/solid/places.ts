@@ -74,11 +74,16 @@ export class SolidPlaces
     }));
   }
 
-  /** A point stands for the corner nearest to it. */
+  /** A point stands for the corner nearest to it, and no place for the surface. */
   coordinatesAt = (place: Place | undefined, path: Path): number[] => {
     const { mesh } = this;
     const found = this.caught(place, path);
-    const nodes = 'parts' in found ? found.nodes : [this.cornerNear(found, path)];
+    const nodes =
+      'parts' in found
+        ? place
+          ? found.nodes
+          : found.faces.flatMap((face) => face.nodes)
+        : [this.cornerNear(found, path)];
     const coordinates = nodes.flatMap((node) => mesh.temperatures.get(node) ?? []);
     return coordinates.length
       ? coordinates
