@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 50e6,
   /** Of what a link holds, once it is decompressed. */
   linkBytes: 10e6,
+  /** In characters. Chromium opens no longer one. */
+  linkLength: 2 ** 21,
   /** Of brackets, in the file and in an expression. */
   nesting: 64,
   expressionLength: 2000,

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import { ASSEMBLY } from '../formats/mesh/samples.js';
 import { ORIGIN, bob, dynamic, expectNear } from '../helpers.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'lithe test '));
@@ -112,4 +113,22 @@ it('is a typed library for another package', () => {
     node(resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'use.mts').stdout,
   ).toBe('');
   expect(node('use.mjs').stdout).toBe('2.000\n');
+});
+
+it('describes a mesh, and finds a model’s mesh and its includes beside it', () => {
+  mkdirSync(join(folder, 'job/parts'), { recursive: true });
+  writeFileSync(join(folder, 'job/parts/two.inp'), '*INCLUDE, INPUT=rest.inc');
+  writeFileSync(join(folder, 'job/parts/rest.inc'), ASSEMBLY);
+  const facts = JSON.parse(lithe('mesh', 'job/parts/two.inp', '--json').stdout);
+  expect(facts).toMatchObject({ nodes: 16, cells: { hex8: 2 }, sets: { FEET: 8 }, max: [1, 4, 1] });
+  expect(lithe('mesh', 'job/parts/two.inp').stdout).toMatch(/volume +2\n.*\*MATERIAL[^]*FEET +8 nodes/);
+
+  const stone = { type: 'rigid', density: 1e6, shape: { type: 'file', path: 'parts/two.inp', unit: 'cm' } };
+  writeFileSync(join(folder, 'job/model.json'), JSON.stringify({ ...FALL, bodies: { stone } }));
+  expectNear(JSON.parse(lithe('run', 'job/model.json', '--json').stdout).energy.kinetic[2], 100, 1e-9);
+
+  writeFileSync(join(folder, 'job/parts/rest.inc'), ASSEMBLY.replace('5, 6, 7, 8', '5, 6, 7, 9'));
+  const { status, stderr } = lithe('check', 'job/model.json');
+  expect(status).toBe(2);
+  expect(stderr).toContain('bodies.stone.shape: rest.inc, line 15: element 7 uses node 9');
 });

@@ -2,8 +2,9 @@ import { referenceCell, type CellKind } from '../../model/geometry/cells.js';
 import type { CellBlock, Mesh } from '../../model/geometry/mesh.js';
 import { LIMITS } from '../../model/limits.js';
 import { refuse } from '../../model/problems.js';
+import { baseNameOf } from './file-names.js';
 import { polygonCells } from './polygon.js';
-import { baseNameOf, type Scanner } from './source.js';
+import type { Scanner } from './source.js';
 
 export interface MeshReading {
   /** Such as "Gmsh 4.1, binary". */

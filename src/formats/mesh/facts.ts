@@ -1,6 +1,6 @@
 import { referenceCell, type CellKind } from '../../model/geometry/cells.js';
 import { partOf } from '../../model/geometry/file-mesh.js';
-import { hullOf } from '../../model/geometry/hull.js';
+import { hullOf, type Hull } from '../../model/geometry/hull.js';
 import {
   basisOf,
   cellCountOf,
@@ -45,13 +45,18 @@ function sizeOf({ points, blocks }: Mesh): number {
   return total;
 }
 
-/** `faults` keep it from being a solid, and `doubts` do not. */
-export function surveyOf(mesh: Mesh): {
+export interface Survey {
   facts: MeshFacts;
+  /** What keeps it from being a solid, and what is only odd. */
   faults: string[];
   doubts: string[];
+  /** Whether it is a surface that is level with the x-y plane. */
   isFlat: boolean;
-} {
+  /** Of any other surface. */
+  hull?: Hull;
+}
+
+export function surveyOf(mesh: Mesh): Survey {
   const dimension = dimensionOf(mesh);
   const main = partOf(mesh, dimension);
   const isFlat = dimension === 2 && isLevel(main);
@@ -79,5 +84,6 @@ export function surveyOf(mesh: Mesh): {
     faults,
     doubts: isFlat || !found.turned.length ? [] : [turnedNotice(found.turned)],
     isFlat,
+    hull,
   };
 }

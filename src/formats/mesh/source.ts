@@ -2,6 +2,7 @@ import { LIMITS } from '../../model/limits.js';
 import { refuse } from '../../model/problems.js';
 import { encodingOf } from '../../model/read.js';
 import { quoted } from '../../model/schema/fields.js';
+import { baseNameOf } from './file-names.js';
 
 export interface MeshSource {
   name: string;
@@ -10,8 +11,6 @@ export interface MeshSource {
 
 /** Finds a file that the file `from` includes. */
 export type Includer = (wanted: string, from: string) => MeshSource | undefined;
-
-export const baseNameOf = (name: string): string => name.split(/[\\/]/).at(-1)!;
 
 /** How each type of binary number is read. */
 const READERS = {

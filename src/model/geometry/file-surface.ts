@@ -168,13 +168,15 @@ function surfaceOfCells(
       return vertexOf.get(fan)!;
     });
     if (isTurned[piece]) own.reverse();
-    if (own.length === 3) own.push(own[2]);
+    const isTriangle = own.length === 3;
+    if (isTriangle) own.push(own[2]);
     const direction = firsts.map((first) => across(first, normal)).find((part) => norm(part) > 1e-3)!;
     return {
       nodes: own.map((vertex) => vertices[vertex].node),
       vertices: own,
       normal,
       direction: unit(direction),
+      isTriangle,
     };
   });
 
@@ -186,14 +188,15 @@ function surfaceOfCells(
   return { points, vertices, cells, size: distance(...boundsOf(points)), sets: new Map(sets) };
 }
 
+/** How many cells a shell makes of surface cells. */
+export const cellsOfShell = ({ blocks }: Mesh): number =>
+  blocks.reduce((sum, block) => sum + cellCountOf(block) * (SPLITS[block.kind]?.length ?? 1), 0);
+
 /** @throws ModelError at `path` for a file that is no surface. */
 export const surfaceInFile = (file: FileSurface, path: Path): Surface =>
   madeOfFile(file, path, `surface ${file.along} ${file.creaseAngle}`, (whole) => {
     const mesh = partOf(whole, 2);
-    const count = mesh.blocks.reduce(
-      (sum, block) => sum + cellCountOf(block) * (SPLITS[block.kind]?.length ?? 1),
-      0,
-    );
+    const count = cellsOfShell(mesh);
     if (!count)
       refuse(
         path,

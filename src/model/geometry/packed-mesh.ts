@@ -68,7 +68,7 @@ export function unpackMesh(data: string, path: Path): Mesh {
   const damaged = (): never =>
     refuse(
       path,
-      'is not a mesh as Lithe stores it. Open the mesh file again, or use the model as it was saved.',
+      'is not a mesh as Lithe stores it. Open the mesh file again. To hand a model on, save it as a file.',
     );
   const [head, version] = /^mesh(\d+)\./.exec(data) ?? damaged();
   if (Number(version) > VERSION)

@@ -19,6 +19,8 @@ export interface Cell {
   /** Unit vectors at its centre: its normal, and the mesh's first direction. */
   normal: Vec3;
   direction: Vec3;
+  /** A triangle of a file, whose last node is its third again. */
+  isTriangle?: boolean;
 }
 
 /** A mesh of quadrilaterals. */

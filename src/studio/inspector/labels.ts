@@ -1,4 +1,5 @@
 import { INTEGRATORS } from '../../model/integrators.js';
+import { UNIT_NAMES } from '../meshes/units.js';
 import { wordsOf } from '../widgets/format.js';
 import type { Form } from './forms.js';
 
@@ -27,7 +28,8 @@ const KEYS: Partial<Record<string, string>> = {
   rz: 'About z',
 };
 
-export const labelOf = ({ key }: Form): string => KEYS[key] ?? wordsOf(key);
+export const labelOf = ({ key, kind }: Form): string =>
+  key === 'path' && kind === 'text' ? 'File' : (KEYS[key] ?? wordsOf(key));
 
 const NOUNS: Partial<Record<string, string>> = { viscoelastic: 'Branch', mu: 'Term', alpha: 'Term' };
 
@@ -47,6 +49,7 @@ const CHOICES: Partial<Record<string, string>> = {
   quad: 'Quadrilaterals',
   tri: 'Triangles',
   set: 'Named set',
+  ...UNIT_NAMES,
 };
 
 export const choiceLabel = (choice: string): string =>

@@ -124,6 +124,7 @@ function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean 
   if (value === undefined) return false;
   if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
+  if (to.key === 'position' && !from.info.variables !== !to.info.variables) return false;
   if (BY_TYPE.includes(to.key) && from.help !== to.help) return false;
   if (from.kind === 'row' && to.kind === 'row' && from.size !== to.size) return false;
   if (to.key === 'divisions' && from.kind !== to.kind) return false;

@@ -8,6 +8,7 @@ import { valueAt } from '../document/paths.js';
 import { isSameItem, itemOf, select, useSelection } from '../document/selection.js';
 import { edit, redo, undo, useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
+import { abridged, unabridged } from './abridging.js';
 import { diagnose, readText, spanAt } from './diagnostics.js';
 import { setDraft, useDraft } from './draft.js';
 
@@ -21,7 +22,9 @@ const hasDraft = (): boolean => useDraft.getState().draft !== undefined;
 
 export function currentText(): string {
   const { document } = useDocument.getState();
-  return useDraft.getState().draft ?? (document ? writeModelText(document, COLUMNS) : '');
+  // Also with a draft, which may stand for the same meshes.
+  const shown = document && abridged(document);
+  return useDraft.getState().draft ?? (shown ? writeModelText(shown, COLUMNS) : '');
 }
 
 /** The smallest single change from one text to another, which leaves the cursor and the scrolling alone. */
@@ -81,8 +84,9 @@ class Sync implements PluginValue {
     setDraft(document ? undefined : text);
     if (performance.now() - this.burst.last > BURST) this.burst = { last: 0 };
     this.burst.last = performance.now();
-    if (!document || JSON.stringify(document) === JSON.stringify(useDocument.getState().document)) return;
-    edit({ name: 'Edit the JSON', apply: () => document }, this.burst);
+    if (!document || JSON.stringify(document) === JSON.stringify(abridged(useDocument.getState().document)))
+      return;
+    edit({ name: 'Edit the JSON', apply: () => unabridged(document) }, this.burst);
   }
 
   private showText(): void {

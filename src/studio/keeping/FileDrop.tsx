@@ -1,13 +1,6 @@
 import { useEffect, useState, type JSX } from 'react';
 import { showDialog } from '../shell/dialogs.js';
-import { announce } from '../shell/notices.js';
-import { openFile } from './opening.js';
-
-function openDropped(files: FileList): void {
-  showDialog(undefined);
-  if (files.length === 1) openFile(files[0]);
-  else announce({ message: `${files.length} files were dropped. Drop one model at a time.` });
-}
+import { openFiles } from './opening.js';
 
 /** Opens a file that is dropped anywhere on the page. */
 export function FileDrop(): JSX.Element | false {
@@ -25,7 +18,8 @@ export function FileDrop(): JSX.Element | false {
       if (type === 'dragleave') depth = Math.max(0, depth - 1);
       if (type === 'drop') {
         depth = 0;
-        openDropped(dataTransfer.files);
+        showDialog(undefined);
+        openFiles([...dataTransfer.files]);
       }
       setOver(depth > 0);
     }
@@ -36,7 +30,7 @@ export function FileDrop(): JSX.Element | false {
   return (
     isOver && (
       <div className="file-drop">
-        <p>Drop a model file to open it</p>
+        <p>Drop a model or a mesh to open it</p>
       </div>
     )
   );

@@ -2,6 +2,9 @@ import { Check, Copy } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { writeLink } from '../../formats/link.js';
 import type { LinkView } from '../../formats/link-view.js';
+import { meshFilesIn } from '../../formats/mesh-files.js';
+import { LIMITS } from '../../model/limits.js';
+import { listOf } from '../../model/problems.js';
 import { useDocument } from '../document/store.js';
 import { useDraft } from '../json/draft.js';
 import { useLesson, writtenSteps } from '../lesson/store.js';
@@ -12,8 +15,8 @@ import { SAVE_FILE } from './download.js';
 import { addressOf } from './place.js';
 import { currentView } from './view.js';
 
-/** In characters. Chat and mail programs may cut a link that is longer than the first, and Chromium opens none past the second. */
-const [LONG, LONGEST] = [4000, 2 ** 21];
+/** In characters. Chat and mail programs may cut a link that is longer. */
+const LONG = 4000;
 
 /** Where the link to a lesson opens. */
 type Landing = 'start' | 'here' | 'studio';
@@ -29,11 +32,14 @@ function makeLink(landing: Landing | undefined): { link?: string; failure?: stri
   // Without a lesson to carry them, the presenter's sliders go into the model.
   const document = landing ? useDocument.getState().document : documentToRun();
   if (!document) return { failure: 'No model is open.' };
+  const stored = meshFilesIn(document).filter(({ file }) => file.data);
+  const meshes = stored.map(({ file }) => `"${file.path}"`);
+  const tooLong = `${meshes.length ? `With the mesh of ${listOf([...new Set(meshes)])}, the` : 'The'} link would be too long for a browser to open. Send the model as a file.`;
+  if (stored.some(({ file }) => String(file.data).length > LIMITS.linkLength)) return { failure: tooLong };
   try {
     const fragment = writeLink({ document, view: viewFor(landing) });
     const link = new URL(addressOf({ kind: 'link', fragment }), location.href).href;
-    if (link.length <= LONGEST) return { link };
-    return { failure: 'The link would be too long for a browser to open. Send the model as a file.' };
+    return link.length <= LIMITS.linkLength ? { link } : { failure: tooLong };
   } catch (error) {
     return { failure: messageOf(error) };
   }
@@ -82,10 +88,12 @@ export function Share(): JSX.Element {
   const hasDraft = useDraft(({ draft }) => draft !== undefined);
   return (
     <div className="share">
-      <p>
-        The link holds the whole model, with {hasLesson ? 'its lesson' : 'your view and the time'}. Nothing is
-        uploaded.
-      </p>
+      {link && (
+        <p>
+          The link holds the whole model, with {hasLesson ? 'its lesson' : 'your view and the time'}. Nothing
+          is uploaded.
+        </p>
+      )}
       {hasLesson && (
         <label className="row">
           <span>The link opens</span>

@@ -4,7 +4,7 @@ import { useDocument } from '../document/store.js';
 import type { Command } from '../shell/command.js';
 import { showDialog } from '../shell/dialogs.js';
 import { SAVE_FILE } from './download.js';
-import { chooseFile, openNewModel } from './opening.js';
+import { chooseFiles, openNewModel } from './opening.js';
 
 const Gallery = lazy(async () => ({ default: (await import('../gallery/Gallery.js')).Gallery }));
 const MyModels = lazy(async () => ({ default: (await import('./MyModels.js')).MyModels }));
@@ -24,7 +24,13 @@ export const FILE_COMMANDS = {
     icon: FolderOpen,
     run: () => showDialog({ title: 'My models', Content: MyModels }),
   },
-  openFile: { label: 'Open a file', icon: Upload, key: 'Ctrl+o', whileTyping: true, run: chooseFile },
+  openFile: {
+    label: 'Open a file',
+    icon: Upload,
+    key: 'Ctrl+o',
+    whileTyping: true,
+    run: () => chooseFiles(),
+  },
   saveFile: SAVE_FILE,
   renameModel: {
     label: 'Rename the model',

@@ -1,3 +1,5 @@
+import { MESH_ENDINGS, endingOf } from '../../formats/mesh/file-names.js';
+import type { ModelDocument } from '../../model/schema/model.js';
 import { FIRST_EXAMPLE } from '../gallery/examples.js';
 import { giveUpOnPicture } from '../shell/first-picture.js';
 import { announce, messageOf } from '../shell/notices.js';
@@ -5,10 +7,14 @@ import { begin, flush, hasUnsavedWork, keep, rescue, useSaving } from './autosav
 import { SAVE_FILE } from './download.js';
 import { isSamePlace, lastOwnPlace, placeInAddress, setPlace, usePlace, type Place } from './place.js';
 import { dropRescue } from './rescue.js';
-import { findAt, findInFile, newModel, type Found } from './sources.js';
+import { findAt, findInFile, newModel, ownModel, type Found } from './sources.js';
 import { showView } from './view.js';
 
 type How = Parameters<typeof setPlace>[1];
+
+const MODEL_ENDINGS = ['.json', '.jsonc'];
+/** Usual for the files that a deck includes. */
+const INCLUDE_ENDINGS = ['.inc', '.nam', '.sur', '.txt', '.dat'];
 
 /** Of several requests under way, only the last one opens its model. */
 let requests = 0;
@@ -67,13 +73,29 @@ export function goTo(place: Place): void {
 
 export const openNewModel = (): void => void open(newModel(), 'pushState');
 
-export const openFile = (file: File): void => void open(findInFile(file), 'pushState');
+export const openDocumentAsOwn = (document: ModelDocument): void =>
+  void open(ownModel(document), 'pushState');
+
+/** Opens a model, or a mesh. Either may come with the files that it names. */
+export function openFiles(files: readonly File[]): void {
+  const models = files.filter(({ name }) => MODEL_ENDINGS.includes(endingOf(name)));
+  const others = files.filter((file) => !models.includes(file));
+  const hasMesh = others.some(({ name }) => MESH_ENDINGS.includes(endingOf(name)));
+  if (hasMesh && !models.length)
+    import('../meshes/importing.js')
+      .then(({ importMesh }) => importMesh(files))
+      .catch((error: unknown) => announce({ message: messageOf(error) }));
+  else if (files.length === 1) void open(findInFile(files[0]), 'pushState');
+  else if (models.length === 1) void open(findInFile(models[0], others), 'pushState');
+  else announce({ message: `${files.length} files were given. Open one model or mesh at a time.` });
+}
 
 let chooser: HTMLInputElement;
 
-export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc' });
-  input.addEventListener('change', () => input.files?.[0] && openFile(input.files[0]));
+export function chooseFiles(take: (files: File[]) => void = openFiles): void {
+  const accept = [...MODEL_ENDINGS, ...MESH_ENDINGS, ...INCLUDE_ENDINGS].join();
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
+  input.addEventListener('change', () => input.files?.length && take([...input.files]));
   // A browser may collect an input that nothing refers to while its dialog is open.
   chooser = input;
   chooser.click();

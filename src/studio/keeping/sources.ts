@@ -81,12 +81,23 @@ export async function findAt(place: Place): Promise<Found> {
   }
 }
 
-/** @throws ModelError */
-export async function findInFile(file: File): Promise<Found> {
+export const ownModel = (document: ModelDocument): Found => ({
+  place: { kind: 'own', id: randomId() },
+  document,
+  isUnsaved: true,
+});
+
+/**
+ * The meshes that it names are taken from the files `beside` it.
+ * @throws ModelError
+ */
+export async function findInFile(file: File, beside: readonly File[] = []): Promise<Found> {
   try {
     checkFileSize(file.size);
     const document = documentOf(readModelFile(new Uint8Array(await file.arrayBuffer())));
-    return { place: { kind: 'own', id: randomId() }, document, isUnsaved: true };
+    if (!beside.length) return ownModel(document);
+    const { withMeshesFrom } = await import('../meshes/reading.js');
+    return ownModel(await withMeshesFrom(document, beside));
   } catch (error) {
     return refuse([], `"${file.name}" cannot be opened. ${messageOf(error)}`);
   }

@@ -34,7 +34,7 @@ function thicknessProducts(d: readonly symbolic.Vector[]): Scalar[] {
 }
 
 /** The covariant strains ξξ, ηη, ζζ, and twice ξη, ξζ and ηζ at a point, per product. */
-function covariantStrains([xi, eta]: Natural, z: number): Matrix {
+function covariantStrains(shape: CellShape, [xi, eta]: Natural, z: number): Matrix {
   const rows = zeros(6, COUNT);
   for (const power of [0, 1, 2]) {
     const put = (row: number, values: number[]): unknown =>
@@ -44,7 +44,7 @@ function covariantStrains([xi, eta]: Natural, z: number): Matrix {
     put(3, [0, 0, 1, xi, eta, 2 * xi * eta]);
   }
   rows[2].splice(THICKNESS, 4, 1, xi, eta, xi * eta);
-  shearAt([xi, eta]).forEach((row, i) => rows[4 + i].splice(SHEAR, 4, ...row));
+  shearAt(shape, [xi, eta]).forEach((row, i) => rows[4 + i].splice(SHEAR, 4, ...row));
   return rows;
 }
 
@@ -111,7 +111,7 @@ function stiffnessOf(shape: CellShape, plies: readonly Ply[], squeezes: readonly
       for (const { place, weight: share } of THROUGH_A_PLY) {
         const z = from + place * (to - from);
         const { volume, map } = frameAt(shape, at, z);
-        const [xx, yy, zz, xy, xz, yz] = multiplied(map, covariantStrains(at, z));
+        const [xx, yy, zz, xy, xz, yz] = multiplied(map, covariantStrains(shape, at, z));
         const part = weight * share * (to - from) * volume;
         const ratio = frameAt(shape, CENTRE, z).volume / volume;
         [xx, yy, xy].forEach((row, i) =>

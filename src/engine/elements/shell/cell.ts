@@ -46,7 +46,7 @@ export interface CellShape {
   normals: Vec3[];
   /** The first direction of the mesh's first cell. */
   heading: Vec3;
-  /** Whether it names a node twice. */
+  /** Whether its edge at η = 1 is a point, in a mesh of such cells. */
   isTriangle: boolean;
 }
 

@@ -46,10 +46,11 @@ export const shearProducts = ([a1, a2, a3, d0, d1, d2]: readonly Vector[]): Scal
   plus(dot(a3, d0), dot(a2, d1)),
 ];
 
-export const shearAt = ([xi, eta]: Natural): Matrix => [
-  [1, eta, 0, 0],
-  [0, 0, 1, xi],
-];
+/** In a triangle it is Whitney's field of the three edges, which favours no corner. */
+export function shearAt({ isTriangle }: CellShape, [xi, eta]: Natural): Matrix {
+  const s = (1 - eta) / 2;
+  return [isTriangle ? [s * s, -s * s, 0, 2 * s * (s - 1)] : [1, eta, 0, 0], [0, 0, 1, xi]];
+}
 
 const STABILIZATION = 0.1;
 
@@ -103,11 +104,11 @@ export function directorShell({
       const [a, d] = [vectors.slice(0, 3), vectors.slice(4)];
       const { inverse } = jacobianAt(shape, CENTRE);
       const map = strainMap(inverse[0], inverse[1]);
-      const [alongXi, , alongEta] = shearProducts(vectors) as number[];
+      const shear = applied(shearAt(shape, CENTRE), shearProducts(vectors) as number[]);
       return [
         ...applied(map, halfProducts(a) as number[]),
         ...applied(map, products(a, d) as number[]),
-        ...applied(inverse, [alongXi, alongEta]).map((strain) => strain * shearShareOf(shape, thickness)),
+        ...applied(inverse, shear).map((strain) => strain * shearShareOf(shape, thickness)),
       ];
     },
   };

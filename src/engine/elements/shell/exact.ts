@@ -62,7 +62,7 @@ function stiffnessOf(
     const here = jacobianAt(shape, at);
     addCongruent(
       D,
-      multiplied(here.inverse, shearAt(at)).map((row) => placed(10, row)),
+      multiplied(here.inverse, shearAt(shape, at)).map((row) => placed(10, row)),
       shear,
       weight * here.area * shearShareOf(shape, thickness),
     );

@@ -91,7 +91,7 @@ export class ShellMesh {
         .map(local),
       normals: modesOf(cells[index].vertices.map((vertex) => vertices[vertex].normal)).map(local),
       heading: this.form.carries === 'slopes' ? local(cells[0].direction) : ZERO,
-      isTriangle: new Set(cells[index].nodes).size < 4,
+      isTriangle: cells[index].isTriangle ?? false,
     };
   }
 

@@ -19,17 +19,13 @@ import { Recovery } from './recovery.js';
 import { ShellSpots } from './spot.js';
 
 function formulationOf(
-  { formulation, mesh }: Shell,
+  { formulation }: Shell,
   laminate: Laminate,
   surface: Surface,
   item: Path,
 ): ShellFormulation {
   if (formulation === 'exact') return exactShell(laminate);
-  if (
-    formulation === 'ancf-plate' &&
-    mesh.type === 'file' &&
-    surface.cells.some(({ nodes }) => nodes[2] === nodes[3])
-  )
+  if (formulation === 'ancf-plate' && surface.cells.some(({ isTriangle }) => isTriangle))
     refuse(
       [...item, 'formulation'],
       'the ANCF plate needs quadrilaterals, and this mesh has triangles. Use "exact" or "ancf".',

@@ -127,6 +127,12 @@ class DeckReader {
     for (const line of deck.data()) {
       if (!type) {
         if (line.endsInComma && line.fields.length > 7) deck.nextData();
+        scope.elements.set(Number(line.fields[0]), {
+          file: line.file,
+          at: line.at,
+          nodes: line.fields.slice(1).map(Number),
+        });
+        list.push(Number(line.fields[0]));
         this.builder.skip(`element of type ${name}`, 1);
         continue;
       }

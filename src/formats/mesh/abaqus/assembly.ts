@@ -49,6 +49,8 @@ export function assemble(builder: MeshBuilder, scopes: readonly Scope[]): void {
     const isOfNodes = kind !== 'element' && face === undefined;
     const labels = labelsOf(members, isOfNodes ? own : scope.elements);
     builder.spend(labels.length + 1);
+    if (!isOfNodes && Array.isArray(members.labels) && labels.length < members.labels.length)
+      builder.change('Its sets list elements that it does not have, so the mesh may have gaps.');
     if (isOfNodes) return labels.map((label) => own.get(label)!);
     const elements = labels.map((label) => scope.elements.get(label)!);
     if (face === '') return freeFaces(elements, own);

@@ -96,7 +96,11 @@ export class Deck {
     );
     const source = this.includer(wanted.replaceAll('\\', '/'), card.file.name);
     if (!source && this.isInStep) return void this.missing.push(wanted);
-    if (!source) failAt(card, `it includes "${wanted}", which is not there. Put that file beside it.`);
+    if (!source)
+      failAt(
+        card,
+        `it includes "${wanted}", which is not there. Put that file beside it, or open both together.`,
+      );
     if (this.open.some(({ name }) => name === source.name)) failAt(card, `"${wanted}" includes itself.`);
     if (++this.includes > MOST_INCLUDES || (this.bytes += source.bytes.length) > LIMITS.meshBytes)
       failAt(

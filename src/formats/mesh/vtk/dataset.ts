@@ -1,6 +1,7 @@
 import { blendOf } from '../../../model/geometry/mesh.js';
 import { distance } from '../../../model/vector.js';
 import { MeshBuilder, nodeCountOf, type FileCell } from '../builder.js';
+import { GMSH_ELEMENTS } from '../gmsh/elements.js';
 import type { NumberType, Scanner } from '../source.js';
 
 /** Cells in a row. Those of cell i end at `ends[i]` in `nodes`. */
@@ -92,7 +93,15 @@ function addCell(
 ): void {
   const orders = LAGRANGE[type];
   const cell = CELLS[type] ?? orders?.find((each) => nodeCountOf(each) === nodes.length);
-  if (cell) {
+  if (cell === 'pyramid5' && (nodes.length === 13 || nodes.length === 14)) {
+    // Gmsh writes its quadratic pyramids as linear ones, with all their nodes in its own order.
+    const own = GMSH_ELEMENTS.get(nodes.length === 13 ? 19 : 14)!;
+    builder.addCell(
+      own.cell,
+      own.order.map((i) => nodes[i]),
+      id,
+    );
+  } else if (cell) {
     if (nodes.length !== nodeCountOf(cell))
       fail(`has ${nodes.length} points, but its type ${type} has ${nodeCountOf(cell)}.`);
     if (type === 72 && cell === 'hex27') mendUprights(builder.points, nodes);

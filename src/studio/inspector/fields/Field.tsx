@@ -8,6 +8,7 @@ import { variantOf, type Form } from '../forms.js';
 import { labelOf } from '../labels.js';
 import { partSeed } from '../seeds.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
+import { MeshFileField } from './MeshFileField.js';
 import { NumberField, VectorField } from './numbers.js';
 import { PlacePickers } from './PlacePickers.js';
 import { Messages, Row, useProblems, type FieldProps } from './Row.js';
@@ -59,6 +60,7 @@ export function Keys({
     <>
       <StrayKeys path={path} value={value} known={[tag, ...parts.map(({ key }) => key)]} />
       {parts
+        .filter(({ key }) => key !== 'data')
         .filter((part) => showsAll || tucked < 2 || !isTucked(part))
         .map((part) => (
           <Field
@@ -156,12 +158,20 @@ function ListField({ form, path, value }: FieldProps<'list'>): JSX.Element {
   );
 }
 
+const TEXT_EDITORS: Partial<Record<string, (props: FieldProps<'text'>) => JSX.Element>> = {
+  notes: NotesField,
+  path: MeshFileField,
+};
+
 const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Element } = {
   number: NumberField,
   vector: VectorField,
   row: VectorField,
   sequence: (props) => <SequenceField {...props} Entry={Field} />,
-  text: (props) => (props.form.key === 'notes' ? <NotesField {...props} /> : <LineField {...props} />),
+  text(props) {
+    const Editor = TEXT_EDITORS[props.form.key] ?? LineField;
+    return <Editor {...props} />;
+  },
   set: SetField,
   color: ColorField,
   boolean: BooleanField,
