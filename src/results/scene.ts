@@ -112,6 +112,8 @@ export interface SceneShell extends Placed {
   vertices: number;
   /** The node of each vertex. */
   nodes: Uint32Array;
+  /** The nodes of each. */
+  sets: Mesh['sets'];
   /** Four vertices for each cell, anticlockwise about the director. A triangle names one node twice. */
   cells: Uint32Array;
   thickness: number;

@@ -111,7 +111,9 @@ export function motionOf(
   if (box.isEmpty()) box.expandByPoint(origin);
   const radius = box.getSize(point).length() / 2 || scene.size || 1;
   const up = upOf(scene);
-  const isFlat = scene.planar || (up.y === 1 && !tumbles && centres.getSize(point).z < 1e-5 * radius);
+  const hasHull = scene.items.some((item) => item.kind === 'rigid' && item.shape.type === 'hull');
+  const isFlat =
+    scene.planar || (up.y === 1 && !tumbles && !hasHull && centres.getSize(point).z < 1e-5 * radius);
   return {
     balls,
     box,

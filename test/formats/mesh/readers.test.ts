@@ -156,7 +156,7 @@ it.each([
   [
     'a.cdb',
     archive().replace('1,185', '3,185'),
-    'line 18: element 1 is of type 1, which no ET command gives.',
+    'line 19: element 1 is of type 1, which no ET command gives.',
   ],
   [
     'a.stl',

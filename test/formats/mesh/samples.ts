@@ -211,7 +211,8 @@ export function archive(type = 185) {
   return `/COM,ANSYS RELEASE
 /PREP7
 ET,        1,${type}
-ET,2,MASS21
+*SET,point,2
+ET,point,MASS21
 NBLOCK,6,SOLID,       8,       8
 (3i9,6e21.13e3)
 ${lines(CORNERS, nodeRow)}

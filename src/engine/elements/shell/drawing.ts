@@ -25,6 +25,7 @@ export function shellDrawing(
     vertices: vertices.length,
     nodes: Uint32Array.from(vertices, ({ node }) => node),
     cells: Uint32Array.from(cells.flatMap((cell) => cell.vertices)),
+    sets: mesh.surface.sets,
     thickness,
     resultants: [
       ...stiffness.flatMap((row) => [...row, 0, 0]),

@@ -37,10 +37,11 @@ function stiffnessOf(
 
   const [x, y] = shape.spans[2];
   const [c1, c2] = [0, 1].map((i) => x * inverse[0][i] + y * inverse[1][i]);
-  [
+  const hourglasses = [
     [-2 * c1, 0, -c2, 1, 0],
     [0, -2 * c2, -c1, 0, 1],
-  ].forEach((hourglass, i) => {
+  ];
+  (shape.isTriangle ? [] : hourglasses).forEach((hourglass, i) => {
     const [u, v] = shape.spans[i];
     const stresses = [
       [u * u, 0],

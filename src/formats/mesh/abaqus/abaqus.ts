@@ -169,7 +169,8 @@ class DeckReader {
 
   private readSet(card: Card, kind: SetKind): void {
     const set = this.scope.setOf(kind, requiredIn(card, card.keyword));
-    const instance = nameIn(card, 'INSTANCE');
+    // A deck that was flattened for CalculiX may still name its instance.
+    const instance = this.instances.size ? nameIn(card, 'INSTANCE') : undefined;
     const scope = instance
       ? (this.instances.get(instance) ?? failAt(card, `there is no instance "${instance}".`))
       : this.scope;

@@ -11,6 +11,7 @@ class ArchiveReader {
   private readonly types = new Map<number, number[]>();
   private readonly elements = new Map<number, number[]>();
   private readonly middles = new Map<string, number>();
+  private readonly parameters = new Map<string, number>();
   private currentType = 1;
   /** How many whole numbers begin a line in the format that was read last. */
   private wholeFields = 1;
@@ -28,20 +29,25 @@ class ArchiveReader {
         .split('!', 1)[0]
         .split(',')
         .map((field) => field.trim());
-      const [key, [first, second, third]] = [command.toUpperCase(), fields.map(Number)];
+      const [key, [first, second, third]] = [
+        command.toUpperCase(),
+        fields.map((field) => this.parameters.get(field.toUpperCase()) ?? Number(field)),
+      ];
       if (key === 'ET') types.set((this.currentType = first), [Number(/\d+/.exec(fields[1])), third || 0]);
+      else if (key === '*SET') this.parameters.set(fields[0]?.toUpperCase(), second);
+      else if (key.includes('=')) this.parameters.set(key.split('=')[0].trim(), Number(key.split('=')[1]));
       else if (key === 'TYPE') this.currentType = first;
       else if (key.startsWith('KEYOP') && second === 1) types.get(first)?.splice(1, 1, third);
       else if (key === 'ETBLOCK')
         for (const [id, ...type] of this.rows()) types.set(Number(id), type.map(Number));
       else if (key === 'NBLOCK') this.readNodes();
-      else if (key === 'EBLOCK') this.readElements(fields[1]?.toUpperCase());
+      else if (key === 'EBLOCK') this.readElements(fields[1]?.toUpperCase(), Number(fields[3]));
       else if (key === 'CMBLOCK') this.readComponent(fields);
       else if (/^(MP|TB)/.test(key)) this.builder.skip('materials');
       else if (/^(SEC|RLBLOCK)/.test(key)) this.builder.skip('sections');
       else if (/^(D|F|SFE?|BFE?|ACEL|CE|CP|(SFE|BFE?)BLOCK)$/.test(key))
         this.builder.skip('loads and constraints');
-      else if (key === 'EN')
+      else if (key === 'EN' && fields[1] === 'NODE')
         file.fail('Lithe reads blocked archives only. Write it with CDWRITE and the format BLOCKED.');
     }
   }
@@ -82,11 +88,13 @@ class ArchiveReader {
     }
   }
 
-  private readElements(layout: string | undefined): void {
+  private readElements(layout: string | undefined, count: number): void {
     const { file } = this;
     const rows = this.rows();
     const numbersOf = (row: string[]): number[] => row.map((field) => file.integer('a whole number', field));
-    for (let row; !(row = rows.next()).done;) {
+    // The last block of a file may lack its end.
+    const isWhole = (read: number): boolean => read >= count && file.at >= file.bytes.length;
+    for (let row, read = 0; !isWhole(read++) && !(row = rows.next()).done;) {
       const numbers = numbersOf(row.value);
       const isSolid = layout === 'SOLID';
       const [id, type, nodes] = isSolid

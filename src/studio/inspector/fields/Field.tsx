@@ -1,4 +1,5 @@
 import { useState, type JSX, type ReactNode } from 'react';
+import { dimensionOf } from '../../../model/geometry/mesh.js';
 import { setValue } from '../../document/edits.js';
 import { PLY_KEYS } from '../../document/lists.js';
 import { valueAt } from '../../document/paths.js';
@@ -7,6 +8,7 @@ import { wordsOf } from '../../widgets/format.js';
 import { variantOf, type Form } from '../forms.js';
 import { labelOf } from '../labels.js';
 import { partSeed } from '../seeds.js';
+import { meshIn } from '../sets.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
 import { MeshFileField } from './MeshFileField.js';
 import { NumberField, VectorField } from './numbers.js';
@@ -38,7 +40,7 @@ function isIdle({ key }: Form, item: unknown): boolean {
   const type = valueAt(item, ['mesh', 'type']);
   return type === 'box' || type === 'mapped'
     ? valueAt(item, ['mesh', 'divisions', 2]) !== undefined
-    : type !== 'file';
+    : type !== 'file' || dimensionOf(meshIn(valueAt(item, ['mesh', 'data'])) ?? { blocks: [] }) !== 2;
 }
 
 /** The keys of an object. `tag` is the one that is chosen elsewhere. */

@@ -1,24 +1,14 @@
 import { Upload } from 'lucide-react';
 import type { JSX } from 'react';
-import { storedMesh } from '../../../model/geometry/file-mesh.js';
-import { cellCountOf, type Mesh } from '../../../model/geometry/mesh.js';
-import { ModelError } from '../../../model/problems.js';
+import { cellCountOf } from '../../../model/geometry/mesh.js';
 import { valueAt } from '../../document/paths.js';
 import { useDocument } from '../../document/store.js';
 import { chooseFiles } from '../../keeping/opening.js';
 import { bytesText, cellsText } from '../../meshes/words.js';
 import { announce, messageOf } from '../../shell/notices.js';
 import { shownText } from '../quantities.js';
+import { meshIn } from '../sets.js';
 import { Messages, Row, useProblems, type FieldProps } from './Row.js';
-
-function meshIn(data: unknown): Mesh | undefined {
-  try {
-    return typeof data === 'string' ? storedMesh({ path: '', data }, []) : undefined;
-  } catch (error) {
-    if (error instanceof ModelError) return undefined;
-    throw error;
-  }
-}
 
 /** The file of a mesh or a shape. */
 export function MeshFileField({ value, ...row }: FieldProps<'text'>): JSX.Element {

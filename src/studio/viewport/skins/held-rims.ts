@@ -7,7 +7,7 @@ import { towardsTrack } from '../drawing/joints.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
 import { sidesOf } from './exterior.js';
-import { holdingOf, nodesIn, stretchesOf } from './holdings.js';
+import { holdingOf, nodesIn, stretchesOf, verticesOfSet } from './holdings.js';
 import { chained, endOf } from './quad-mesh.js';
 import type { ShellSkin } from './shell-skin.js';
 import { shapeOf } from './solid-shape.js';
@@ -39,13 +39,15 @@ export function heldRimOf(
   { scene, model }: Look,
 ): HeldRim | undefined {
   const { at: region } = model.supports[symbols[0].name];
-  if (!region || isPoint(region) || 'set' in region) return undefined;
+  if (!region || isPoint(region)) return undefined;
+  const members = 'set' in region ? new Set(verticesOfSet(skin.shell, region.set)) : undefined;
   const { rest, origin, size } = scene;
   const placeAt = (at: number): Vec3 => add(origin, [rest[at], rest[at + 1], rest[at + 2]]);
   const reach = Math.max(...symbols.map(({ offset }) => distanceTo(region, placeAt(offset)))) + SLACK * size;
   const held = new Set<number>();
   const stretches = skin.rimWhere((vertex) => {
-    const isHeld = distanceTo(region, placeAt(pointOffset(skin.shell, vertex))) <= reach;
+    const isHeld =
+      members?.has(vertex) ?? distanceTo(region, placeAt(pointOffset(skin.shell, vertex))) <= reach;
     if (isHeld) held.add(vertex);
     return isHeld;
   });

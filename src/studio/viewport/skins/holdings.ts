@@ -3,12 +3,19 @@ import { dimensionOf, findSet, meshBounds, pointOf, type Mesh } from '../../../m
 import { distanceTo } from '../../../model/geometry/regions.js';
 import type { Region } from '../../../model/schema/place.js';
 import { distance } from '../../../model/vector.js';
+import type { SceneShell } from '../../../results/scene.js';
 import { sidesOf, type Exterior } from './exterior.js';
 import { endOf } from './quad-mesh.js';
 
 /** None, for a name that no set has. */
 export const membersOf = ({ sets }: Pick<Mesh, 'sets'>, name: string): number[] =>
   findSet(sets.keys(), name).flatMap((found) => [...sets.get(found)!]);
+
+/** The vertices of a shell's set. */
+export function verticesOfSet(shell: SceneShell, name: string): number[] {
+  const members = new Set(membersOf(shell, name));
+  return [...shell.nodes.keys()].filter((vertex) => members.has(shell.nodes[vertex]));
+}
 
 /** How far a node may miss a region, much as the solver has it: a share of the solid's size, or less in a fine mesh. */
 export function slackOf(mesh: Mesh): number {

@@ -7,7 +7,7 @@ import { SYMBOL, type Scene, type SceneSymbol } from '../../../results/scene.js'
 import { LOAD_SYMBOLS } from '../drawing/loads.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
-import { membersOf } from './holdings.js';
+import { membersOf, verticesOfSet } from './holdings.js';
 import { shapeOf } from './solid-shape.js';
 
 /** How far from its region a loaded point may be, as a share of the scene's size. */
@@ -22,6 +22,7 @@ const [at, vector] = [new Vector3(), new Vector3()];
 
 /** The points that may carry an arrow: those of a set, or of a solid's surface, or else all. */
 function candidatesOf(body: Flexible, region: Region | undefined, rest: Float32Array): number[] {
+  if (region && 'set' in region && body.kind === 'shell') return verticesOfSet(body, region.set);
   if (region && 'set' in region) return body.kind === 'solid' ? membersOf(body, region.set) : [];
   return body.kind === 'solid' ? shapeOf(body, rest).anchors : [...Array(pointCount(body)).keys()];
 }
