@@ -1,11 +1,12 @@
 // What the page benchmark runs inside the browser.
 /* global window, document, requestAnimationFrame, MutationObserver, WebGL2RenderingContext */
 
-/** Runs before the page's own scripts. It notes long tasks, pictures, time in animation frames and React commits. */
+/** Runs before the page's own scripts. It notes long tasks, pictures, new buffers, time in animation frames and React commits. */
 export function installProbes() {
   const probes = (window.probes = {
     longTasks: [],
     frameScript: 0,
+    buffersMade: 0,
     viewportCommits: 0,
     viewportRenderers: 0,
   });
@@ -23,6 +24,12 @@ export function installProbes() {
       if (isMoving) probes.firstMotion ??= performance.now();
     });
     clear.call(this, mask);
+  };
+
+  const { bufferData } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.bufferData = function (...values) {
+    probes.buffersMade++;
+    bufferData.apply(this, values);
   };
 
   const request = window.requestAnimationFrame;

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { launchBrowser, reachPhase, serveModel, servePage } from '../browser/harness.mjs';
-import { chain, longCable } from '../browser/models.mjs';
+import { chain, fixedCube, longCable } from '../browser/models.mjs';
 import { drag, installProbes, timeButton } from './page-probes.mjs';
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -129,6 +129,46 @@ const scrubbing = (name) => async (page) => {
   );
 };
 
+/** Software WebGL takes far longer over each picture than the page's scripts do, so a few pictures must serve. */
+async function largeSolid(page) {
+  await reachPhase(page, 'ok');
+  await page.keyboard.press('Home');
+  await page.keyboard.press('Shift+X');
+  await page.getByRole('slider', { name: 'Place of the cut' }).waitFor();
+  const slide = (selector) => page.evaluate(drag, { selector, shares: evenly(15) });
+  async function orbit() {
+    const { x, y, width, height } = await page.locator('.viewport').boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    const times = [];
+    for (const share of evenly(15)) {
+      const before = await probe(page, 'frameScript');
+      await page.mouse.move(x + width / 2 + 100 * share, y + height / 2);
+      await page.evaluate(() => new Promise((done) => window.requestAnimationFrame(() => setTimeout(done))));
+      times.push((await probe(page, 'frameScript')) - before);
+    }
+    await page.mouse.up();
+    await page.mouse.move(0, 0);
+    return times;
+  }
+  await slide('.scrubber');
+  const moves = {
+    orbiting: orbit,
+    scrubbing: () => slide('.scrubber'),
+    'moving the cut': () => slide('.cut .slider'),
+  };
+  for (const [name, move] of Object.entries(moves)) {
+    const before = await probe(page, 'buffersMade');
+    const time = median(await move());
+    const made = (await probe(page, 'buffersMade')) - before;
+    report(
+      `${name}, cut solid of 205,379 cells`,
+      `${ms(time)} a frame, ${made} new buffers`,
+      name === 'moving the cut' ? '' : 'no new buffer',
+    );
+  }
+}
+
 async function solving(page) {
   const longest = (from, to) =>
     page.evaluate(
@@ -167,6 +207,7 @@ try {
   await withPage(longCable(20_000, 100), interrupting('cable of 20,000 elements'));
   await withPage(longCable(10_000, 0.1), scrubbing('cable of 10,000 nodes'));
   await withPage(chain(1000, 0.2), scrubbing('chain of 1,000 bodies'));
+  await withPage(fixedCube(59), largeSolid);
   await withPage(longCable(256, 1000), solving);
 } finally {
   await server.close();

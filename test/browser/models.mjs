@@ -50,3 +50,21 @@ export const overreach = {
   joints: { rod: { type: 'distance', between: ['ground', 'bob'], from: [0, 0, 0], to: [0, -1, 0] } },
   analysis: { type: 'dynamic', step: 0.01, end: 2 },
 };
+
+/** A cube of `side`³ bricks beside a falling mass. It is fixed, so it costs nothing to solve, and as much as any to draw. */
+export const fixedCube = (side) => ({
+  format: 1,
+  title: 'Fixed cube',
+  gravity: DOWN,
+  materials: { steel: { type: 'elastic', density: 7850, youngsModulus: 210e9 } },
+  bodies: {
+    cube: {
+      type: 'solid',
+      fixed: true,
+      material: 'steel',
+      mesh: { type: 'box', min: [0, 0, 0], max: [1, 1, 1], divisions: [side, side, side] },
+    },
+    bob: { type: 'mass', position: [1.2, 1, 0], mass: 1 },
+  },
+  analysis: { type: 'dynamic', step: 0.05, end: 0.4 },
+});

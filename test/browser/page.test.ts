@@ -187,8 +187,10 @@ describe('the page under a sub-path, without COOP and COEP', () => {
   it('opens every example from the gallery, and goes back', { timeout: 300_000 }, async () => {
     // Lessons open in the presenter view, and have a test of their own.
     const names = Object.values<string[]>({ ...readExample('index'), Lessons: [] }).flat();
-    const studio = await open(names[1], { plays: true });
+    const studio = await open(names[1]);
     const { page } = studio;
+    // Software WebGL takes its time by the pixel.
+    await page.setViewportSize({ width: 480, height: 480 });
     const shows = (name: string) =>
       page.getByRole('heading', { level: 1, name: readExample(name).title }).waitFor();
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
@@ -197,9 +199,11 @@ describe('the page under a sub-path, without COOP and COEP', () => {
       await page.keyboard.press('e');
       await page.locator(`a[href="?example=${name}"]`).click();
       await shows(name);
-      await studio.page.getByRole('button', { name: 'Pause', exact: true }).waitFor();
-      await page.keyboard.press('Home');
-      await reachPhase(page, 'ok');
+      await page.locator('body:has(.viewport[aria-busy=false]) .scrubber:not([data-solved="0"])').waitFor();
+      // test/examples.test.ts solves each to its end.
+      await page.keyboard.press('x');
+      await page.keyboard.press('End');
+      expect(await studio.time()).toBeGreaterThan(0);
       expect(new URL(page.url()).searchParams.get('example')).toBe(name);
       pictures.add(await studio.picture());
     }
