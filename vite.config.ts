@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { standIns } from './scripts/stand-ins.js';
 
 const serving = {
   host: '127.0.0.1',
@@ -14,7 +15,18 @@ export default defineConfig({
   plugins: [react()],
   // plotly.js expects Node's name for the global object.
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    plugins: () => [standIns()],
+    // Safari runs a worker's first script again if a later one imports it.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'shared', tags: ['$initial'], test: (id) => !id.endsWith('workers/solver.ts') }],
+        },
+      },
+    },
+  },
   build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 1500 },
   server: serving,
   preview: serving,

@@ -3,6 +3,7 @@ import { Run } from '../src/engine/run.js';
 import { ModelError, type Problem } from '../src/model/problems.js';
 import type { HandMove } from '../src/results/run.js';
 import type { RunRequest, SolverEvent, SolverService } from '../src/results/stream.js';
+import { NotLoaded, loadLaterParts } from './later.js';
 import { requestedModel } from './requested-model.js';
 
 /** How long the solver works before it looks for messages, in milliseconds. */
@@ -87,8 +88,22 @@ export class StreamingSolver implements SolverService {
       this.current = { id, run, paused: false };
       this.report({ type: 'started', id, model, outline: run.outline, chunk });
     } catch (error) {
+      if (error instanceof NotLoaded) void this.beginOnceLoaded(id, request);
+      else this.report({ type: 'refused', id, problems: problemsOf(error) });
+    }
+  }
+
+  /** No work is done meanwhile, and a later request or a cancel takes the place of this one. */
+  private async beginOnceLoaded(id: number, request: RunRequest): Promise<void> {
+    this.waiting = { id, request };
+    this.isScheduled = true;
+    try {
+      await loadLaterParts();
+    } catch (error) {
+      if (this.waiting?.id === id) this.waiting = undefined;
       this.report({ type: 'refused', id, problems: problemsOf(error) });
     }
+    this.work();
   }
 
   private advance(id: number, run: Run, until?: number): void {

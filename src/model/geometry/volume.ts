@@ -9,8 +9,6 @@ import { gridOf } from './grid.js';
 import { cellCountOf, dimensionOf, type Mesh } from './mesh.js';
 import { FAULTS, isLevel, orientationOf, type Orientation } from './orientation.js';
 
-export { jacobianOf } from './orientation.js';
-
 const KINDS = {
   hex: ['hex8', 'hex20'],
   tet: ['tet4', 'tet10'],

@@ -1,6 +1,6 @@
 import { referenceCell } from '../../model/geometry/cells.js';
 import { cellsOf, dimensionOf, meshBounds, pointOf, type Mesh } from '../../model/geometry/mesh.js';
-import { jacobianOf } from '../../model/geometry/volume.js';
+import { jacobianOf } from '../../model/geometry/orientation.js';
 import type { Region } from '../../model/schema/place.js';
 import { boundsOf, distance, dot, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { exteriorOf, type Exterior } from '../viewport/skins/exterior.js';

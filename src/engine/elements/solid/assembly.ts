@@ -1,6 +1,6 @@
 import { zeros, type Matrix } from '../../../model/dense.js';
 import { referenceCell } from '../../../model/geometry/cells.js';
-import { jacobianOf } from '../../../model/geometry/volume.js';
+import { jacobianOf } from '../../../model/geometry/orientation.js';
 import type { Material } from '../../../model/schema/materials.js';
 import type { Solid } from '../../../model/schema/solid.js';
 import { ZERO } from '../../../model/vector.js';

@@ -7,7 +7,7 @@ import {
   type Mesh,
   type MeshCell,
 } from '../../../model/geometry/mesh.js';
-import { jacobianOf } from '../../../model/geometry/volume.js';
+import { jacobianOf } from '../../../model/geometry/orientation.js';
 import type { Path } from '../../../model/problems.js';
 import { distance, type Vec3 } from '../../../model/vector.js';
 
