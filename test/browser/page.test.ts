@@ -194,18 +194,23 @@ describe('the page under a sub-path, without COOP and COEP', () => {
     const shows = (name: string) =>
       page.getByRole('heading', { level: 1, name: readExample(name).title }).waitFor();
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+    // A screenshot would take longer than all the rest. The canvas can be read until the frame that drew it ends.
+    const drawLastFrame = (): Promise<string> => {
+      document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'End', bubbles: true }));
+      const canvas = document.querySelector<HTMLCanvasElement>('.viewport canvas')!;
+      return new Promise((read) => requestAnimationFrame(() => read(canvas.toDataURL())));
+    };
     const pictures = new Set<string>();
     for (const name of names) {
       await page.keyboard.press('e');
-      await page.locator(`a[href="?example=${name}"]`).click();
+      await page.locator(`a[href="?example=${name}"]`).dispatchEvent('click');
       await shows(name);
       await page.locator('body:has(.viewport[aria-busy=false]) .scrubber:not([data-solved="0"])').waitFor();
       // test/examples.test.ts solves each to its end.
       await page.keyboard.press('x');
-      await page.keyboard.press('End');
+      pictures.add(await page.evaluate(drawLastFrame));
       expect(await studio.time()).toBeGreaterThan(0);
       expect(new URL(page.url()).searchParams.get('example')).toBe(name);
-      pictures.add(await studio.picture());
     }
     expect(pictures.size).toBe(names.length);
     await page.goBack();
