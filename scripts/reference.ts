@@ -150,6 +150,9 @@ const LIMITS_TABLE = `## Limits
 | Items in a group | ${LIMITS.items} |
 | Cable and beam elements in a model | ${LIMITS.elements} |
 | Shell cells in a model | ${LIMITS.cells} |
+| Mesh file, with what it includes | ${LIMITS.meshBytes / 1e6} MB |
+| Nodes, and cells, in a mesh file | ${LIMITS.meshItems} |
+| Sets in a mesh file | ${LIMITS.meshSets} |
 | Layers of a shell | ${LIMITS.layers} |
 | Points of a path | ${LIMITS.pathPoints} |
 | Steps | ${brief(LIMITS.steps)} |

@@ -1,5 +1,8 @@
 export { Run, type RunOptions } from './engine/run.js';
 export { simulate } from './engine/simulate.js';
+export { readMesh, type MeshReading } from './formats/mesh/read.js';
+export { withStoredMeshes } from './formats/mesh/storing.js';
+export type { Mesh } from './model/geometry/mesh.js';
 export { LIMITS } from './model/limits.js';
 export type { Overrides, Parameter } from './model/parameters.js';
 export { ModelError, formatProblem, type Path, type Problem } from './model/problems.js';

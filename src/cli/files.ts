@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { checkMeshSize, readMesh, type MeshReading } from '../formats/mesh/read.js';
 import { withStoredMeshes } from '../formats/mesh/storing.js';
 import type { Overrides } from '../model/parameters.js';
-import { refuse } from '../model/problems.js';
+import { listOf, refuse } from '../model/problems.js';
 import { checkFileSize, readModelFile } from '../model/read.js';
 import { resolveModel } from '../model/resolve.js';
 import type { Model } from '../model/schema/model.js';
@@ -51,7 +51,9 @@ export function loadModel(file: string, overrides?: Overrides): Model {
     return readFileSync(file);
   });
   const source = withStoredMeshes(readModelFile(content), (name, path) => {
-    const { mesh, changes } = loadMesh(resolve(dirname(file), name));
+    const { mesh, changes, skipped } = loadMesh(resolve(dirname(file), name));
+    const cells = skipped.filter((what) => /^\d+ (?!point)/.test(what));
+    if (cells.length) changes.push(`Left out: ${listOf(cells)}.`);
     report(
       'notice',
       changes.map((message) => ({ path, message })),

@@ -56,9 +56,5 @@ export function expectClearOutcomes(name, content, numRuns) {
     expect(unpackMesh(packMesh(mesh), []).points.length).toBe(mesh.points.length);
     expect(surveyOf(mesh).facts.volume).not.toBeNaN();
   });
-  fc.assert(property, {
-    seed: Number(process.env.SEED ?? 6),
-    numRuns: numRuns * Number(process.env.MORE ?? 1),
-    endOnFailure: true,
-  });
+  fc.assert(property, { seed: 6, numRuns, endOnFailure: true });
 }
