@@ -1,4 +1,4 @@
-import { Unzlib, strFromU8, zlibSync } from 'fflate';
+import { Unzlib, strFromU8 } from 'fflate';
 
 /** Deflate expands at most 1,032 times, so a slice of this many bytes passes a limit by at most 17 MB. */
 const SLICE = 2 ** 14;
@@ -8,6 +8,16 @@ export function joined(chunks: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
   chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
   return bytes;
+}
+
+/** fflate writes this checksum, but does not check it. */
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  for (let i = 0; i < bytes.length; i++) {
+    low = (low + bytes[i]) % 65521;
+    high = (high + low) % 65521;
+  }
+  return 65536 * high + low;
 }
 
 /** What a zlib stream holds, if that is sound and no more than `limit` bytes. */
@@ -27,9 +37,8 @@ export function inflate(packed: Uint8Array, limit: number): Uint8Array | 'damage
     if (size > limit) return 'too large';
   }
   const bytes = joined(chunks);
-  // fflate writes the checksum but does not check it.
-  const checksum = zlibSync(bytes, { level: 0 }).subarray(-CHECKSUM_BYTES);
-  return checksum.join() === packed.subarray(-CHECKSUM_BYTES).join() ? bytes : 'damaged';
+  const checksum = packed.subarray(-CHECKSUM_BYTES).reduce((value, byte) => 256 * value + byte, 0);
+  return checksum === adler32(bytes) ? bytes : 'damaged';
 }
 
 export const toBase64 = (bytes: Uint8Array): string => btoa(strFromU8(bytes, true));

@@ -84,9 +84,9 @@ describe('the forms of the schema', () => {
   const analysis = MODEL_FORM.parts.find(({ key }) => key === 'analysis')!;
   const all = [...GROUPS.map(itemForm), analysis].flatMap(within);
 
-  it('leave only notes and labels as free text', () => {
+  it('leave only notes, labels and the files of meshes as text', () => {
     expect(new Set(all.filter(({ kind }) => kind === 'text').map(({ key }) => key))).toEqual(
-      new Set(['notes', 'unit']),
+      new Set(['notes', 'unit', 'path', 'data']),
     );
   });
 

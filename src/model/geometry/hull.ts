@@ -1,6 +1,18 @@
 import { refuse, type Path } from '../problems.js';
 import type { MeshFile } from '../schema/mesh-file.js';
-import { ZERO, add, boundsOf, cross, distance, dot, norm, scale, subtract, type Vec3 } from '../vector.js';
+import {
+  AXES,
+  ZERO,
+  add,
+  boundsOf,
+  cross,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  type Vec3,
+} from '../vector.js';
 import { boundaryOf } from './boundary.js';
 import { COINCIDENT, firstsAmong } from './coincidence.js';
 import { alignedPieces, edgesOf, trianglesOf } from './facets.js';
@@ -69,18 +81,25 @@ function momentsOf(facets: readonly Vec3[][]): { volume: number; first: Vec3; se
   return { volume, first, second };
 }
 
-/** The area of the holes, roughly: each loop of open edges counts with the area that it spans. */
-function areaOfHoles(points: readonly Vec3[], rim: readonly number[][]): number {
-  const leaving = new Map<number, number[]>();
-  for (const [from, to] of rim) leaving.set(from, [...(leaving.get(from) ?? []), to]);
-  let total = 0;
-  for (const [start] of rim) {
-    let [area, from] = [ZERO, start];
-    for (let to; (to = leaving.get(from)?.pop()) !== undefined; from = to)
-      area = add(area, areaOf([points[start], points[from], points[to]]));
-    total += norm(area);
-  }
-  return total;
+/** Over a closed surface ∮ n dA is 0, and ∮ x ⊗ n dA is the volume times the unit tensor. Cracks hardly change either. */
+function isNearlyClosed(facets: readonly Vec3[][], area: number, volume: number): boolean {
+  const parts = facets.map((corners) => ({
+    middle: scale(corners.reduce(add), 1 / 3),
+    span: areaOf(corners),
+  }));
+  const total = (weight: (middle: Vec3) => number): Vec3 =>
+    parts.reduce((sum, { middle, span }) => add(sum, scale(span, weight(middle))), ZERO);
+  return (
+    norm(total(() => 1)) <= CRACKS * area &&
+    AXES.every(
+      (axis, i) =>
+        distance(
+          total((middle) => middle[i]),
+          scale(axis, volume),
+        ) <=
+        10 * CRACKS * volume,
+    )
+  );
 }
 
 /** Of a mesh with solid or surface cells. */
@@ -99,26 +118,34 @@ export function hullOf(whole: Mesh): Hull {
   ).filter(([a, b, c]) => a !== b && b !== c && c !== a);
   const points = [...numbers.keys()].map((node) => subtract(given[node], middle));
 
-  let rim: number[][] = [];
+  let openEdges = 0;
   if (!isSolid) {
     const edges = edgesOf(triangles, points.length);
     const { pieces, isTurned } = alignedPieces(
       triangles.length,
       edges.filter(({ length }) => length === 2),
     );
-    rim = edges
-      .filter(({ length }) => length === 1)
-      .map(([{ polygon, side }]) =>
-        (isTurned[polygon] ? [1, 0] : [0, 1]).map((end) => triangles[polygon][(side + end) % 3]),
-      );
+    openEdges = edges.filter(({ length }) => length === 1).length;
     triangles.forEach((triangle, index) => isTurned[index] && triangle.reverse());
-    faceOutwards(points, triangles, pieces);
+    // Patches that are open on their own may close a volume together, and have an outside only as a whole.
+    const isAtEnd = new Set(
+      edges
+        .filter(({ length }) => length !== 2)
+        .flat()
+        .map(({ polygon }) => polygon),
+    );
+    const isOpen = (piece: number[]): boolean => piece.some((index) => isAtEnd.has(index));
+    const wholes = [...pieces.filter((piece) => !isOpen(piece)), pieces.filter(isOpen).flat()];
+    faceOutwards(
+      points,
+      triangles,
+      wholes.filter(({ length }) => length),
+    );
   }
   const facets = triangles.map((triangle) => triangle.map((node) => points[node]));
   const area = facets.reduce((sum, corners) => sum + norm(areaOf(corners)), 0);
   const { volume, first, second } = momentsOf(facets);
-  const openEdges = rim.length;
-  if (!(volume > 1e-9 * area * size) || areaOfHoles(points, rim) > CRACKS * area)
+  if (!(volume > 1e-9 * area * size) || (openEdges && !isNearlyClosed(facets, area, volume)))
     return { points, triangles, centre: middle, openEdges };
   const shift = scale(first, 1 / volume);
   const row = (i: number): Vec3 =>

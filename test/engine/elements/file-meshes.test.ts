@@ -210,6 +210,16 @@ describe('a rigid body from a file', () => {
     expect(factsOf(bodyOf(outer + small(5))).mass).toBeCloseTo(9, 12);
   });
 
+  it('passes over a crack round a face', () => {
+    const cracked =
+      boxOf(
+        [1, 1, 1],
+        0,
+        FACES.filter((_, i) => i !== 1),
+      ) + boxOf([1, 1, 1], 1e-5, [FACES[1]]);
+    expect(factsOf(bodyOf(cracked + boxOf([1, 1, 1], 5))).mass).toBeCloseTo(2, 3);
+  });
+
   it('takes the outside of solid cells', () => {
     expect(
       factsOf({ type: 'rigid', density: 1e9, shape: fileOf('a.inp', ASSEMBLY, { unit: 'mm' }) }).mass,

@@ -54,9 +54,10 @@ export function assemble(builder: MeshBuilder, scopes: readonly Scope[]): void {
     if (isOfNodes) return labels.map((label) => own.get(label)!);
     const elements = labels.map((label) => scope.elements.get(label)!);
     if (face === '') return freeFaces(elements, own);
-    return elements
-      .flatMap((element) => (face ? faceOf(element, face) : element.nodes))
-      .flatMap((node) => own.get(node) ?? []);
+    const nodes = new Set<number>();
+    for (const element of elements)
+      for (const node of face ? faceOf(element, face) : element.nodes) nodes.add(node);
+    return [...nodes].flatMap((node) => own.get(node) ?? []);
   }
 
   // Sets of different kinds may share a name. The node set keeps it.
