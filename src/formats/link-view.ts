@@ -32,7 +32,7 @@ export interface Styling {
   meshLines?: boolean;
   /** Whether each cell of a solid has one colour. */
   perElement?: boolean;
-  cut?: Cut;
+  cut?: Cut | false;
 }
 
 /** A step of the model's lesson, counted from 0, with the sliders that were moved in it. */
@@ -74,7 +74,8 @@ function readCamera(source: unknown): CameraPose | undefined {
   return isCloseUp ? { turn, closeUp: { target, span } } : { turn };
 }
 
-function readCut(source: unknown): Cut | undefined {
+function readCut(source: unknown): Styling['cut'] {
+  if (source === false) return false;
   const { axis: named, share, flipped } = keysOf(source);
   const axis = CUT_AXES.find((known) => known === named);
   return axis && isNumber(share) && share >= 0 && share <= 1

@@ -191,8 +191,7 @@ describe('the page under a sub-path, without COOP and COEP', () => {
     const { page } = studio;
     // Software WebGL takes its time by the pixel.
     await page.setViewportSize({ width: 480, height: 480 });
-    const shows = (name: string) =>
-      page.getByRole('heading', { level: 1, name: readExample(name).title }).waitFor();
+    const shows = (name: string) => page.locator('h1', { hasText: readExample(name).title }).waitFor();
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
     // A screenshot would take longer than all the rest. The canvas can be read until the frame that drew it ends.
     const drawLastFrame = (): Promise<string> => {
@@ -200,13 +199,34 @@ describe('the page under a sub-path, without COOP and COEP', () => {
       const canvas = document.querySelector<HTMLCanvasElement>('.viewport canvas')!;
       return new Promise((read) => requestAnimationFrame(() => read(canvas.toDataURL())));
     };
+    // test/examples.test.ts solves each to its end. Here two steps do, and any other analysis is cancelled.
+    await page.route(/examples\/(?!index)[^/]+\.json$/, (route) => {
+      const json = readExample(/([^/]+)\.json$/.exec(route.request().url())![1]);
+      const { step, end } = json.analysis;
+      if (end)
+        Object.assign(json.analysis, {
+          end: step === 'auto' ? `(${end})/500` : `2*(${step})`,
+          outputStep: undefined,
+        });
+      return route.fulfill({ json });
+    });
+    await page.keyboard.press('e');
+    const links = page.locator('a[href^="?example="]');
+    await links.first().waitFor();
+    expect(await links.evaluateAll((all) => all.map((link) => link.getAttribute('href')))).toEqual(
+      expect.arrayContaining(names.map((name) => `?example=${name}`)),
+    );
     const pictures = new Set<string>();
     for (const name of names) {
-      await page.keyboard.press('e');
-      await page.locator(`a[href="?example=${name}"]`).dispatchEvent('click');
+      // The gallery is slow to draw, so after the first its links are followed as the browser's history would.
+      if (name === names[0]) await page.locator(`a[href="?example=${name}"]`).click();
+      else
+        await page.evaluate((address) => {
+          history.pushState(null, '', address);
+          dispatchEvent(new PopStateEvent('popstate'));
+        }, `?example=${name}`);
       await shows(name);
       await page.locator('body:has(.viewport[aria-busy=false]) .scrubber:not([data-solved="0"])').waitFor();
-      // test/examples.test.ts solves each to its end.
       await page.keyboard.press('x');
       pictures.add(await page.evaluate(drawLastFrame));
       expect(await studio.time()).toBeGreaterThan(0);

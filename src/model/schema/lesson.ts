@@ -44,7 +44,7 @@ const styling = item('How results are drawn. What is left out is chosen to suit 
   ghost: optional(z.boolean(), 'Whether the undeformed shape is shown.'),
   meshLines: optional(z.boolean(), 'Whether the cells of shells and solids are shown.'),
   perElement: optional(z.boolean(), 'Whether each cell of a solid has one colour.'),
-  cut: optional(cut, 'A plane that cuts solids open.'),
+  cut: optional(z.union([cut, z.literal(false)]), 'A plane that cuts solids open, or `false` for none.'),
 });
 
 export const lessonStep = item('One step. It starts from the model as written, never from the step before.', {

@@ -57,10 +57,10 @@ export function Cursor({ span }: { span: Span }): JSX.Element {
   );
 }
 
-export function Chart({ recording, series, span, theme }: Figure): JSX.Element {
+export function Chart({ recording, series, span, theme, isOffset }: Figure): JSX.Element {
   const draw = useCallback(
-    (width: number, height: number) => figureOf({ recording, series, span, theme }, width, height),
-    [recording, series, span, theme],
+    (width: number, height: number) => figureOf({ recording, series, span, theme, isOffset }, width, height),
+    [recording, series, span, theme, isOffset],
   );
   return (
     <div className="chart">

@@ -54,7 +54,13 @@ export function ComparedCard({ runs, plot, option, choose, span }: CardProps): J
       x: { range: span, suffix: hasTime(analysis) ? ' s' : '' },
       y: isLog
         ? decadesOf(traces, 'y')
-        : { range: rangeOf(traces, 'y', [0, plot.id === 'error' ? blowUpLevel(traces) : 0]) },
+        : {
+            range: rangeOf(
+              traces,
+              'y',
+              plot.isOffset ? [] : [0, plot.id === 'error' ? blowUpLevel(traces) : 0],
+            ),
+          },
       marks: 'stop',
     };
     return { series, read, graph };

@@ -68,7 +68,7 @@ export function PlotCard({
         {plot.unit && <span className="muted">{plot.unit}</span>}
         {abscissa && <span className="abscissa muted ellipsis">by {abscissa}</span>}
       </figcaption>
-      <Chart recording={recording} series={series} span={span} theme={theme} />
+      <Chart recording={recording} series={series} span={span} theme={theme} isOffset={plot.isOffset} />
       <div className="plot-legend">
         {plot.series.map(({ label, ink, columns }) => (
           <button

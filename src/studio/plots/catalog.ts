@@ -16,6 +16,8 @@ export interface Plot {
   title: string;
   unit: string;
   series: Series[];
+  /** Zero means nothing to it, so its axis need not reach that. */
+  isOffset?: boolean;
   /** Of a study, which works out curves of its own: how many cards it fills. */
   cards?: number;
 }
@@ -106,6 +108,7 @@ export function plotsOf(layout: HistoryLayout): Plot[] {
       name,
       title: `${name}: ${label.toLowerCase()}`,
       unit,
+      isOffset: unit === 'K' || label === 'Stretch',
       series: size === 3 ? components(column) : single(label, column),
     })),
     ...(path && analysis === 'arc-length'

@@ -41,6 +41,7 @@ export interface Figure {
   series: readonly Series[];
   span: Span;
   theme: Theme;
+  isOffset?: boolean;
 }
 
 export interface Drawing {
@@ -77,7 +78,11 @@ export function frameOf(
   };
 }
 
-export function figureOf({ recording, series, span, theme }: Figure, width: number, height: number): Drawing {
+export function figureOf(
+  { recording, series, span, theme, isOffset }: Figure,
+  width: number,
+  height: number,
+): Drawing {
   const inks = INKS[theme];
   const ticksuffix = hasTime(recording.outline.history.analysis) ? ' s' : '';
   const buckets = Math.max(1, width - MARGIN.l - MARGIN.r);
@@ -94,7 +99,7 @@ export function figureOf({ recording, series, span, theme }: Figure, width: numb
       width,
       height,
       { range: [...span], zeroline: false, ticksuffix },
-      { autorangeoptions: { include: 0 } },
+      isOffset ? {} : { autorangeoptions: { include: 0 } },
     ),
   };
 }

@@ -50,7 +50,7 @@ export const VIEW_COMMANDS = {
     icon: Slice,
     key: 'Shift+x',
     when: () => canCut(useRun.getState()),
-    run: () => restyle({ cut: useView.getState().cut ? undefined : facingCut() }),
+    run: () => restyle({ cut: useDisplay.getState().cut ? false : facingCut() }),
   },
   deselect: { label: 'Clear the selection', icon: X, key: 'Escape', run: () => select(undefined) },
 } satisfies Record<string, Command>;

@@ -92,6 +92,14 @@ function suitedFactor(run: SingleRun, rangeOf: (run: SingleRun, measure: Measure
   return fittingFactor(isStatic(run) ? range.max / solved : range.max, outline.scene.size);
 }
 
+const HALVED: Cut = { axis: 'z', share: 0.5 };
+
+/** A solid whose whole surface is held at one temperature shows nothing of its own from outside. */
+function suitedCut({ model }: RunState, measure: Measure | undefined): Cut | undefined {
+  const isBathed = Object.values(model?.loads ?? {}).some((load) => load.type === 'temperature' && !load.at);
+  return isBathed && measure?.field === 'temperature' ? HALVED : undefined;
+}
+
 /** For a run that has a recording. `onBehind` is called if a range still has frames to read. */
 export function displayOf(run: RunState, view: ViewState, onBehind: () => void): Display {
   const runs = soundRuns(run.runs);
@@ -114,6 +122,6 @@ export function displayOf(run: RunState, view: ViewState, onBehind: () => void):
     scale,
     factor,
     ghost: view.ghost ?? (isStatic(run) && (factor > 1 || sceneHas(run, 'beam', 'shell'))),
-    cut: canCut(run) ? view.cut : undefined,
+    cut: (canCut(run) && (view.cut ?? suitedCut(run, measure))) || undefined,
   };
 }

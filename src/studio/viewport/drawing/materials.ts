@@ -60,15 +60,17 @@ const fragmentShader = /* glsl */ `
   #ifdef SKIN
     // From higher up, so that a flange differs from a web, and matt, since a whole sheet would shine at once.
     const vec3 LIGHT = vec3(-0.15, 0.7, 0.7);
-    const float CONTRAST = 1.0, GLOSS = 0.0;
+    const float CONTRAST = 1.0, GLOSS = 0.0, FILL = 0.24;
   #else
     const vec3 LIGHT = vec3(-0.293, 0.461, 0.838);
-    const float CONTRAST = 0.69, GLOSS = 0.06;
+    const float CONTRAST = 0.69, GLOSS = 0.06, FILL = 0.0;
   #endif
 
   void main() {
     vec3 surface = tint * mix(vec3(1.0), texture2D(ramp, vec2(length(motion.xyz), 0.5)).rgb, motion.w);
-    float lit = max(dot(normalize(facing), LIGHT), 0.0);
+    // Light fills the shade of a skin, whose colours must be read there too.
+    float cosine = dot(normalize(facing), LIGHT);
+    float lit = max(max(cosine, 0.0), FILL * (1.0 + 1.6 * cosine));
     vec3 shaded = surface * (1.0 + CONTRAST * (lit - LIGHT.z)) + GLOSS * pow(lit, 30.0);
     gl_FragColor = vec4(mix(surface, shaded, shading), opacity);
     #include <colorspace_fragment>

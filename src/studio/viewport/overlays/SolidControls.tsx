@@ -37,7 +37,9 @@ function CutControls({ cut }: { cut: Cut }): JSX.Element {
 /** The legend's part for solids: smooth or per-element colour, and the cutting plane. */
 export function SolidControls(): JSX.Element {
   const perElement = useView((view) => view.perElement ?? false);
-  const cut = useView((view) => view.cut);
+  // The slider cannot wait for the next picture to hear of its own change.
+  const [chosen, shown] = [useView((view) => view.cut), useDisplay((display) => display.cut)];
+  const cut = chosen ?? shown;
   const isColored = useDisplay(({ scale }) => scale !== undefined);
   const cuts = useRun(canCut);
   return (
@@ -49,7 +51,7 @@ export function SolidControls(): JSX.Element {
           pressed={perElement}
           disabled={!isColored}
         />
-        {cuts && <CommandButton command={COMMANDS.cut} text="Cut" pressed={cut !== undefined} />}
+        {cuts && <CommandButton command={COMMANDS.cut} text="Cut" pressed={Boolean(cut)} />}
       </div>
       {cuts && cut && <CutControls cut={cut} />}
     </>
