@@ -45,6 +45,14 @@ const SHOTS = {
   'plate-pendulum': { share: 0.17, coloring: 'speed', keys: [MESH_LINES] },
   'flying-spaghetti': { share: 0.5 },
   'intersecting-shells': { share: 0.25, coloring: 'speed', keys: [TRAILS, SYMBOLS] },
+  'tumbling-block': { share: 0.43, keys: [MESH_LINES] },
+  'stretched-plate': { share: 0.2, coloring: 'displacement', keys: [TRAILS, MESH_LINES] },
+  'inverted-cap': { share: 0.08, coloring: 'speed', keys: [TRAILS, SYMBOLS, MESH_LINES] },
+  'rubber-cantilever': { share: 0.028, keys: [TRAILS, MESH_LINES] },
+  'viscous-cantilever': { share: 0.05, coloring: 'stressXX', keys: [TRAILS, GHOST] },
+  'l-block': { share: 0.6 },
+  'cracked-bar': { share: 1, keys: [SYMBOLS, TRAILS, MESH_LINES] },
+  'quenched-ball': { share: 0.17, keys: [SYMBOLS] },
   'spatial-slider-crank': { share: 0.335, keys: [TRAILS] },
 };
 

@@ -34,7 +34,7 @@ function Chart({ stretches, unit, curves }: TensionTests): JSX.Element {
         <strong>Nominal stress</strong> <span className="muted">{unit}, by stretch</span>
       </figcaption>
       <div className="curves">
-        <Curves draw={draw} />
+        <Curves key={unit} draw={draw} />
       </div>
       <p className="muted">
         {curves.map(({ test }, i) => (

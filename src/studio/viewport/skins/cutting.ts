@@ -78,7 +78,7 @@ export function addCap(
     return known.get(node)!;
   }
   eachCutCell(solid, heights, ({ kind, nodes }, cell) => {
-    const [anchors, spacing] = [Array.from(nodes, anchorOf), spacingOf(points, nodes)];
+    const [anchors, spacing] = [[...nodes].map(anchorOf), spacingOf(points, nodes)];
     const hub = anchors.map(() => 0);
     const rim: number[] = [];
     for (const face of referenceCell(kind).faces) {

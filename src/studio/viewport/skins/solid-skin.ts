@@ -102,12 +102,12 @@ export class SolidSkin implements Skin {
     addSurface(weave, shape, parts, !perElement, heights);
     if (heights) addCap(weave, solid, shape.points, heights, parts);
     const { triangles, anchors } = weave;
-    this.triangles = Uint32Array.from(isPlane ? triangles.concat(triangles.toReversed()) : triangles);
+    this.triangles = new Uint32Array(isPlane ? triangles.concat(triangles.toReversed()) : triangles);
     ({ edges: this.edges, meshLines: this.meshLines } = weave);
-    this.spacing = Float32Array.from(weave.spacing);
+    this.spacing = new Float32Array(weave.spacing);
     this.brightness = new Float32Array(this.spacing.length).fill(1);
     if (perElement) this.cells = weave.cells;
-    this.offsets = Uint32Array.from(anchors, (node) => pointOffset(solid, node));
+    this.offsets = new Uint32Array(anchors).map((node) => pointOffset(solid, node));
     const [positions, normals, levels] = [3, 3, 1].map((size) => new Float32Array(size * anchors.length));
     this.anchors = { positions, normals, levels };
   }
