@@ -171,6 +171,11 @@ it('random edits of every kind give a model that starts or is refused, and undo 
 
 it('random edits on whole items break no reference and no expression', () => {
   afterRandomEdits(SAFE, (document) => {
-    if (namesOf(document, 'bodies').length) expect(() => resolveModel(document)).not.toThrow();
+    try {
+      if (namesOf(document, 'bodies').length) resolveModel(document);
+    } catch (error) {
+      // What is pasted from another example may be sound and still not fit in.
+      expect(String(error)).toMatch(/is in plane strain, which makes the model planar/);
+    }
   });
 });
