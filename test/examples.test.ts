@@ -5,6 +5,7 @@ import type { Overrides } from '../src/model/parameters.js';
 import { resolveModel } from '../src/model/resolve.js';
 import { COLUMN } from '../src/results/history.js';
 import { Table } from '../src/results/table.js';
+import { attempt } from './helpers.js';
 import { fails } from './verification/benchmark.js';
 import { FAMILIES } from './verification/families.js';
 import { readExample, runExample } from './verification/runs.js';
@@ -45,6 +46,11 @@ function solve(name: string, overrides: Overrides = {}) {
   return { column, sensor };
 }
 
+function failureUnder(name: string, integrator: string): string | undefined {
+  const model = readExample(name);
+  return attempt({ ...model, analysis: { ...model.analysis, integrator } }).failure?.message;
+}
+
 /** What an example's notes claim or mechanics demands, beyond the benchmarks that name it. */
 const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof solve>) => void> = {
   'flexible-pendulum'(run) {
@@ -60,6 +66,44 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
       expect.closeTo(-1, 2),
       expect.closeTo(0, 2),
     ]);
+  },
+  'tumbling-block'(run) {
+    const { column } = run();
+    for (const index of [COLUMN.angularMomentum, COLUMN.angularMomentum + 1])
+      expect(drift(column(index, 0.005))).toBeLessThan(
+        1e-11 * largest(column(COLUMN.angularMomentum).map(Math.abs)),
+      );
+    expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * largest(column(COLUMN.kinetic)));
+    expect(failureUnder('tumbling-block', 'midpoint')).toMatch(/has blown up/);
+  },
+  'stretched-plate'(run) {
+    const { column } = run();
+    expect(drift(column(COLUMN.work, 0.004))).toBe(0);
+    expect(drift(column(COLUMN.error))).toBeLessThan(1e-10 * largest(column(COLUMN.work)));
+    expect(drift(column(COLUMN.angularMomentum, 0.004))).toBeGreaterThan(1e-6);
+  },
+  'inverted-cap'(run) {
+    const { column, sensor } = run();
+    expect(smallest(sensor('pole', 0))).toBeLessThan(-0.1 * (1 - Math.SQRT1_2));
+    for (const axis of [0, 1, 2]) expect(drift(column(COLUMN.angularMomentum + axis))).toBeLessThan(1e-12);
+    expect(failureUnder('inverted-cap', 'midpoint')).toMatch(/blown up|inside out|no step/);
+  },
+  'rubber-cantilever'(run) {
+    const { column } = run();
+    expect(column(COLUMN.time).at(-1)).toBe(10);
+    expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * largest(column(COLUMN.kinetic)));
+    for (const integrator of ['midpoint', 'trapezoidal'])
+      expect(failureUnder('rubber-cantilever', integrator)).toMatch(/blown up|no step|inside out/);
+  },
+  'viscous-cantilever'(run) {
+    const { column } = run();
+    expect(drift(column(COLUMN.error))).toBeLessThan(1e-10 * column(COLUMN.dissipated).at(-1)!);
+    expect(largest(column(COLUMN.kinetic, 4))).toBeLessThan(1e-3 * largest(column(COLUMN.kinetic)));
+  },
+  'cracked-bar'(run) {
+    const temperatures = run().sensor('tip', 0);
+    expect(smallest(temperatures)).toBeLessThan(293.149);
+    expect(temperatures.at(-1)).toBeGreaterThan(293.4);
   },
   'double-pendulum'(run) {
     const [first, second] = [run(), run({ angle: '121 deg' })].map(({ sensor }) => sensor('tip', 0));

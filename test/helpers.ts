@@ -56,6 +56,9 @@ export const shell = (mesh, more = {}) => ({
   ...('layers' in more ? {} : { thickness: 0.05, material: 'm' }),
   ...more,
 });
+export const box = (min, max, divisions, more = {}) => ({ type: 'box', min, max, divisions, ...more });
+export const solid = (mesh, more = {}) => ({ type: 'solid', mesh, material: 'm', ...more });
+export const plane = (point, normal) => ({ plane: { point, normal } });
 export const block = (position, more = {}) => ({
   type: 'rigid',
   position,

@@ -1,11 +1,34 @@
-import { ORIGIN, X, beam, block, bob, cable, elastic, line, plate, section, shell } from '../helpers.js';
+import {
+  ORIGIN,
+  X,
+  beam,
+  block,
+  bob,
+  box,
+  cable,
+  elastic,
+  line,
+  plate,
+  section,
+  shell,
+  solid,
+} from '../helpers.js';
 
-export const SOFT = { m: elastic(1e5, 200) };
+const rubber = { ...elastic(1e5, 200), type: 'neo-hooke' };
+export const SOFT = {
+  m: elastic(1e5, 200),
+  rubber,
+  incompressible: { ...rubber, poissonRatio: 0.5 },
+  viscous: { ...rubber, viscoelastic: [{ shearModulus: 5e4, relaxationTime: 0.02 }] },
+  warm: { ...rubber, thermal: { heatCapacity: 1, conductivity: 20, expansion: 1e-3, entropic: true } },
+};
 
 const rod = (formulation) => (side) =>
   beam({ formulation, path: line([side, 0.3 * side, 0], ORIGIN), elements: 2 });
 const sheet = (formulation) => (side) =>
   shell(plate([0.3 * side, 0.1, 0], [0.6, 0.4], [2, 1]), { formulation });
+
+const lump = (more) => (side) => solid(box([0, -0.1, -0.1], [0.6 * side, 0.2, 0.1], [2, 1, 1]), more);
 
 /** A small, soft body of every kind, made of `SOFT`. Each touches the origin, from the side in x that it is given. */
 export const BODIES = {
@@ -18,6 +41,11 @@ export const BODIES = {
   'exact shell': sheet('exact'),
   'ANCF shell': sheet('ancf'),
   'ANCF plate': sheet('ancf-plate'),
+  solid: lump({ material: 'rubber' }),
+  'viscoelastic solid': lump({ material: 'viscous' }),
+  'enhanced solid': lump({ formulation: 'enhanced' }),
+  'mixed solid': lump({ formulation: 'mixed', material: 'rubber' }),
+  'incompressible solid': lump({ formulation: 'mixed', material: 'incompressible' }),
 };
 
 const axis = [1, 2, 2];

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SparseMatrix } from '../../src/engine/linalg/sparse-matrix.js';
-import { Instant } from '../../src/engine/system/batch.js';
+import { Evaluator, Instant } from '../../src/engine/system/batch.js';
 import { compile } from '../../src/engine/system/compile.js';
 import { System } from '../../src/engine/system/system.js';
 import { resolveModel } from '../../src/model/resolve.js';
@@ -15,7 +15,7 @@ const H = END - START;
 /** Evaluates every term of a model, constraints included, between two configurations. */
 function bench(document, rule) {
   const { blueprint } = compile(
-    resolveModel({ format: 1, ...document, analysis: dynamic('energy-momentum', 1, 1) }),
+    resolveModel({ format: 1, analysis: dynamic('energy-momentum', 1, 1), ...document }),
   );
   const system = new System(blueprint, ORIGIN, rule, { form: 'multipliers' });
   system.bias = 0.3;
@@ -30,10 +30,13 @@ function bench(document, rule) {
     system.energy(),
     system.ledger(),
   ];
+  const histories = new Evaluator(
+    system.batches.flatMap((batch) => (batch.kind.remembers ? batch.bindAdvance() : [])),
+  );
   const matrix = new SparseMatrix(pattern.factor);
 
   /** `x` holds the end coordinates and the multipliers. */
-  function moveTo(q0, x, time = END) {
+  function moveTo(q0, x, time = END, elapsed = H) {
     for (let j = 0; j < n; j++) {
       [start.array[j], end.array[j], mean.array[j], velocity.array[j]] = [
         q0[j],
@@ -44,6 +47,7 @@ function bench(document, rule) {
     }
     multipliers.array.set(x.slice(n));
     instant.setTimes(START, time, H, 1 / H);
+    instant.setElapsed(elapsed);
     constraints.prescribe(rule !== 'point' ? START : time, time);
     out.array.fill(0);
   }
@@ -72,15 +76,20 @@ function bench(document, rule) {
       return x.map((_, j) => x.map((_, i) => entry(i, j)));
     },
     energy(q, time) {
-      moveTo(q, q.slice(0, n), time);
+      moveTo(q, q.slice(0, n), time, 0);
       energy.add(instant, out);
-      return out.array[0];
+      return out.array[0] + out.array[1];
+    },
+    /** Takes the step into the history of every term that has one. */
+    advance(q0, x) {
+      moveTo(q0, x);
+      histories.add(instant, { address: 0 });
     },
     ledger(q0, x) {
       moveTo(q0, x);
       ledger.add(instant, out);
       const driven = constraints.drives.map((drive) => x[n + drive.row] * drive.work(start.array, end.array));
-      return { work: driven.reduce((a, b) => a + b, out.array[0]), dissipated: out.array[1] };
+      return { work: driven.reduce((a, b) => a + b, out.array[0] + out.array[2]), dissipated: out.array[1] };
     },
   };
 }
@@ -169,17 +178,27 @@ describe.each(TERMS)('$name', ({ model, axis, spins, held, pushes }) => {
     });
 
   it.each(['step', 'decay'])('does exactly the work that its ledger entries say, by the %s rule', (rule) => {
-    const { system, residual, energy, ledger } = bench(model, rule);
+    const { system, residual, energy, ledger, advance } = bench(model, rule);
     const n = system.coordinateCount;
     const [q0, x] = scatter(system);
     const forces = residual(q0, x);
     const gaps = residual(q0, q0, START).slice(n);
-    const done = q0.reduce((sum, value, j) => sum + forces[j] * (x[j] - value), 0);
+    // A temperature's equation is one of heat. A pressure works on the change of what it holds, as a multiplier does.
+    const [{ measures }, resting] = [system.blueprint, residual(q0, q0, START)];
+    const workOn = (j) =>
+      measures[j].field === 'temperature'
+        ? forces[j]
+        : measures[j].field === 'multiplier'
+          ? -x[j] * (forces[j] - resting[j])
+          : forces[j] * (x[j] - q0[j]);
+    const done = q0.reduce((sum, _, j) => sum + workOn(j), 0);
     const opening = gaps.reduce((sum, value, row) => sum + x[n + row] * (forces[n + row] - value), 0);
     const { work, dissipated } = ledger(q0, x);
     expect(Math.abs(done)).toBeGreaterThan(1e-4);
     expect(dissipated).toBeGreaterThanOrEqual(0);
-    expect(energy(x, END) - energy(q0, START) + dissipated - work + opening).toBeCloseTo(done, 11);
+    const before = energy(q0, START);
+    advance(q0, x);
+    expect(energy(x, END) - before + dissipated - work + opening).toBeCloseTo(done, 11);
   });
 });
 
@@ -205,5 +224,6 @@ it.each(['bodies', 'joints', 'loads'])('holds every type of %s to these tests', 
   const tested = new Set(
     TERMS.flatMap(({ model }) => Object.values(model[group] ?? {}).map(({ type }) => type)),
   );
-  expect([...tested].sort()).toEqual(types.sort());
+  // The matrix of a held temperature yields on purpose, so it is no tangent. The tests of heat cover it.
+  expect([...tested].sort()).toEqual(types.filter((type) => type !== 'temperature').sort());
 });

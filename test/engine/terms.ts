@@ -9,12 +9,15 @@ import {
   beam,
   block,
   bob,
+  box,
   cable,
+  dynamic,
   elastic,
   line,
   plate,
   section,
   shell,
+  solid,
 } from '../helpers.js';
 
 /**
@@ -31,8 +34,36 @@ const ACTUATOR = {
   bendingMoment: 'bendingStiffness*(1 + strain)*(curvature - referenceCurvature) + 0.1*t*curvature^3',
 };
 const AT = [0.3, 0, 0];
+const OGDEN = {
+  type: 'ogden',
+  density: 100,
+  mu: [600, 10, -30],
+  alpha: [1.3, 5, -2.5],
+  bulkModulus: 2e3,
+  bulkExponent: 9,
+};
+const THERMAL = {
+  heatCapacity: 1,
+  conductivity: 30,
+  expansion: 0.02,
+  referenceTemperature: 3,
+  entropic: true,
+  softening: 0.1,
+  expansionExponent: 2.5,
+};
 const materials = {
   m: elastic(2e3, 100),
+  neoHooke: { ...elastic(2e3, 100), type: 'neo-hooke' },
+  mooney: { type: 'mooney-rivlin', density: 100, c1: 300, c2: 100, bulkModulus: 2e3 },
+  ogden: OGDEN,
+  viscous: {
+    ...OGDEN,
+    viscoelastic: [
+      { shearModulus: 400, relaxationTime: 0.1 },
+      { shearModulus: 100, relaxationTime: 9 },
+    ],
+  },
+  warm: { ...OGDEN, thermal: THERMAL },
   ply: {
     type: 'orthotropic',
     density: 80,
@@ -58,6 +89,29 @@ for (const planar of [true, false]) {
     referenceCurvature: 0.2,
     relaxedAsDrawn: 0.7,
   };
+
+  const lump = (more = {}, cells = {}) =>
+    solid(
+      planar ? box([0, 0], [0.6, 0.5], [1, 1], cells) : box(ORIGIN, [0.6, 0.5, 0.4], [1, 1, 1], cells),
+      more,
+    );
+  const addSolid = (name, body, more = {}, flags = {}) =>
+    add(`solid: ${name}`, { bodies: { s: body }, ...more }, flags);
+  for (const material of ['m', 'ply', 'neoHooke', 'mooney', 'ogden', 'viscous'])
+    addSolid(material, lump({ material }));
+  for (const formulation of ['mixed', 'enhanced'])
+    addSolid(formulation, lump({ formulation, material: 'mooney', damping: 0.01 }));
+  addSolid('quadratic simplices', lump({}, { cell: planar ? 'tri' : 'tet', order: 2 }));
+  addSolid('two-point stresses', lump({ material: 'neoHooke' }), { analysis: dynamic('simo-tarnow', 1, 1) });
+  addSolid(
+    'pressure',
+    lump(),
+    { loads: { l: { type: 'pressure', on: 's', value: '30*t' } } },
+    { pushes: true },
+  );
+  addSolid('heat', lump({ material: 'warm', formulation: 'mixed' }), {
+    loads: { l: { type: 'heat-flux', on: 's', value: '30*t' } },
+  });
 
   for (const strain of ['material', 'green', 'average']) {
     for (const quadrature of ['full', 'reduced', 'lobatto'])

@@ -3,11 +3,13 @@ import { beams } from './families/beams.js';
 import { buckling } from './families/buckling.js';
 import { cables } from './families/cables.js';
 import { flexibleMotion } from './families/flexible-motion.js';
+import { heat } from './families/heat.js';
 import { integrators } from './families/integrators.js';
 import { linearShells } from './families/linear-shells.js';
 import { nonlinearShells } from './families/nonlinear-shells.js';
 import { rigidBodies } from './families/rigid-bodies.js';
 import { snapThrough } from './families/snap-through.js';
+import { solids } from './families/solids.js';
 import { vibration } from './families/vibration.js';
 
 /** In the order of docs/verification.md. */
@@ -20,6 +22,8 @@ export const FAMILIES: Family[] = [
   buckling,
   snapThrough,
   vibration,
+  solids,
+  heat,
   flexibleMotion,
   integrators,
 ];

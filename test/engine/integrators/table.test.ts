@@ -4,15 +4,19 @@ import { modelSchema } from '../../../src/model/schema/model.js';
 import {
   FIRST_ORDER,
   ORIGIN,
+  X,
   Y,
   Z,
   block,
+  box,
   dynamic,
   gap,
   hinge,
   largest,
+  plane,
   refusal,
   run,
+  solid,
 } from '../../helpers.js';
 import { BODIES, JOINTS, SOFT } from '../bodies.js';
 
@@ -74,6 +78,22 @@ const CASES = {
       },
     },
   }),
+  heat: onArm({ ...BODIES['mixed solid'](1), material: 'warm' }, pin, {
+    loads: {
+      held: { type: 'temperature', on: 'b', at: plane(ORIGIN, X), value: '293.15 + 3e3*t^2' },
+      flux: { type: 'heat-flux', on: 'b', at: plane([0.6, 0, 0], X), value: '2e4*t' },
+    },
+  }),
+  'plane strain, joined by a region': {
+    bodies: {
+      a: BODIES.rigid(-1),
+      b: solid(box([0, 0], [0.6, 0.2], [3, 1]), { material: 'rubber', damping: 1e-4 }),
+    },
+    joints: {
+      pivot: hinge('ground', 'a', [-0.6, 0, 0]),
+      j: { type: 'fixed', between: ['a', 'b'], at: plane(ORIGIN, X) },
+    },
+  },
   states: onArm(
     rigid,
     { ...pin, drive: 'angle' },
@@ -103,15 +123,28 @@ const VARIANTS = [
 
 describe.each(Object.entries(CASES))('%s', (_, model) => {
   let reference;
-  it.each(VARIANTS)('under %s %j agrees with a fine energy-momentum run', (integrator, more) => {
-    reference ??= solve(model, 'energy-momentum', 5e-5).last.b;
-    const result = solve(model, integrator, 2.5e-4, more);
-    const isRough = FIRST_ORDER.includes(integrator);
-    expect(result.stats.steps).toBe(400);
-    expect(gap(result.last.b, reference) / gap(reference, ORIGIN)).toBeLessThan(isRough ? 0.01 : 2e-4);
-    expect(largest(result.constraintError)).toBeLessThan(1e-8);
-    expect(largest(result.energy.error) / largest(result.energy.kinetic)).toBeLessThan(isRough ? 0.03 : 3e-3);
+  // Pressures, enhanced strains and temperatures have no mass.
+  const isMassless = ['mixed', 'enhanced'].includes(model.bodies.b.formulation);
+  const isRefused = ([integrator, more]) =>
+    isMassless && (more.iteration || ['symplectic-euler', 'leapfrog'].includes(integrator));
+  it.each(VARIANTS.filter(isRefused))('under %s %j is refused by name', (integrator, more) => {
+    const analysis = dynamic(integrator, 2.5e-4, 0.1, more);
+    expect(refusal({ materials: SOFT, ...model, analysis })).toMatch(/^analysis\.\w+: .* cannot solve "b"/);
   });
+  it.each(VARIANTS.filter((variant) => !isRefused(variant)))(
+    'under %s %j agrees with a fine energy-momentum run',
+    (integrator, more) => {
+      reference ??= solve(model, 'energy-momentum', 5e-5).last.b;
+      const result = solve(model, integrator, 2.5e-4, more);
+      const isRough = FIRST_ORDER.includes(integrator);
+      expect(result.stats.steps).toBe(400);
+      expect(gap(result.last.b, reference) / gap(reference, ORIGIN)).toBeLessThan(isRough ? 0.01 : 2e-4);
+      expect(largest(result.constraintError)).toBeLessThan(1e-8);
+      expect(largest(result.energy.error) / largest(result.energy.kinetic)).toBeLessThan(
+        isRough ? 0.03 : 3e-3,
+      );
+    },
+  );
 });
 
 it.each(['bodies', 'joints', 'loads'])('holds every type of %s', (group) => {

@@ -13,6 +13,9 @@ const PAIRS = [
   ['exact shell', 'mass'],
   ['ANCF beam', 'ANCF plate'],
   ['ANCF shell', 'exact shell'],
+  ['solid', 'exact beam'],
+  ['rigid', 'enhanced solid'],
+  ['mixed solid', 'exact shell'],
 ];
 
 const modelOf = (joint, a, b, integrator, constraints) => ({

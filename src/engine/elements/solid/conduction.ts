@@ -129,21 +129,28 @@ export function addHeat(
     element.book('work', product(volume, excess, gain));
     return excess;
   }
-  const { elapsed, isHalfway } = element;
-  const means = absolute.map((value) =>
-    select(isHalfway, value, inverse(slopeOfLog(element.before(value), value))),
-  );
+  const { elapsed } = element;
+  // The first two steps are backward Euler's (Rannacher), or a sudden start would ring. So is the half step of the midpoint rule.
+  const isBackward = plus(element.isHalfway, apply('<', element.time, times(2.5, elapsed)));
+  const coldness = absolute.map((value) => slopeOfLog(element.before(value), value));
+  const means = absolute.map((value, corner) => select(isBackward, value, inverse(coldness[corner])));
   const { outflows, production } = conduct(
     element,
     means,
-    strain.map((value) => select(isHalfway, value, average(element.before(value), value))),
+    strain.map((value) => select(isBackward, value, average(element.before(value), value))),
   );
   excesses.forEach((excess, corner) => {
     const taken = plus(times(capacity, minus(excess, element.before(excess))), times(means[corner], gain));
     element.demand(excess, plus(product(volume, shares[corner], taken), times(elapsed, outflows[corner])));
   });
   element.book('heat', times(volume, plus(times(capacity, blend(excesses)), times(reference, entropy))));
-  element.book('entropyProduced', times(elapsed, production));
+  const mixing = absolute.map((value, corner) =>
+    apply('max', times(minus(value, element.before(value)), minus(coldness[corner], inverse(value))), 0),
+  );
+  element.book(
+    'entropyProduced',
+    plus(times(elapsed, production), select(isBackward, product(volume, capacity, blend(mixing)), 0)),
+  );
   // Under the rule at a point, the stress is that of the point's own temperature.
   return element.rule === 'point' ? blend(excesses) : minus(blend(means), reference);
 }
