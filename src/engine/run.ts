@@ -99,7 +99,7 @@ export class Run {
       compiled.bodies,
       settings.type !== 'dynamic' ? 0 : settings.step === 'auto' ? outputStepOf(settings) : settings.step,
     );
-    this.audit = new EnergyAudit(workspace, settings.type === 'dynamic' ? settings.end : 1);
+    this.audit = new EnergyAudit(workspace, settings.type === 'dynamic' ? settings.end : 1, layout);
     this.milliseconds = performance.now() - began;
 
     this.painter = new FrameWriter(

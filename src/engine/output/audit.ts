@@ -1,5 +1,5 @@
 import { brief } from '../../model/problems.js';
-import { COLUMN } from '../../results/history.js';
+import { COLUMN, type HistoryLayout } from '../../results/history.js';
 import type { Workspace } from '../analyses/analysis.js';
 import { SolverStop } from '../analyses/stop.js';
 
@@ -15,6 +15,7 @@ const REMEDY = 'Use a smaller step, or the energy-momentum scheme.';
 export class EnergyAudit {
   private readonly applies: boolean;
   private peak = 0;
+  private mostHeat = 0;
   private highestGain = 0;
   /** The most that the motion has rightly had. At least that of moving by a thousandth of its size in the run. */
   private rightful: number;
@@ -24,6 +25,7 @@ export class EnergyAudit {
   constructor(
     private readonly workspace: Workspace,
     duration: number,
+    private readonly layout: HistoryLayout,
   ) {
     const { blueprint, rule, totalMass } = workspace.system;
     this.applies = !blueprint.isStatic && rule === 'point';
@@ -32,7 +34,10 @@ export class EnergyAudit {
 
   check(row: Float64Array): void {
     if (!this.applies) return;
-    const gain = row[COLUMN.error];
+    const { heat } = this.layout;
+    // Heat is kept only as well as each step is solved, and may dwarf the motion.
+    this.mostHeat = heat ? Math.max(this.mostHeat, Math.abs(row[heat.stored])) : 0;
+    const gain = row[COLUMN.error] - 1e-6 * this.mostHeat;
     const isRising = gain > this.highestGain;
     this.highestGain = Math.max(this.highestGain, gain);
     this.peak = Math.max(this.peak, row[COLUMN.kinetic]);

@@ -71,9 +71,9 @@ describe('the insulated L-block', () => {
   it.each(['energy-momentum', 'generalized-alpha', 'midpoint', 'bdf2'])(
     'converges at second order in position and temperature under %s',
     (integrator) => {
-      const [a, b, c] = [2e-3, 1e-3, 5e-4].map(
+      const [a, b, c] = [5e-4, 2.5e-4, 1.25e-4].map(
         (step) =>
-          runExample('l-block', { cells: 1, bulk: 2e5 }, { integrator, step, end: 0.5, outputStep: 0.5 })
+          runExample('l-block', { cells: 1, bulk: 2e5 }, { integrator, step, end: 0.2, outputStep: 0.2 })
             .last,
       );
       for (const sensor of ['corner', 'crook'])

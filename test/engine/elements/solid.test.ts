@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { traceOfPower } from '../../../src/engine/materials/ogden.js';
 import { Run } from '../../../src/engine/run.js';
+import { jacobianOf } from '../../../src/model/geometry/volume.js';
 import { CELL_KINDS, referenceCell } from '../../../src/model/geometry/cells.js';
 import { MATERIAL_TESTS, stressStretch } from '../../../src/model/material-curves.js';
 import { resolveModel } from '../../../src/model/resolve.js';
@@ -92,7 +93,7 @@ describe('cells', () => {
     ['displacement', { order: 2, cell: 'tet' }],
   ])('%s %j bends exactly with one cell through the depth', (formulation, cells) => {
     const { last, said } = run({
-      materials: { m: elastic(1e9, 1, 0) },
+      materials: { m: elastic(1e9, 1000, 0) },
       bodies: { s: solid(box([0, -0.5, -0.5], [10, 0.5, 0.5], [3, 1, 1], cells), { formulation }) },
       supports: { ...wall, end: { on: 's', at: plane([10, 0, 0], X), fix: [], displacement: { rz: 1e-6 } } },
       sensors: {
@@ -316,19 +317,25 @@ describe('materials', () => {
   });
 
   it.each([1e-2, 1e-4, 1e-6])('keeps the volume of an incompressible cell at a step of %f', (step) => {
+    const { nodes, rule } = referenceCell('hex8');
     const { sensors, said } = run({
       materials: { m: OGDEN },
       bodies: { s: solid(CUBE, { formulation: 'mixed' }) },
       supports: rollers(),
       loads: { pull: { type: 'force', on: 's', at: plane(X, X), vector: [3e5, 0, 0] } },
-      sensors: sensorsAt('s', [1, 1, 1], 'position'),
+      sensors: Object.fromEntries(
+        nodes.map((at, i) => [i, { type: 'position', on: 's', at: at.map((x) => (x + 1) / 2) }]),
+      ),
       analysis: dynamic('energy-momentum', step, 20 * step),
     });
     expect(said).toBe('');
-    expect(sensors.position.at(-1)[0]).toBeGreaterThan(1);
-    // Inertia bends the cell a little out of the shape of a box.
-    const volumes = sensors.position.map(([x, y, z]) => x * y * z - 1);
-    expect(largest(volumes)).toBeLessThan(0.5 * largest(sensors.position.map(([x]) => x - 1)));
+    const points = nodes.flatMap((_, i) => sensors[i].at(-1));
+    expect(sensors[6].at(-1)[0] - 1).toBeGreaterThan(1e-8);
+    expectNear(
+      rule.reduce((sum, shape) => sum + jacobianOf(points, [...nodes.keys()], shape), 0),
+      1,
+      1e-12,
+    );
   });
 });
 
@@ -474,7 +481,7 @@ describe('advice', () => {
     [model(solid(CUBE), NEO_HOOKE, at([3, 0.5, 0.5])), /loads\.l\.at: is 2 m off the solid "s"/],
     [model(solid(CUBE), NEO_HOOKE, at(plane([0.4, 0, 0], X))), /loads\.l\.at: passes through no node/],
     [model(solid(CUBE), NEO_HOOKE, at(X, 'pressure')), /loads\.l\.at: covers no face/],
-    [model(solid(CUBE), NEO_HOOKE, at({ set: 'top' })), /loads\.l\.at: .*no set "top"/],
+    [model(solid(CUBE), NEO_HOOKE, at({ set: 'top' })), /loads\.l\.at: the mesh of "s" has no set/],
     [model(solid(CUBE), NEO_HOOKE, at(X, 'temperature')), /loads\.l\.on: "s" has no temperature/],
   ])('refuses by name: %#', (given, message) => expect(refusal(given)).toMatch(message));
 });
