@@ -129,8 +129,9 @@ A bare number is in SI, and an angle in radians. Any number may be a string inst
 - Operators: \`+ - * / ^\`, \`< <= > >= == !=\`, \`&& || !\` and \`a ? b : c\`. True is 1. The constant is \`pi\`.
 - Functions: ${code(FUNCTION_NAMES)}. \`log\` is the natural logarithm.
 - Units: ${code(UNIT_SYMBOLS.plain)}; and ${code(UNIT_SYMBOLS.withPrefixes)} with the prefixes ${code(UNIT_SYMBOLS.prefixes)}.
+- Units may be divided by a bracket, as in \`J/(kg*K)\`. \`20 °C\` and \`20 degC\` are 293.15 K; write a difference in \`K\`.
 - A unit of the wrong kind is an error. A product with a bare number is not checked, since that number may stand for any unit.
-- A name that is both a unit and a parameter is the unit directly after a number, or joined to a unit without spaces: \`10 N/m\` is a stiffness, and \`10 N / m\` divides by the parameter \`m\`.
+- A name that is both a unit and a parameter is the unit directly after a number, or joined to a unit without spaces: \`10 N/m\` is a stiffness, and \`10 N / m\` divides by the parameter \`m\`. After an operator, a parameter \`K\` is never the unit.
 
 ## Top level`;
 

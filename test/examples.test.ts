@@ -49,9 +49,9 @@ function solve(name: string, overrides: Overrides = {}) {
   return { column, sensor };
 }
 
-function failureUnder(name: string, integrator: string): string | undefined {
+function under(name: string, integrator: string) {
   const model = readExample(name);
-  return attempt({ ...model, analysis: { ...model.analysis, integrator } }).failure?.message;
+  return attempt({ ...model, analysis: { ...model.analysis, integrator } });
 }
 
 /** What an example's notes claim or mechanics demands, beyond the benchmarks that name it. */
@@ -77,7 +77,9 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
         1e-9 * largest(column(COLUMN.angularMomentum).map(Math.abs)),
       );
     expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * largest(column(COLUMN.kinetic)));
-    expect(failureUnder('tumbling-block', 'midpoint')).toMatch(/has blown up/);
+    expect(largest(under('tumbling-block', 'midpoint').energy.error)).toBeGreaterThan(
+      100 * largest(column(COLUMN.work)),
+    );
   },
   'stretched-plate'(run) {
     const { column } = run();
@@ -89,14 +91,14 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
     const { column, sensor } = run();
     expect(smallest(sensor('pole', 0))).toBeLessThan(-0.1 * (1 - Math.SQRT1_2));
     for (const axis of [0, 1, 2]) expect(drift(column(COLUMN.angularMomentum + axis))).toBeLessThan(1e-12);
-    expect(failureUnder('inverted-cap', 'midpoint')).toMatch(/blown up|inside out|no step/);
+    expect(under('inverted-cap', 'midpoint').notices[0].message).toMatch(/out of nothing/);
   },
   'rubber-cantilever'(run) {
     const { column } = run();
     expect(column(COLUMN.time).at(-1)).toBe(10);
     expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * largest(column(COLUMN.kinetic)));
     for (const integrator of ['midpoint', 'trapezoidal'])
-      expect(failureUnder('rubber-cantilever', integrator)).toMatch(/blown up|no step|inside out/);
+      expect(under('rubber-cantilever', integrator).time.at(-1)).toBeLessThan(5);
   },
   'viscous-cantilever'(run) {
     const { column } = run();

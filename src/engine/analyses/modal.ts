@@ -70,7 +70,8 @@ export class Modal extends ModeSearch {
   private frequencyOf(squared: number, x: Float64Array, shift: number, { stiffnesses }: Gauge): number {
     const perMass =
       (squared - shift) * stiffnesses.reduce((sum, stiffness, j) => sum + stiffness * x[j] ** 2, 0);
-    if (Math.abs(squared) <= 2 * Number.EPSILON * perMass - 1e-6 * shift) return 0;
+    // Slivers in a mesh round worse, and must not pass for an instability.
+    if (Math.abs(squared) <= (squared < 0 ? 100 : 2) * Number.EPSILON * perMass - 1e-6 * shift) return 0;
     return (Math.sign(squared) * Math.sqrt(Math.abs(squared))) / (2 * Math.PI);
   }
 

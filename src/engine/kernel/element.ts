@@ -199,6 +199,11 @@ export class Element {
     return this.changesOf(values).map(this.midway);
   }
 
+  /** The change of a value since `before`, by its derivative here. */
+  linearChangeOf(value: Scalar): Scalar {
+    return this.changesOf([value], (variable) => minus(variable, this.before(variable)))[0];
+  }
+
   /**
    * The strains to take stresses from. In a force they are the strains themselves. In a tangent they have their
    * derivatives, but the values e(iterate) + e′(iterate)·correction, from the last pass of Newton's
@@ -327,9 +332,13 @@ export class Element {
     return end;
   }
 
-  private changesOf(values: readonly Scalar[]): Scalar[] {
+  /** Their rates, unless other changes of the local variables are given. */
+  private changesOf(
+    values: readonly Scalar[],
+    changeOf = (variable: Expr): Scalar => this.locals.get(variable)!,
+  ): Scalar[] {
     const seeds = new Map(
-      [...this.locals].map(([variable, velocity]) => [variable, new Map([[0, velocity]])]),
+      [...this.locals.keys()].map((variable) => [variable, new Map([[0, changeOf(variable)]])]),
     );
     return variations(values, seeds).map((change) => change.get(0) ?? 0);
   }

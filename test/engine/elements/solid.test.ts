@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { traceOfPower } from '../../../src/engine/materials/ogden.js';
 import { Run } from '../../../src/engine/run.js';
-import { jacobianOf } from '../../../src/model/geometry/volume.js';
+import { jacobianOf } from '../../../src/model/geometry/orientation.js';
 import { CELL_KINDS, referenceCell } from '../../../src/model/geometry/cells.js';
 import { MATERIAL_TESTS, stressStretch } from '../../../src/model/material-curves.js';
 import { resolveModel } from '../../../src/model/resolve.js';

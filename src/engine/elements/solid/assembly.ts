@@ -1,5 +1,5 @@
 import { zeros, type Matrix } from '../../../model/dense.js';
-import { referenceCell } from '../../../model/geometry/cells.js';
+import { referenceCell, type CellRule } from '../../../model/geometry/cells.js';
 import { jacobianOf } from '../../../model/geometry/orientation.js';
 import type { Material } from '../../../model/schema/materials.js';
 import type { Solid } from '../../../model/schema/solid.js';
@@ -9,10 +9,11 @@ import type { SolidLaw } from '../../materials/solid-law.js';
 import { branchParameters } from '../../materials/viscoelastic.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Heat } from '../../system/body.js';
-import { thermalConstants, thermalParameters } from './conduction.js';
-import { AUGMENTED, OBSERVED, describeCell, describeFixedCell, type CellForm } from './element.js';
-import { enhancedParameters, modeCount } from './enhanced.js';
-import { gradientsOf, mappingAt } from './geometry.js';
+import { putThermal, thermalConstants } from './conduction.js';
+import { AUGMENTED, OBSERVED, describeCell, describeFixedCell } from './element.js';
+import { modeCount, putEnhanced } from './enhanced.js';
+import type { CellForm } from './form.js';
+import { gradientsOf, mappingAt, type Put } from './geometry.js';
 import { cornersOf, type SolidCell, type SolidMesh } from './mesh.js';
 
 export interface Recipe {
@@ -81,10 +82,11 @@ export class SolidAssembly {
     mesh.cells.forEach((cell, index) => {
       const { kind, form } = this.kindOf(cell);
       if (cell.model === index || heat?.mode === 'given') {
-        parameters = this.passesOf(cell).flatMap(Object.values);
-        masses = this.massesOf(cell);
+        parameters = [];
+        this.putParameters((value) => parameters.push(value), cell, cell.reference.rule);
+        masses = solid.fixed ? [] : this.massesOf(cell);
       }
-      const nodes = solid.fixed ? [] : Array.from(cell.nodes, (node) => mesh.positions[node]);
+      const nodes = solid.fixed ? [] : [...cell.nodes].map((node) => mesh.positions[node]);
       for (let i = 0; i < nodes.length; i++)
         for (let j = 0; j < nodes.length; j++) blueprint.addMass(nodes[i], nodes[j], masses[i][j]);
       const scalars = this.addInner(cell, form);
@@ -142,9 +144,11 @@ export class SolidAssembly {
       isEntropic: Boolean(material.thermal?.entropic) && analysis.type !== 'buckling',
       isDamped: this.isDamped,
       isTwoPoint: analysis.type === 'dynamic' && analysis.integrator === 'simo-tarnow' && !law.isQuadratic,
+      isMidpoint: analysis.type === 'dynamic' && analysis.integrator === 'midpoint' && heat !== undefined,
       isLinearized: law.isQuadratic && !this.branches.length,
     };
-    const parameters = Object.keys(this.passesOf(cell)[0]);
+    const parameters: string[] = [];
+    this.putParameters((_, ...name) => parameters.push(name.join(' ')), cell, rule.slice(0, 1));
     const kind: ElementKind = {
       key: `solid ${cell.kind} ${solid.fixed || law.key} ${JSON.stringify(form)} ${parameters.join()}`,
       nodeCount: solid.fixed ? 0 : nodes.length,
@@ -165,44 +169,45 @@ export class SolidAssembly {
     return this.kinds.set(cell.kind, { kind, form }).get(cell.kind)!;
   }
 
-  private passesOf(cell: SolidCell): Record<string, number>[] {
-    const {
-      source: { points },
-      depth,
-    } = this.mesh;
+  /** Of one pass for each of some points of a cell. */
+  private putParameters(put: Put, cell: SolidCell, points: CellRule): void {
+    const { source, depth } = this.mesh;
     const { solid, heat } = this.recipe;
     const { nodes, reference } = cell;
-    const centre = isEnhanced(solid, cell) && mappingAt(points, nodes, reference.shapeAt(reference.centre));
+    const centre =
+      isEnhanced(solid, cell) && mappingAt(source.points, nodes, reference.shapeAt(reference.centre));
     const given = heat?.mode === 'given' ? cornersOf(cell).map(heat.excessAt) : undefined;
-    return reference.rule.map((shape) => {
-      const here = mappingAt(points, nodes, shape);
-      const pass: Record<string, number> = {
-        ...this.constants,
-        volume: depth * shape.weight * here.jacobian,
-      };
+    for (const shape of points) {
+      const here = mappingAt(source.points, nodes, shape);
+      for (const name in this.constants) put(this.constants[name], name);
+      put(depth * shape.weight * here.jacobian, 'volume');
       if (!solid.fixed)
         gradientsOf(here, shape).forEach((row, axis) =>
-          row.forEach((slope, i) => i && (pass[`slope ${axis} ${i}`] = slope)),
+          row.forEach((slope, i) => i && put(slope, 'slope', axis, i)),
         );
-      if (centre) Object.assign(pass, enhancedParameters(shape.at, here, centre));
+      if (centre) putEnhanced(put, shape.at, here, centre);
       if (heat)
-        Object.assign(
-          pass,
-          thermalParameters(referenceCell(reference.linear).shapeAt(shape.at), here, given),
+        putThermal(
+          put,
+          reference.kind === reference.linear ? shape : referenceCell(reference.linear).shapeAt(shape.at),
+          here,
+          given,
         );
-      return pass;
-    });
+    }
   }
 
-  private massesOf({ nodes, reference }: SolidCell): Matrix {
+  private massesOf({ nodes, reference: { fineRule, rule } }: SolidCell): Matrix {
+    const { source, depth } = this.mesh;
     const masses = zeros(nodes.length);
-    for (const shape of reference.fineRule) {
+    // Linear simplices have one Jacobian.
+    const uniform = rule.length === 1 && jacobianOf(source.points, nodes, rule[0]);
+    for (const shape of fineRule) {
       const { values } = shape;
       const mass =
         this.recipe.material.density *
-        this.mesh.depth *
+        depth *
         shape.weight *
-        jacobianOf(this.mesh.source.points, nodes, shape);
+        (uniform || jacobianOf(source.points, nodes, shape));
       for (let i = 0; i < values.length; i++)
         for (let j = 0; j < values.length; j++) masses[i][j] += mass * (values[i] * values[j]);
     }

@@ -25,8 +25,8 @@ import {
   scaled,
   type Strain,
 } from '../../materials/strain.js';
-import type { Heat } from '../../system/body.js';
-import { gradientsOf, type Mapping } from './geometry.js';
+import type { CellForm } from './form.js';
+import { gradientsOf, type Mapping, type Put } from './geometry.js';
 
 export function thermalConstants(thermal: Thermal, density: number): Record<string, number> {
   const { heatCapacity, conductivity, expansion, softening, referenceTemperature } = thermal;
@@ -40,19 +40,13 @@ export function thermalConstants(thermal: Thermal, density: number): Record<stri
 }
 
 /** `shape` is that of the corners, which alone have a temperature. `given` are theirs under the mode of that name. */
-export function thermalParameters(
-  shape: ShapeFunctions,
-  here: Mapping,
-  given?: readonly number[],
-): Record<string, number> {
-  const parameters: Record<string, number> = {};
+export function putThermal(put: Put, shape: ShapeFunctions, here: Mapping, given?: readonly number[]): void {
   const gradients = gradientsOf(here, shape);
   shape.values.forEach((share, corner) => {
-    parameters[`share ${corner}`] = share;
-    if (given) parameters[`given ${corner}`] = given[corner];
-    else gradients.forEach((row, axis) => (parameters[`heat slope ${axis} ${corner}`] = row[corner]));
+    put(share, 'share', corner);
+    if (given) put(given[corner], 'given', corner);
+    else gradients.forEach((row, axis) => put(row[corner], 'heat slope', axis, corner));
   });
-  return parameters;
 }
 
 /**
@@ -103,7 +97,7 @@ function conduct(
  */
 export function addHeat(
   element: Element,
-  mode: Heat['mode'],
+  { heat: mode, isMidpoint }: Pick<CellForm, 'heat' | 'isMidpoint'>,
   excesses: readonly Scalar[],
   strain: Strain,
   entropy: Scalar,
@@ -115,7 +109,10 @@ export function addHeat(
   const blend = (values: readonly Scalar[]): Scalar =>
     sum(values.map((value, corner) => times(shares[corner], value)));
   const absolute = excesses.map((excess) => plus(reference, excess));
-  const gain = minus(entropy, element.before(entropy));
+  const gain =
+    isMidpoint && element.rule === 'point'
+      ? element.linearChangeOf(entropy)
+      : minus(entropy, element.before(entropy));
 
   if (mode !== 'transient') {
     const given = excesses.map((_, corner) => times(element.time, element.parameter(`given ${corner}`)));

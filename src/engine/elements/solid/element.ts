@@ -18,24 +18,9 @@ import { combination, cross, dot, subtract, type Vector } from '../../kernel/vec
 import type { SolidLaw } from '../../materials/solid-law.js';
 import { PAIRS, mappedBy, type Strain } from '../../materials/strain.js';
 import { addBranch } from '../../materials/viscoelastic.js';
-import type { Heat } from '../../system/body.js';
 import { addHeat } from './conduction.js';
 import { enhancedStrain } from './enhanced.js';
-
-/** What shapes the kernels of a solid's cells, beside their law. Their scalars come in the order of these counts. */
-export interface CellForm {
-  pressures: number;
-  dilatations: number;
-  modes: number;
-  temperatures: number;
-  branches: number;
-  heat?: Heat['mode'];
-  isEntropic: boolean;
-  isDamped: boolean;
-  isTwoPoint: boolean;
-  /** Whether a tangent takes its stresses from `Element.linearized`. */
-  isLinearized: boolean;
-}
+import type { CellForm } from './form.js';
 
 /** What a point of a cell observes: the true stress, Green's strain, and the entropy of strain. */
 export const OBSERVED = { stress: 0, strain: 6, entropy: 12, size: 13 } as const;
@@ -69,10 +54,10 @@ function trueStress(F: readonly Vector[], stress: readonly Scalar[], jacobian: S
 }
 
 /** A cell of a solid that only conducts heat. */
-export function describeFixedCell(element: Element, { heat }: CellForm): void {
+export function describeFixedCell(element: Element, form: CellForm): void {
   addHeat(
     element,
-    heat!,
+    form,
     element.scalars.map(({ value }) => value),
     NO_STRAIN,
     0,
@@ -111,7 +96,7 @@ export function describeCell(element: Element, form: CellForm, law: SolidLaw): v
     );
   const misfitOf = (values: Strain): Scalar => minus(law.dilatation(values), dilatationOf(law, values));
 
-  const excess = form.heat ? addHeat(element, form.heat, temperatures, strain, entropyOf(strains)) : 0;
+  const excess = form.heat ? addHeat(element, form, temperatures, strain, entropyOf(strains)) : 0;
   const branches = Array.from({ length: form.branches }, (_, branch) =>
     addBranch(element, branch, strain, volume),
   );

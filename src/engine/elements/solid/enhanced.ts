@@ -3,7 +3,7 @@ import { unit } from '../../../model/vector.js';
 import type { Element } from '../../kernel/element.js';
 import { plus, sum, times, type Scalar } from '../../kernel/scalar.js';
 import { PAIRS, type Strain } from '../../materials/strain.js';
-import type { Mapping } from './geometry.js';
+import type { Mapping, Put } from './geometry.js';
 
 /**
  * Strains that are added to Green's, and have no mean over the cell (Andelfinger and Ramm, "EAS-elements for
@@ -14,16 +14,14 @@ export const modeCount = (dimension: number): number => (dimension === 3 ? 12 : 
 
 const axesOf = (dimension: number): number[] => [0, 1, 2].slice(0, dimension);
 
-export function enhancedParameters(at: Natural, here: Mapping, centre: Mapping): Record<string, number> {
+export function putEnhanced(put: Put, at: Natural, here: Mapping, centre: Mapping): void {
   const ratio = centre.jacobian / here.jacobian;
-  const parameters: Record<string, number> = {};
   for (const k of axesOf(at.length)) {
-    parameters[`linear ${k}`] = ratio * at[k];
-    if (at.length === 3) parameters[`bilinear ${k}`] = ratio * at[k] * at[(k + 1) % 3];
+    put(ratio * at[k], 'linear', k);
+    if (at.length === 3) put(ratio * at[k] * at[(k + 1) % 3], 'bilinear', k);
     const dual = unit(centre.duals[k]);
-    for (const axis of axesOf(at.length)) parameters[`dual ${k} ${axis}`] = dual[axis];
+    for (const axis of axesOf(at.length)) put(dual[axis], 'dual', k, axis);
   }
-  return parameters;
 }
 
 export function enhancedStrain(element: Element, amplitudes: readonly Scalar[]): Strain {

@@ -30,3 +30,6 @@ export const gradientsOf = ({ duals }: Mapping, { slopes }: ShapeFunctions): num
       return total;
     }),
   );
+
+/** Takes the next parameter of an element. Its name is the word with the indices. */
+export type Put = (value: number, word: string, first?: number, second?: number) => void;
