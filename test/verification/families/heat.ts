@@ -63,7 +63,7 @@ export const heat: Family = {
             `Excess at the centre after ${t} s, K`,
             left(t),
             readingAt(result, 'centre', t)[0] - ROOM,
-            0.03,
+            5e-3,
             780,
           ),
         );
