@@ -35,9 +35,9 @@ it('magnifies a faint deflection, probes its true stress, and selects the shell'
   await page.setViewportSize({ width: 1800, height: 720 });
   await reachPhase(page, 'ok');
   await page.keyboard.press('End');
-  await page.keyboard.press('3');
   const legend = page.getByRole('group', { name: 'Legend' });
   await eventually(() => legend.innerText()).toMatch(/120 µm.*Magnified 500×, auto/s);
+  await page.keyboard.press('3');
   await legend.getByLabel('Colour by').selectOption('stress');
 
   // Halfway along, the stress is 6M/bh² = 180 kPa, and the deflection 5/16 of the tip's.

@@ -1,5 +1,6 @@
-import type { Group, ModelDocument } from '../../model/schema/model.js';
+import type { ModelDocument } from '../../model/schema/model.js';
 import { followSensor } from '../lesson/following.js';
+import { isWritable } from './expressions.js';
 import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
 import { parameterRenameProblem } from './parameters.js';
 import { freeName, withEntries } from './paths.js';
@@ -7,12 +8,15 @@ import { dependentsOf, redirected } from './references.js';
 import { isSameItem, type ItemName } from './selection.js';
 import type { Edit } from './store.js';
 
-/** Why an item of the group cannot take this name, if it cannot. */
-export function nameProblem(document: ModelDocument, group: Group, name: string): string | undefined {
+/** Why an item cannot take this name, if it cannot. */
+export function nameProblem(document: ModelDocument, item: ItemName, name: string): string | undefined {
+  const { group } = item;
   if (!name) return 'A name cannot be empty.';
   if (name === 'ground' || name === '__proto__') return `"${name}" is reserved. Choose another name.`;
   const asVariable = group === 'states' ? parameterRenameProblem(document, name) : undefined;
   if (asVariable) return asVariable;
+  if (group === 'sensors' && !isWritable(name) && dependentsOf(document, [item]).length)
+    return 'A state reads this sensor, so use letters, digits and _, and start with a letter.';
   return freeName(document, group, name) === name ? undefined : `The name "${name}" is taken.`;
 }
 
@@ -22,7 +26,7 @@ const isPlotted = ({ group }: ItemName): boolean => group === 'sensors' || group
 export const renameItem = (item: ItemName, to: string): Edit => ({
   name: `Rename ${item.name} to ${to}`,
   apply(document) {
-    if (!hasItem(document, item) || nameProblem(document, item.group, to)) return document;
+    if (!hasItem(document, item) || nameProblem(document, item, to)) return document;
     const renamed = (target: ItemName): string | undefined => (isSameItem(target, item) ? to : undefined);
     return ITEM_GROUPS.reduce(
       (changed, group) =>

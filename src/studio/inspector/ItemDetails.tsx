@@ -74,7 +74,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
           <NameField
             id={NAME_FIELD}
             name={name}
-            problemOf={(to) => nameProblem(useDocument.getState().document!, group, to)}
+            problemOf={(to) => nameProblem(useDocument.getState().document!, item, to)}
             onRename={(to) => edit(renameItem(item, to))}
           />
           {group === 'materials' && <LibraryMaterial item={item} value={value} />}

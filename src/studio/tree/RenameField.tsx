@@ -12,7 +12,7 @@ export function RenameField({ item, top }: { item: ItemName; top: number }): JSX
   const [text, setText] = useState(item.name);
   const name = text.trim();
   const problem = useDocument(({ document }) =>
-    name === item.name ? undefined : nameProblem(document!, item.group, name),
+    name === item.name ? undefined : nameProblem(document!, item, name),
   );
 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
