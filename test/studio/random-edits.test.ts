@@ -174,8 +174,8 @@ it('random edits on whole items break no reference and no expression', () => {
     try {
       if (namesOf(document, 'bodies').length) resolveModel(document);
     } catch (error) {
-      // What is pasted from another example may be sound and still not fit in.
-      expect(String(error)).toMatch(/is in plane strain, which makes the model planar/);
+      // A body in plane strain can neither leave its plane nor be pasted beside one that needs space.
+      expect(String(error)).toMatch(/is in plane strain, which|no solid in plane strain/);
     }
   });
 });

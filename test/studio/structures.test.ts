@@ -81,7 +81,10 @@ describe('switching a variant', () => {
     ['path', beam(POLYLINE)],
     ['section', beam(POLYLINE)],
   ])('from any %s to any other leaves a body that can be drawn', (key, body) => {
-    const names = (formAt(modelOf(body), key) as FormOf<'union'>).variants.map(({ name }) => name);
+    // A mesh from a file waits for its file to be chosen.
+    const names = (formAt(modelOf(body), key) as FormOf<'union'>).variants
+      .map(({ name }) => name)
+      .filter((name) => name !== 'file');
     for (const from of names)
       for (const to of names)
         expect(

@@ -6,13 +6,13 @@ import { deleteItems } from './item-edits.js';
 import { entriesOf, hasItem, itemsOf, namesOf, pathOf } from './items.js';
 import { freeParameterName, parameterNames, withParameterRenamed } from './parameters.js';
 import { valueAt, withValue } from './paths.js';
-import { referencesOf, targetsOf, withAttachments, type Reference } from './references.js';
+import { referencesOf, targetsOf, withAttachments, withSignals, type Reference } from './references.js';
 import type { ItemName } from './selection.js';
 import type { Edit } from './store.js';
 
-/** A piece of a model in the model's own format: items, their attachments, materials and parameters. */
+/** A piece of a model in the model's own format: items, their attachments, states, materials and parameters. */
 export function clippingOf(document: ModelDocument, items: readonly ItemName[]): ModelDocument {
-  const chosen = entriesFor(document, withAttachments(document, items));
+  const chosen = entriesFor(document, withSignals(document, withAttachments(document, items)));
   const targets = chosen.flatMap(({ value }) => referencesOf(value).flatMap(targetsOf));
   const materials = targets.filter(({ group }) => group === 'materials');
   const entries = [...chosen, ...entriesFor(document, materials)];

@@ -1,7 +1,7 @@
 import type { Path } from '../../model/problems.js';
 import type { Group } from '../../model/schema/model.js';
 import { isWritable, mapExpressions, namesIn } from './expressions.js';
-import { itemsOf, keyOf, pathOf } from './items.js';
+import { hasItem, itemsOf, keyOf, pathOf } from './items.js';
 import { valueAt, withValue } from './paths.js';
 import type { ItemName } from './selection.js';
 
@@ -85,6 +85,16 @@ export function dependentsOf(document: unknown, items: readonly ItemName[], targ
     for (const { key, targets } of all) if (targets.some((target) => reached.has(target))) reached.add(key);
   }
   return all.flatMap(({ item, key }) => (reached.has(key) && !given.has(key) ? [item] : []));
+}
+
+/** The items, with the states that they read and the sensors that those read. */
+export function withSignals(document: unknown, items: readonly ItemName[]): ItemName[] {
+  const found = new Map(items.map((item) => [keyOf(item), item]));
+  for (const item of found.values())
+    for (const used of usedBy(valueAt(document, pathOf(item))))
+      if ((used.group === 'states' || used.group === 'sensors') && hasItem(document, used))
+        found.set(keyOf(used), used);
+  return [...found.values()];
 }
 
 /** The items, with all that is attached to the bodies among them. */
