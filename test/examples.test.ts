@@ -49,9 +49,9 @@ function solve(name: string, overrides: Overrides = {}) {
   return { column, sensor };
 }
 
-function under(name: string, integrator: string) {
+function under(name: string, integrator: string, more = {}) {
   const model = readExample(name);
-  return attempt({ ...model, analysis: { ...model.analysis, integrator } });
+  return attempt({ ...model, analysis: { ...model.analysis, integrator, ...more } });
 }
 
 /** What an example's notes claim or mechanics demands, beyond the benchmarks that name it. */
@@ -91,7 +91,7 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
     const { column, sensor } = run();
     expect(smallest(sensor('pole', 0))).toBeLessThan(-0.1 * (1 - Math.SQRT1_2));
     for (const axis of [0, 1, 2]) expect(drift(column(COLUMN.angularMomentum + axis))).toBeLessThan(1e-12);
-    expect(under('inverted-cap', 'midpoint').notices[0].message).toMatch(/out of nothing/);
+    expect(under('inverted-cap', 'midpoint', { step: 5e-4 }).notices[0].message).toMatch(/out of nothing/);
   },
   'rubber-cantilever'(run) {
     const { column } = run();
