@@ -20,7 +20,6 @@ import {
   expectShare,
   gap,
   imbalance,
-  largest,
   plane,
   randomNumbers,
   refusal,
