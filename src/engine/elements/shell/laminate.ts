@@ -1,6 +1,13 @@
 import { moduliOf, type Material, type Moduli } from '../../../model/schema/materials.js';
 import type { Layer } from '../../../model/schema/shell.js';
-import { addCongruent, applied, diagonalMatrix, multiplied, zeros, type Matrix } from '../../../model/dense.js';
+import {
+  addCongruent,
+  applied,
+  diagonalMatrix,
+  multiplied,
+  zeros,
+  type Matrix,
+} from '../../../model/dense.js';
 import { planeStress } from '../../materials/elasticity.js';
 
 export interface Ply {
