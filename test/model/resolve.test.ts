@@ -31,7 +31,10 @@ it.each([
   ],
   [rod({ elements: null }), 'bodies.rod.elements: null is not a number, a quantity or an expression.'],
   [rod({ type: 'Cable' }), 'bodies.rod.type: "Cable" is not known here. Did you mean "cable"?'],
-  [rod({ type: undefined }), 'bodies.rod.type: is missing. Choose from: mass, rigid, cable, beam, shell.'],
+  [
+    rod({ type: undefined }),
+    'bodies.rod.type: is missing. Choose from: mass, rigid, cable, beam, shell, solid.',
+  ],
   [
     rod({ strain: 'true' }),
     'bodies.rod.strain: "true" is not known here. Choose from: material, green, average.',

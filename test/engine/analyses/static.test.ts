@@ -67,7 +67,7 @@ describe.each([true, false])('planar: %s', (planar) => {
   it('says that a perfect column past its buckling load is unstable', () => {
     expect(run(column(planar, [-2.4, 0, 0])).said).toBe('');
     expect(run(column(planar, [-2.6, 0, 0])).said).toMatch(
-      /load factor of about 0\.95\d* the equilibrium is unstable/,
+      /about a load factor of 0\.95\d* the equilibrium is unstable/,
     );
   });
 });
