@@ -19,7 +19,7 @@ export function tabulated(rows: readonly string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
 }
 
-function lastRowLines({ path, sensors, heat }: HistoryLayout, row: Float64Array): string[] {
+function lastRowLines({ path, sensors, heat, losses }: HistoryLayout, row: Float64Array): string[] {
   return [
     path ? `At the load factor ${brief(row[path.loadFactor])}:` : `At t = ${brief(row[COLUMN.time])} s:`,
     ...tabulated([
@@ -32,6 +32,10 @@ function lastRowLines({ path, sensors, heat }: HistoryLayout, row: Float64Array)
         const { label, unit } = HEAT_ENTRIES[entry as HeatEntry];
         return [label, `${brief(row[column])} ${unit}`];
       }),
+      ...Object.entries(losses ?? {}).map(([entry, column]) => [
+        `lost to ${entry}`,
+        `${brief(row[column])} J`,
+      ]),
       ...LEDGER_ENTRIES.map((entry) => [
         entry === 'error' ? 'energy error' : entry,
         `${brief(row[COLUMN[entry]])} J`,

@@ -31,6 +31,7 @@ export function csvHeader(layout: HistoryLayout, bom: boolean): string {
     ...(layout.heat
       ? Object.entries(HEAT_ENTRIES).map(([entry, { unit }]) => titled(`heat.${entry}`, unit))
       : []),
+    ...Object.keys(layout.losses ?? {}).map((entry) => titled(`losses.${entry}`, 'J')),
     ...(layout.analysis === 'arc-length' ? ['loadFactor'] : []),
     ...(layout.path ? [titled('largestDisplacement', 'm')] : []),
   ];

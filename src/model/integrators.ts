@@ -6,6 +6,8 @@ export interface IntegratorFacts {
   keys: readonly (typeof INTEGRATOR_KEYS)[number][];
   /** It has a longest stable step. */
   isExplicit?: boolean;
+  /** It solves impulsive contacts. */
+  isNonsmooth?: boolean;
 }
 
 const NEWMARK = ['spectralRadius', 'beta', 'gamma', 'iteration'] as const;
@@ -29,6 +31,8 @@ const FACTS = {
   'euler-newmark': { label: 'Euler-Newmark', keys: ['iteration'] },
   'symplectic-euler': { label: 'Symplectic Euler', keys: [], isExplicit: true },
   leapfrog: { label: 'Leapfrog', keys: [], isExplicit: true },
+  'nonsmooth-alpha': { label: 'Nonsmooth generalized-α', keys: ['spectralRadius'], isNonsmooth: true },
+  dvi: { label: 'DVI', keys: [], isExplicit: true, isNonsmooth: true },
 } satisfies Record<string, IntegratorFacts>;
 
 export type Integrator = keyof typeof FACTS;

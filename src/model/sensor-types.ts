@@ -24,6 +24,11 @@ export const SENSOR_TYPES = {
   stretch: { label: 'Largest stretch', unit: '', size: 1 },
   temperature: { label: 'Temperature', unit: 'K', size: 1 },
   entropy: { label: 'Entropy', unit: 'J/(m³·K)', size: 1 },
+  gap: { label: 'Gap', unit: 'm', size: 1 },
+  normalForce: { label: 'Normal force', unit: 'N', size: 1 },
+  frictionForce: { label: 'Friction force', unit: 'N', size: 1 },
+  slip: { label: 'Slip speed', unit: 'm/s', size: 1 },
+  contactState: { label: 'Contact state', unit: '', size: 1 },
   reaction: { label: 'Reaction force', unit: 'N', size: 3 },
   reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
 } as const;

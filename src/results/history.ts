@@ -41,6 +41,8 @@ export interface HistoryLayout {
   path?: { loadFactor: number; largestDisplacement: number };
   /** Where time passes in a model with a temperature: the heat in its bodies, and the running totals of that from outside and of entropy. */
   heat?: Record<HeatEntry, number>;
+  /** In a model with contacts: the parts of `dissipated` that they have lost, in J. */
+  losses?: Record<LossEntry, number>;
 }
 
 export const HEAT_ENTRIES = {
@@ -50,17 +52,26 @@ export const HEAT_ENTRIES = {
 } as const;
 export type HeatEntry = keyof typeof HEAT_ENTRIES;
 
+export const LOSS_ENTRIES = ['impact', 'friction'] as const;
+export type LossEntry = (typeof LOSS_ENTRIES)[number];
+
 export const hasTime = (analysis?: Analysis['type']): boolean =>
   analysis === 'dynamic' || analysis === 'quasi-static';
 
 /** The columns of a path follow the sensors, except that statics has the load factor for its time. */
-export function layoutOf(analysis: Analysis['type'], sensors: Channel[], hasHeat = false): HistoryLayout {
+export function layoutOf(
+  analysis: Analysis['type'],
+  sensors: Channel[],
+  hasHeat = false,
+  hasContacts = false,
+): HistoryLayout {
   let width = sensors.reduce((sum: number, { size }) => sum + size, COLUMN.firstSensor);
-  if (hasHeat && hasTime(analysis)) {
-    const heat = { stored: width++, supplied: width++, entropyProduced: width++ };
-    return { width, sensors, analysis, heat };
+  if (analysis !== 'static' && analysis !== 'arc-length') {
+    const heat = hasHeat &&
+      hasTime(analysis) && { stored: width++, supplied: width++, entropyProduced: width++ };
+    const losses = hasContacts && { impact: width++, friction: width++ };
+    return { width, sensors, analysis, ...(heat && { heat }), ...(losses && { losses }) };
   }
-  if (analysis !== 'static' && analysis !== 'arc-length') return { width, sensors, analysis };
   const path = { loadFactor: analysis === 'static' ? COLUMN.time : width++, largestDisplacement: width++ };
   return { width, sensors, analysis, path };
 }

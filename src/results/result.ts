@@ -6,6 +6,7 @@ import {
   type HeatEntry,
   type HistoryLayout,
   type LedgerEntry,
+  type LossEntry,
 } from './history.js';
 import type { Mode } from './modes.js';
 import type { RunChunk, RunStats } from './run.js';
@@ -30,6 +31,8 @@ export interface Result {
   energy: Record<LedgerEntry, number[]>;
   /** Where time passes in a model with a temperature. */
   heat?: Record<HeatEntry, number[]>;
+  /** With contacts: the parts of `energy.dissipated` that they have lost. */
+  losses?: Record<LossEntry, number[]>;
   linearMomentum: number[][];
   angularMomentum: number[][];
   constraintError: number[];
@@ -52,7 +55,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
   const { status, stats, failure, limitPoints } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
-  const { analysis, path, heat } = layout;
+  const { analysis, path, heat, losses } = layout;
   return {
     status: status === 'ok' ? 'ok' : 'stopped',
     time: scalars(COLUMN.time),
@@ -80,6 +83,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
         entropyProduced: scalars(heat.entropyProduced),
       },
     }),
+    ...(losses && { losses: { impact: scalars(losses.impact), friction: scalars(losses.friction) } }),
     linearMomentum: vectors(COLUMN.linearMomentum),
     angularMomentum: vectors(COLUMN.angularMomentum),
     constraintError: scalars(COLUMN.constraintError),

@@ -65,9 +65,13 @@ export const POSE = { position: 0, quaternion: 3, velocity: 7, angularVelocity: 
 /** The numbers of a symbol: a point, and a second vector whose meaning depends on the symbol. */
 export const SYMBOL = { position: 0, vector: 3, size: 6 } as const;
 
+/** The numbers of one point of a contact. `force` is that on the side b, in N. `state` is an index of `CONTACT_STATES`. */
+export const TOUCH = { position: 0, force: 3, state: 6, size: 7 } as const;
+export const CONTACT_STATES = ['apart', 'sticking', 'slipping'] as const;
+
 interface Placed {
   /** The item's group and name in the model. */
-  group: 'bodies' | 'supports' | 'joints' | 'loads' | 'sensors';
+  group: 'bodies' | 'supports' | 'joints' | 'loads' | 'contacts' | 'sensors';
   name: string;
   /** The index of its first number in a frame. */
   offset: number;
@@ -156,6 +160,12 @@ export interface SceneRigid extends Placed {
   color?: string;
 }
 
+/** A frame holds the points that bear most, and then points that are apart. They change places from frame to frame. */
+export interface SceneContact extends Placed {
+  kind: 'contact';
+  points: number;
+}
+
 export interface SceneMass extends Placed {
   kind: 'mass';
   mass: number;
@@ -207,4 +217,4 @@ export interface SceneSymbol extends Placed {
 }
 
 export type SceneItem =
-  SceneCable | SceneBeam | SceneShell | SceneSolid | SceneRigid | SceneMass | SceneSymbol;
+  SceneCable | SceneBeam | SceneShell | SceneSolid | SceneRigid | SceneMass | SceneContact | SceneSymbol;

@@ -23,7 +23,8 @@ function insideOf(file: MeshFile, path: Path): NonNullable<Hull['inside']> {
 function volumeOf(shape: Solid, path: Path): number {
   if (shape.type === 'file') return insideOf(shape, path).volume;
   if (shape.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
-  return Math.PI * shape.radius ** 2 * (shape.type === 'sphere' ? (4 / 3) * shape.radius : shape.length);
+  const ends = shape.type === 'cylinder' ? 0 : (4 / 3) * shape.radius;
+  return Math.PI * shape.radius ** 2 * (ends + (shape.type === 'sphere' ? 0 : shape.length));
 }
 
 /** The mean of x ⊗ x over a shape. */
@@ -32,10 +33,13 @@ function spreadOf(shape: Solid, path: Path): Tensor {
   if (shape.type === 'box') return tensorFrom((i, j) => (i === j ? shape.size[i] ** 2 / 12 : 0));
   const squared = shape.radius ** 2;
   if (shape.type === 'sphere') return tensorFrom((i, j) => (i === j ? squared / 5 : 0));
-  const { axis, length } = shape;
-  return tensorFrom(
-    (i, j) => (i === j ? squared / 4 : 0) + (length ** 2 / 12 - squared / 4) * axis[i] * axis[j],
-  );
+  const { axis, length, radius } = shape;
+  // The share of the mass that is in a capsule's two half balls.
+  const ends = shape.type === 'capsule' ? (4 * radius) / (4 * radius + 3 * length) : 0;
+  const across = (1 - ends) * (squared / 4) + ends * (squared / 5);
+  const along =
+    (1 - ends) * (length ** 2 / 12) + ends * (length ** 2 / 4 + (3 * length * radius) / 8 + squared / 5);
+  return tensorFrom((i, j) => (i === j ? across : 0) + (along - across) * axis[i] * axis[j]);
 }
 
 const isTensor = (inertia: Vec3 | Tensor): inertia is Tensor => Array.isArray(inertia[0]);

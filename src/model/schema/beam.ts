@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.js';
-import { bodyKeys, damping } from './common.js';
+import { bodyKeys, damping, slenderContactKeys } from './common.js';
 import { POSITIVE, direction, item, pair, quantity, reference, type Written } from './fields.js';
 import { beamPath } from './path.js';
 
@@ -71,6 +71,7 @@ export const beam = item('A beam that stretches, shears, bends and twists.', {
     'The direction of the section’s height at the start of the path. Left out: z, or y for a path that starts along z; in a planar model, in the plane.',
   ).optional(),
   damping,
+  ...slenderContactKeys,
   ...bodyKeys,
 });
 

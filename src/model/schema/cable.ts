@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 
-import { bodyKeys } from './common.js';
+import { bodyKeys, slenderContactKeys } from './common.js';
 import { NOT_NEGATIVE, POSITIVE, formula, item, quantity, reference } from './fields.js';
 import { cablePath } from './path.js';
 
@@ -69,6 +69,7 @@ export const cable = item('A cable or slender beam that stretches and bends, but
   }).default(1),
   axialForce: formula('N', 'Its own law, in place of the linear one.', LAW_VARIABLES).optional(),
   bendingMoment: formula('N·m', 'Its own law, in place of the linear one.', LAW_VARIABLES).optional(),
+  ...slenderContactKeys,
   ...bodyKeys,
 });
 

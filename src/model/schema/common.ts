@@ -19,3 +19,17 @@ export const damping = quantity(
   'Material damping τ: stress follows the strain plus τ times its rate. A vibration of ω rad/s has the damping ratio τω/2.',
   NOT_NEGATIVE,
 ).default(0);
+
+/** Of cables and beams. */
+export const slenderContactKeys = {
+  contactRadius: quantity(
+    'm',
+    'How thick it is for contact. Left out: as its section is.',
+    NOT_NEGATIVE,
+  ).optional(),
+  contactSpheres: quantity(
+    '',
+    'It touches by a chain of this many spheres, as in Khude’s thesis. Left out: by its whole length.',
+    { min: 2, max: 100_000, whole: true },
+  ).optional(),
+};

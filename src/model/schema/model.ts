@@ -5,6 +5,7 @@ import { analysis } from './analysis.js';
 import { beam } from './beam.js';
 import { cable } from './cable.js';
 import { comparison } from './comparison.js';
+import { contact } from './contacts.js';
 import { item, vector } from './fields.js';
 import { joint, support } from './joints.js';
 import { lesson } from './lesson.js';
@@ -20,7 +21,16 @@ import { state } from './states.js';
 /** The newest version of the model file. */
 export const FORMAT = 1;
 
-export const GROUPS = ['materials', 'bodies', 'supports', 'joints', 'loads', 'sensors', 'states'] as const;
+export const GROUPS = [
+  'materials',
+  'bodies',
+  'supports',
+  'joints',
+  'loads',
+  'contacts',
+  'sensors',
+  'states',
+] as const;
 export type Group = (typeof GROUPS)[number];
 
 const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell, solid]);
@@ -45,6 +55,7 @@ export const modelSchema = item('A Lithe model.', {
   supports: group(support, 'Supports, by name.'),
   joints: group(joint, 'Joints, by name.'),
   loads: group(load, 'Loads, by name.'),
+  contacts: group(contact, 'Contacts, by name.'),
   sensors: group(sensor, 'Sensors, by name.'),
   states: group(state, 'First-order states, by name.'),
   analysis: analysis.meta({ description: 'What to solve.' }),

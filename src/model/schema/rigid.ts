@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { AXES, ZERO } from '../vector.js';
 import { bodyKeys } from './common.js';
-import { NOT_NEGATIVE, POSITIVE, direction, item, quantity, triple, vector } from './fields.js';
+import { NOT_NEGATIVE, POSITIVE, direction, item, quantity, reference, triple, vector } from './fields.js';
 import { fileKeys } from './mesh-file.js';
 
 const radius = quantity('m', 'Its radius.', POSITIVE);
@@ -13,6 +13,12 @@ const shape = z.discriminatedUnion('type', [
     type: z.literal('cylinder'),
     radius,
     length: quantity('m', 'Its length.', POSITIVE),
+    axis: direction('Its axis, in body axes.').default(AXES[2]),
+  }),
+  item('A cylinder with round ends.', {
+    type: z.literal('capsule'),
+    radius,
+    length: quantity('m', 'Between the centres of its ends.', POSITIVE),
     axis: direction('Its axis, in body axes.').default(AXES[2]),
   }),
   item('A half-space, for a fixed body.', {
@@ -49,6 +55,7 @@ export const rigid = item('A rigid body. Give `mass` or `density`, and `shape` o
       description:
         'Three principal moments or a 3×3 tensor, in body axes about the centre of mass. Left out, it comes from the shape.',
     }),
+  material: reference('material', 'Gives Hertz’s stiffness of its contacts.').optional(),
   fixed: z.boolean().default(false).meta({ description: 'It is part of the ground, and needs no mass.' }),
   ...bodyKeys,
 });

@@ -51,10 +51,18 @@ export const sensor = z.discriminatedUnion('type', [
     ...located,
   }),
   item(
-    'What a support exerts on its body, or a joint on its body b. The moment is about the place of the joint, and includes the torque of a drive.',
+    'What a support exerts on its body, a joint on its body b, or a contact on its side b. The moment is about the place of the joint, and includes the torque of a drive.',
     {
       type: z.enum(['reaction', 'reactionMoment']),
-      of: z.string().meta({ description: 'The name of a support or a joint.' }),
+      of: z.string().meta({ description: 'The name of a support, a joint or a contact.' }),
+      notes,
+    },
+  ),
+  item(
+    'The state of a contact. `gap` is the least, and negative in overlap. The two forces are sums over its points, `slip` is their fastest, and `contactState` is 0 apart, 1 sticking and 2 slipping.',
+    {
+      type: z.enum(['gap', 'normalForce', 'frictionForce', 'slip', 'contactState']),
+      of: z.string().meta({ description: 'The name of a contact.' }),
       notes,
     },
   ),

@@ -1,0 +1,107 @@
+import * as z from 'zod';
+import { NOT_NEGATIVE, POSITIVE, item, notes, quantity, quoted, reference } from './fields.js';
+
+const side = z.union([
+  reference('body', 'A body.'),
+  z.array(reference('body', '')).min(1, 'is empty. Name a body.'),
+]);
+
+const between = z
+  .union([z.literal('all'), z.tuple([side, side])], {
+    error: ({ input }) =>
+      input === undefined
+        ? undefined
+        : `${quoted(input)} is not "all", nor a list of two bodies or two lists of bodies.`,
+  })
+  .meta({
+    description:
+      'The sides a and b, each a body or a list of bodies; or `"all"`. A flexible body on both sides touches itself. In lists and in `"all"`, bodies that a joint ties do not touch.',
+  });
+
+const friction = quantity('', 'Coulomb’s coefficient.', { min: 0, max: 10 }).default(0);
+
+const adhesion = item('Of the Edinburgh model.', {
+  pullOff: quantity('N', 'The constant pull between bodies that overlap.', NOT_NEGATIVE).default(0),
+  stiffness: quantity(
+    undefined,
+    'The most pull per overlap to the power `exponent`, in SI.',
+    NOT_NEGATIVE,
+  ).default(0),
+  exponent: quantity('', 'That power.', { min: 0.1, max: 10 }).default(1),
+});
+
+export const contact = z.discriminatedUnion('type', [
+  item(
+    'Bodies push each other in proportion to a power of their overlap: see [Contact](contact.md). It runs under any integrator.',
+    {
+      type: z.literal('compliant'),
+      between,
+      stiffness: quantity(
+        undefined,
+        'The force at each point per overlap to the power `exponent`, in SI. Left out: Hertz’s, from the materials.',
+        POSITIVE,
+      ).optional(),
+      exponent: quantity('', 'Left out: 1, or 1.5 if `stiffness` is left out too.', {
+        min: 1,
+        max: 5,
+      }).optional(),
+      damping: quantity('N·s/m', 'Force per rate of overlap at each point.', NOT_NEGATIVE).default(0),
+      restitution: quantity('', 'The share of its speed with which an impact rebounds.', {
+        min: 0.001,
+        max: 1,
+      }).default(1),
+      law: z.enum(['carvalho-martins', 'hunt-crossley']).default('carvalho-martins').meta({
+        description: 'How `restitution` becomes damping. Hunt and Crossley’s is accurate only near 1.',
+      }),
+      minimumImpactVelocity: quantity(
+        'm/s',
+        'A slower impact, and a resting contact, is damped as if it had this speed.',
+        POSITIVE,
+      ).default(0.001),
+      plasticity: quantity(
+        '',
+        'Of the Edinburgh model: 1 less the ratio of the stiffness in loading to that in unloading.',
+        { min: 0, max: 0.999 },
+      ).default(0),
+      adhesion: adhesion.optional(),
+      friction,
+      staticFriction: quantity('', 'Stribeck’s coefficient at rest. Left out: `friction`.', {
+        min: 0,
+        max: 10,
+      }).optional(),
+      stribeckVelocity: quantity(
+        'm/s',
+        'Over which `staticFriction` falls by 1/e towards `friction`.',
+        POSITIVE,
+      ).default(0.01),
+      slipVelocity: quantity(
+        'm/s',
+        'Below it, friction is in proportion to the slip. With 0 it truly sticks.',
+        NOT_NEGATIVE,
+      ).default(0),
+      notes,
+    },
+  ),
+  item(
+    'Bodies do not overlap, and rebound at once: see [Contact](contact.md). It needs `nonsmooth-alpha` or `dvi`.',
+    {
+      type: z.literal('impulsive'),
+      between,
+      restitution: quantity('', 'Newton’s coefficient: the share of its speed with which a point rebounds.', {
+        min: 0,
+        max: 1,
+      }).default(0),
+      friction,
+      notes,
+    },
+  ),
+]);
+
+export type Contact = z.output<typeof contact>;
+export type Compliant = Extract<Contact, { type: 'compliant' }>;
+
+/** The names on both sides. */
+export const sidesOf = (
+  { between }: Pick<Contact, 'between'>,
+  all: readonly string[],
+): (readonly string[])[] => (between === 'all' ? [all, all] : between.map((names) => [names].flat()));
