@@ -2,6 +2,7 @@
 export { ArcLength } from '../src/engine/analyses/arc-length.js';
 export { Buckling } from '../src/engine/analyses/buckling.js';
 export { Modal } from '../src/engine/analyses/modal.js';
+export { Contacts } from '../src/engine/contact/contacts.js';
 export { addBeam } from '../src/engine/elements/beam/beam.js';
 export { addShell } from '../src/engine/elements/shell/shell.js';
 export { addSolid } from '../src/engine/elements/solid/solid.js';

@@ -69,6 +69,7 @@ export class Run {
       settings.type,
       probes.map(({ channel }) => channel),
       [...compiled.bodies.values()].some(({ heat }) => heat),
+      compiled.contacts !== undefined,
     );
     const { width } = layout;
     const schedule =

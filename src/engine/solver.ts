@@ -115,6 +115,7 @@ function analysisOf(
         signals.names.length
           ? new States(states, signals, probes, reading, errorTolerance(settings))
           : undefined,
+        compiled.contacts,
       );
     }
   }

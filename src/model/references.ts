@@ -29,7 +29,8 @@ export function checkReferences(model: Model): Problem[] {
   const report = (path: Path, message: string): number => problems.push({ path, message });
   const bodies = new Set(['ground', ...Object.keys(model.bodies)]);
   const materials = new Set(Object.keys(model.materials));
-  const holders = new Set([...Object.keys(model.supports), ...Object.keys(model.joints)]);
+  const contacts = new Set(Object.keys(model.contacts));
+  const holders = new Set([...Object.keys(model.supports), ...Object.keys(model.joints), ...contacts]);
 
   function expect(path: Path, name: string, kind: string, known: Set<string>): void {
     if (known.has(name)) return;
@@ -68,7 +69,8 @@ export function checkReferences(model: Model): Problem[] {
         report([...item, 'mesh', 'divisions'], `takes the model past its limit of ${LIMITS.cells} cells.`);
       }
     }
-    if (body.type === 'solid') expect([...item, 'material'], body.material, 'material', materials);
+    if ((body.type === 'solid' || body.type === 'rigid') && body.material !== undefined)
+      expect([...item, 'material'], body.material, 'material', materials);
     if (!('section' in body)) continue;
     if ('material' in body.section) {
       expect([...item, 'section', 'material'], body.section.material, 'material', materials);
@@ -86,11 +88,31 @@ export function checkReferences(model: Model): Problem[] {
         entry.between.forEach((body, i) => expect([group, name, 'between', i], body, 'body', bodies));
       }
       if (!('of' in entry)) continue;
-      expect([group, name, 'of'], entry.of, 'support or joint', holders);
-      if (Object.hasOwn(model.supports, entry.of) && Object.hasOwn(model.joints, entry.of)) {
-        report([group, name, 'of'], `"${entry.of}" is both a support and a joint. Rename one of them.`);
+      const path = [group, name, 'of'];
+      if (!entry.type.startsWith('reaction')) {
+        expect(path, entry.of, 'contact', contacts);
+        continue;
       }
+      expect(path, entry.of, 'support, joint or contact', holders);
+      const kinds = (['support', 'joint', 'contact'] as const).filter((kind) =>
+        Object.hasOwn(model[`${kind}s`], entry.of),
+      );
+      if (kinds.length > 1)
+        report(path, `"${entry.of}" is both a ${kinds[0]} and a ${kinds[1]}. Rename one of them.`);
+      else if (kinds[0] === 'contact' && entry.type === 'reactionMoment')
+        report(
+          path,
+          `"${entry.of}" is a contact, which has no one place to take a moment about. Sense its "reaction".`,
+        );
     }
+  }
+  for (const [name, { between }] of Object.entries(model.contacts)) {
+    if (between === 'all') continue;
+    between.forEach((side, i) => {
+      const path = ['contacts', name, 'between', i];
+      if (typeof side === 'string') expect(path, side, 'body', bodies);
+      else side.forEach((body, j) => expect([...path, j], body, 'body', bodies));
+    });
   }
   return problems;
 }

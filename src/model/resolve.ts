@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { checkContacts } from './contact-checks.js';
 import { problemsOf, wordIssue } from './issues.js';
 import { checkLesson } from './lesson-checks.js';
 import { LIMITS } from './limits.js';
@@ -52,7 +53,7 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     parameters,
   };
   const problems = [...checkReferences(model), ...checkLesson(model, entries)];
-  if (!problems.length) problems.push(...checkSolids(model));
+  if (!problems.length) problems.push(...checkSolids(model), ...checkContacts(model));
   if (problems.length) throw new ModelError(problems);
   return isInPlaneStrain(model) ? { ...model, planar: true } : model;
 }

@@ -46,7 +46,7 @@ function sweepsOf(item: SceneItem, measure: Measure, rest: Float32Array): Sweep[
     const gauge = gaugeOf(item, measure, rest);
     return gauge ? [{ gauge, from, to, stride: strideOf(item) }] : [];
   }
-  if (item.kind === 'symbol' || !isMotion(measure.field)) return [];
+  if (item.kind === 'symbol' || item.kind === 'contact' || !isMotion(measure.field)) return [];
   const reach = item.kind === 'rigid' ? reachOf(item) : 0;
   const gauge: Gauge =
     measure.field === 'speed'

@@ -1,5 +1,8 @@
 import { brief } from '../../model/problems.js';
 import type { DynamicAnalysis } from '../../model/schema/analysis.js';
+import type { Contacts } from '../contact/contacts.js';
+import type { Outcome } from '../contact/stage.js';
+import type { ContactSteps } from '../contact/steps.js';
 import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
 import { Newton, relativeAccuracy } from '../integrators/newton.js';
@@ -31,6 +34,7 @@ export class Dynamics implements Analysis {
   private readonly multipliers: Predictor;
   private readonly subdivision: Subdivision;
   private readonly control?: ErrorControl;
+  private readonly contacts?: ContactSteps;
   private readonly longestStep: number;
   /** The present interval between outputs, and its full step. */
   private from = 0;
@@ -38,6 +42,8 @@ export class Dynamics implements Analysis {
   private fullStep = 0;
   /** The step that the predictors' history was taken at. */
   private lastStep = 0;
+  /** Where the step that is being solved ends. */
+  private stepEnd = 0;
   private hasWarned = false;
 
   constructor(
@@ -47,6 +53,7 @@ export class Dynamics implements Analysis {
     /** Takes the state to where the motion starts, if that is not as drawn. */
     private readonly settle?: () => void,
     private readonly states?: States,
+    contacts?: Contacts,
   ) {
     const { system, state, redundantRows, effort, projection } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
@@ -69,6 +76,7 @@ export class Dynamics implements Analysis {
       { accuracy, noise: 1e-11, maxIterations: isQuasi ? 60 : 20, keepsFactors: 'while it pays' },
       effort,
     );
+    this.contacts = contacts?.steps(workspace, balance, this.newton);
     this.ledger = new Ledger(balance);
     this.movements = new Predictor(heap, balance.unknowns, coordinateCount, lengths.array.slice());
     this.multipliers = new Predictor(
@@ -82,6 +90,7 @@ export class Dynamics implements Analysis {
   start(): void {
     this.settle?.();
     assemble(this.workspace);
+    this.contacts?.start();
     // The states' rates set the speeds of drives, and may depend on the velocities that those leave.
     this.states?.start();
     admitVelocities(this.workspace);
@@ -94,7 +103,9 @@ export class Dynamics implements Analysis {
     if (subdivision.isComplete) this.beginInterval(output);
     const h = this.fullStep * subdivision.share;
     const time = subdivision.reach === 1 ? this.to : this.from + (this.to - this.from) * subdivision.reach;
-    if (!this.solve(h, time)) this.retry(h, time);
+    const outcome = this.solve(h, time);
+    if (outcome === 'failed') this.retry(h, time);
+    else if (outcome === 'coarse') subdivision.halve();
     else if (this.control?.admits(h) !== false || !this.shorten(h)) this.advance(h, time);
     return subdivision.isComplete;
   }
@@ -113,15 +124,22 @@ export class Dynamics implements Analysis {
     this.subdivision.begin(steps);
   }
 
-  private solve(h: number, time: number): boolean {
-    const { scheme } = this;
+  private solve(h: number, time: number): Outcome {
     this.predict(h);
     this.states?.forecast(time);
-    scheme.prepare(h, time);
-    for (let pass = 0; pass < MAX_PASSES && this.newton.solve(); pass++)
-      if (scheme.settle?.(h, time) ?? true) return true;
-    return false;
+    this.scheme.prepare(h, time);
+    this.stepEnd = time;
+    return (
+      this.contacts?.solve(h, time, this.iterate, this.subdivision.canHalve) ??
+      (this.iterate() ? 'solved' : 'failed')
+    );
   }
+
+  private readonly iterate = (): boolean => {
+    for (let pass = 0; pass < MAX_PASSES && this.newton.solve(this.contacts?.steer); pass++)
+      if (this.scheme.settle?.(this.lastStep, this.stepEnd) ?? true) return true;
+    return false;
+  };
 
   private predict(h: number): void {
     const { system, state } = this.workspace;
@@ -143,6 +161,7 @@ export class Dynamics implements Analysis {
     const startTime = state.time;
     this.control?.accept(h);
     this.scheme.finish(h, time);
+    this.contacts?.commit(h);
     this.ledger.commit(time);
     this.movements.record();
     this.multipliers.record();
@@ -158,6 +177,7 @@ export class Dynamics implements Analysis {
   }
 
   private restart(): void {
+    this.contacts?.forgetImpulses();
     const consistent = this.forces();
     this.workspace.state.multipliers.array.set(consistent.tail.array);
     this.scheme.restart?.(consistent);

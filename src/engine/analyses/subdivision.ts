@@ -16,6 +16,10 @@ export class Subdivision {
     return this.done === this.total;
   }
 
+  get canHalve(): boolean {
+    return this.depth < this.maxDepth;
+  }
+
   /** The next step, as a share of a full one. */
   get share(): number {
     return 1 / (1 << this.depth);
@@ -43,7 +47,7 @@ export class Subdivision {
 
   /** False if the step is as short as it may be. */
   halve(): boolean {
-    if (this.depth === this.maxDepth) return false;
+    if (!this.canHalve) return false;
     if (this.isTrying) this.patience = Math.min(2 * this.patience, 64);
     this.isTrying = false;
     this.streak = 0;

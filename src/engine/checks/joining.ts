@@ -2,16 +2,19 @@ import { brief, listOf, type Problem } from '../../model/problems.js';
 import { norm } from '../../model/vector.js';
 import { TimeFunction } from '../kernel/formulas.js';
 import type { CompiledModel } from '../system/compile.js';
-import { looseBodies } from '../system/topology.js';
+import { assembliesOf, looseBodies } from '../system/topology.js';
 
 /** Bodies that will simply fall, where others are there that they may have been meant to hang on. */
-export function doubtsAboutJoining({ model }: CompiledModel): Problem[] {
-  const loose = looseBodies(model);
+export function doubtsAboutJoining({ model, contacts }: CompiledModel): Problem[] {
+  const held = new Set(
+    assembliesOf(model).flatMap((names) => (names.some((name) => contacts?.has(name)) ? names : [])),
+  );
+  const loose = looseBodies(model).filter((name) => !held.has(name));
   const isAlone = Object.keys(model.bodies).length === 1;
   if (!loose.length || isAlone || !norm(model.gravity)) return [];
   const message =
     `nothing ties ${listOf(loose)} to the ground, so ${loose.length === 1 ? 'it falls' : 'they fall'} freely. ` +
-    'Bodies that only touch are not joined: add a joint where they meet, or a support.';
+    'Bodies that only touch are not joined: add a joint where they meet, a support or a contact.';
   return [{ path: ['bodies', loose[0]], message }];
 }
 

@@ -37,6 +37,8 @@ export class Balance implements ConstraintPoint {
   readonly instant: Instant;
   /** Forces that a scheme brings along from the last step. */
   carried?: Reals;
+  /** The forces of contacts, which stand beside the weight. */
+  applied?: Reals;
   massGain = 0;
   velocityGain = 0;
   /** Added to `massGain` in the matrix only, so that what nothing holds and nothing pushes stays where it is. */
@@ -119,6 +121,7 @@ export class Balance implements ConstraintPoint {
     );
     if (this.stencil.constraints === 0.5) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
     if (this.carried) heap.combine(n, out, 1, out, 1, this.carried);
+    if (this.applied) heap.combine(n, out, 1, out, -1, this.applied);
     if (usesVelocities)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
 

@@ -14,7 +14,9 @@ export type Phase = Pick<State, 'time' | 'q' | 'v'>;
 /** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
 export class Projection {
   /** Missing in statics, unless there are redundant constraints to relieve. */
-  private readonly matrix?: SaddleMatrix;
+  readonly matrix?: SaddleMatrix;
+  /** The forces of contacts. */
+  load?: Reals;
   private readonly instant: Instant;
   private readonly forces: Evaluator;
   private readonly given: Unknowns;
@@ -76,7 +78,7 @@ export class Projection {
     const { system, state, given, solution } = this;
     const { heap, constraints, unknownCount, coordinateCount } = system;
     this.factorize();
-    heap.scale(coordinateCount, given, -1, system.weight);
+    heap.combine(coordinateCount, given, -1, system.weight, -1, this.load ?? system.zero);
     this.instant.setTimes(state.time, state.time, 0, 0);
     this.forces.add(this.instant, given);
     constraints.bilinear(state.v, state.v, given.tail);

@@ -47,6 +47,8 @@ export class SaddleMatrix {
   leastStiffness = 0;
   /** An estimate of each diagonal entry of G·A⁻¹·Gᵀ. */
   readonly compliances: Float64Array;
+  /** Counts the factorizations. */
+  version = 0;
   private readonly scales: Float64Array;
   private readonly diagonalSlots: Int32Array;
   private readonly massless: number[];
@@ -96,6 +98,7 @@ export class SaddleMatrix {
     this.augmentation.addTo(this.sparse, point, this.compliances);
     this.sparse.add(this.padding, 1);
     this.sparse.factorize();
+    this.version++;
   }
 
   /** Changes the gaps of a right-hand side so that its solution takes out the multipliers that Gᵀ maps to zero. */

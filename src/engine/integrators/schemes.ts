@@ -68,4 +68,7 @@ export const SCHEMES: Record<Integrator, SchemeKind> = {
   'bdf2-si2': stabilized(BDF2),
   'symplectic-euler': explicit(1),
   leapfrog: explicit(0.5),
+  // What makes these two nonsmooth is in `contact/steps.ts`.
+  'nonsmooth-alpha': stabilized(newmarkKind(generalizedAlpha)),
+  dvi: explicit(1),
 };

@@ -27,7 +27,7 @@ export class FrameWriter {
 
   /** The scene is left empty unless it is `wanted`. */
   constructor(
-    { model, blueprint, centre, bodies }: CompiledModel,
+    { model, blueprint, centre, bodies, contacts }: CompiledModel,
     markers: readonly Marker[],
     wanted: boolean,
   ) {
@@ -40,6 +40,7 @@ export class FrameWriter {
     if (wanted) {
       for (const body of bodies.values()) include(body.draw?.(frameSize));
       for (const marker of markers) include(symbolDrawing(marker, frameSize));
+      for (const draw of contacts?.drawings() ?? []) include(draw(frameSize));
     }
     const { planar, gravity } = model;
     this.scene = {

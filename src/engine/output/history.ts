@@ -35,7 +35,7 @@ export class HistoryWriter {
   write(time: number, reading: Reading, row: Float64Array): Float64Array {
     const { system, state } = this;
     row[COLUMN.time] = time;
-    const { path, heat } = this.layout;
+    const { path, heat, losses } = this.layout;
     if (path)
       [row[path.loadFactor], row[path.largestDisplacement]] = [state.time, this.largestDisplacement()];
     this.writeMomenta(row);
@@ -43,11 +43,16 @@ export class HistoryWriter {
     this.stored.array.fill(0);
     this.instant.setTimes(state.time, state.time, 0, 0);
     this.energy.add(this.instant, this.stored);
-    row[COLUMN.potential] = this.stored.array[0] + system.gravityAt(state.time) * system.height(state.q);
+    row[COLUMN.potential] =
+      this.stored.array[0] + state.contact.stored + system.gravityAt(state.time) * system.height(state.q);
     if (heat) {
       row[heat.stored] = this.stored.array[1];
       row[heat.supplied] = state.heatSupplied;
       row[heat.entropyProduced] = state.entropyProduced;
+    }
+    if (losses) {
+      row[losses.impact] = state.contact.impact;
+      row[losses.friction] = state.contact.friction;
     }
     const energy = row[COLUMN.kinetic] + row[COLUMN.potential] + this.stored.array[1];
     this.initialEnergy ??= energy;

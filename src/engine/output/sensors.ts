@@ -154,7 +154,13 @@ export function probesOf(compiled: CompiledModel): Probe[] {
     column += channel.size;
     probes.push(
       'of' in sensor
-        ? { channel, read: reactionReader(compiled, name, sensor) }
+        ? {
+            channel,
+            read:
+              sensor.type !== 'reactionMoment' && Object.hasOwn(compiled.model.contacts, sensor.of)
+                ? compiled.contacts!.reader(sensor.of, sensor.type)
+                : reactionReader(compiled, name, sensor),
+          }
         : { channel, ...locatedProbe(compiled, name, sensor) },
     );
   });

@@ -1,6 +1,7 @@
 import { forEachReporting, refuse, type Path } from '../../model/problems.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
 import type { Vec3 } from '../../model/vector.js';
+import { Contacts } from '../contact/contacts.js';
 import { addBeam } from '../elements/beam/beam.js';
 import { addCable } from '../elements/cable/cable.js';
 import { addPointMass } from '../elements/point-mass.js';
@@ -25,6 +26,8 @@ export interface CompiledModel {
   /** Supports and joints. */
   connections: Connection[];
   markers: Marker[];
+  /** Missing where there are none, and in the statics that a motion starts from. */
+  contacts?: Contacts;
 }
 
 function addBody(blueprint: Blueprint, name: string, body: BodyEntry, model: Model): Body {
@@ -88,5 +91,7 @@ export function compile(model: Model): CompiledModel {
     (add) => add(),
   );
 
-  return { model, blueprint, centre, bodies, connections, markers };
+  const touches = !blueprint.isStatic && Object.keys(model.contacts).length > 0;
+  const contacts = touches ? new Contacts(model, blueprint, bodies) : undefined;
+  return { model, blueprint, centre, bodies, connections, markers, contacts };
 }

@@ -25,6 +25,8 @@ export interface State {
   dissipated: number;
   heatSupplied: number;
   entropyProduced: number;
+  /** The energy in compliant contacts, and the parts of `dissipated` that contacts have lost. */
+  readonly contact: Record<'stored' | 'impact' | 'friction', number>;
 }
 
 /** A vector over all unknowns: the coordinates, and then the multipliers, of which `tail` is a view. */
@@ -168,6 +170,7 @@ export class System {
       dissipated: 0,
       heatSupplied: 0,
       entropyProduced: 0,
+      contact: { stored: 0, impact: 0, friction: 0 },
     };
   }
 

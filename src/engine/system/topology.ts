@@ -31,8 +31,10 @@ const ties = ({ supports, joints }: Model): (readonly [string, string])[] => [
   ...Object.values(joints).map(({ between }) => between),
 ];
 
-export const springsOf = ({ loads }: Model): (readonly [string, string])[] =>
-  Object.values(loads).flatMap((load) => (load.type === 'spring' && load.stiffness ? [load.between] : []));
+export const springsOf = ({ loads }: Model, withDampers = false): (readonly [string, string])[] =>
+  Object.values(loads).flatMap((load) =>
+    load.type === 'spring' && (load.stiffness || withDampers) ? [load.between] : [],
+  );
 
 /** Only supports and joints that close a loop can be redundant. */
 export function hasLoops(model: Model): boolean {
@@ -41,11 +43,12 @@ export function hasLoops(model: Model): boolean {
 }
 
 /** The sets of moving bodies that hang together other than through the ground. */
-export function assembliesOf(model: Model): string[][] {
+export function assembliesOf(model: Model, withDampers = false): string[][] {
   const ground = new Clusters(model);
   const moves = (name: string): boolean => ground.root(name) !== ground.root('ground');
   const clusters = new Clusters(model);
-  for (const [a, b] of [...ties(model), ...springsOf(model)]) if (moves(a) && moves(b)) clusters.join(a, b);
+  for (const [a, b] of [...ties(model), ...springsOf(model, withDampers)])
+    if (moves(a) && moves(b)) clusters.join(a, b);
   const assemblies = new Map<string, string[]>();
   for (const name of Object.keys(model.bodies).filter(moves)) {
     const root = clusters.root(name);

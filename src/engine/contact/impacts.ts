@@ -1,0 +1,186 @@
+import type { Workspace } from '../analyses/analysis.js';
+import { Balance } from '../integrators/balance.js';
+import { Newton, relativeAccuracy } from '../integrators/newton.js';
+import { StepEnd } from '../integrators/step-end.js';
+import type { Reals } from '../linalg/heap.js';
+import type { Unknowns } from '../system/system.js';
+import type { Layout } from './solver/mobility.js';
+import { ContactSolver } from './solver/solver.js';
+import { bookImpulse, type Outcome } from './stage.js';
+import { TouchList } from './touch.js';
+import type { Touches } from './touches.js';
+
+const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000 };
+const PASSES = 4;
+/** A gap of this share of the finer shape is none. */
+const CLOSED = 1e-8;
+
+/**
+ * The position correction and the velocity jump of Cosimo, Galvez, Cavalieri, Cardona and Brüls, "A robust nonsmooth
+ * generalized-α scheme for flexible systems with impacts". With ã, ṽ and q̃ of the smooth step, which knows no contact:
+ *
+ *     M·(ã + U/h²) + f(q̃ + U) + Gᵀλ = weight + Jᵀν,        no overlap, and friction on the step's movement;
+ *     M·(v − ṽ − U/h) + GᵀΛ′ = Jᵀ(Λ − h·ν),                Newton's law, and friction on the velocities.
+ *
+ * The elastic forces of U are kept, which lets a bar rebound at steps far beyond that of its elements.
+ */
+export class Impacts {
+  private readonly balance: Balance;
+  private readonly newton: Newton;
+  private readonly positions: ContactSolver;
+  private readonly velocities: ContactSolver;
+  private readonly steer: (correction: Reals) => void;
+  private readonly end: StepEnd;
+  private readonly closed = new TouchList();
+  private readonly push: Reals;
+  private readonly jump: Unknowns;
+  private isCorrected = false;
+
+  constructor(
+    readonly touches: Touches,
+    private readonly smooth: Balance,
+    { system, state, redundantRows, effort, projection }: Workspace,
+    layout: Layout,
+  ) {
+    const balance = (this.balance = new Balance(system, state));
+    const settings = {
+      accuracy: relativeAccuracy(1e-9),
+      noise: 1e-11,
+      maxIterations: 25,
+      keepsFactors: 'while it pays',
+    } as const;
+    this.newton = new Newton(balance, redundantRows, settings, effort);
+    this.positions = new ContactSolver(system, this.newton.matrix, touches.rows, layout, PATIENCE);
+    this.velocities = new ContactSolver(system, projection.matrix!, touches.rows, layout, PATIENCE);
+    this.steer = this.positions.steering(balance);
+    this.end = new StepEnd(balance, projection);
+    [balance.carried, this.push, this.jump] = [0, 1, 2].map(() => system.vector());
+    balance.applied = this.positions.applied;
+  }
+
+  /** The impulses of the last step. */
+  get impulses(): Reals {
+    return this.velocities.applied;
+  }
+
+  /** After the smooth step is solved. */
+  solve(h: number, time: number, mayShorten: boolean): Outcome {
+    const { touches, balance } = this;
+    const { unknowns, system } = balance;
+    system.heap.scale(system.unknownCount, unknowns, 1, this.smooth.unknowns);
+    touches.allowFor(unknowns);
+    touches.detect(unknowns, 0);
+    if (mayShorten && touches.isTooFast(h)) return 'coarse';
+    this.prepare(h, time);
+    this.isCorrected = false;
+    this.positions.applied.array.fill(0);
+    let left = 0;
+    for (let pass = 0; touches.isNear; pass++) {
+      if (pass) {
+        if (!touches.covers(unknowns)) touches.allowFor(unknowns);
+        touches.detect(unknowns, 1);
+      }
+      const isOff = this.pose(left);
+      if (pass === PASSES || (pass && !isOff)) break;
+      if (!isOff) continue;
+      this.positions.begin(touches.all, balance.massGain);
+      if (!this.newton.solve(this.steer)) return 'failed';
+      this.isCorrected = true;
+      for (let i = 0; i < touches.all.count; i++)
+        touches.all.items[i].worldForce(1, touches.all.items[i].push);
+      left = this.misfit();
+    }
+    this.solveVelocities(h, time, left);
+    return 'solved';
+  }
+
+  /** After the scheme has finished the smooth step: puts the corrected one in its place. */
+  commit(): void {
+    const { smooth, balance, closed } = this;
+    const { system, state } = smooth;
+    if (this.isCorrected) {
+      system.heap.scale(system.unknownCount, smooth.unknowns, 1, balance.unknowns);
+      system.heap.scale(system.coordinateCount, state.v, 1, this.jump);
+    }
+    for (let i = 0; i < closed.count; i++) bookImpulse(closed.items[i], 1, state);
+    this.touches.commit();
+  }
+
+  private prepare(h: number, time: number): void {
+    const { balance, smooth, push: lead } = this;
+    const { heap, coordinateCount: n, mass, zero } = balance.system;
+    heap.scale(n, balance.drift, 1, smooth.unknowns);
+    heap.combine(
+      n,
+      balance.baseVelocity,
+      1,
+      smooth.baseVelocity,
+      smooth.velocityGain - 1 / h,
+      smooth.unknowns,
+    );
+    heap.combine(n, lead, 1, smooth.unknowns, -1, smooth.drift);
+    heap.scale(n, balance.carried!, -1, smooth.applied ?? zero);
+    mass.addProduct(balance.carried!, smooth.massGain, lead);
+    balance.begin(time, 1 / (h * h), 1 / h);
+  }
+
+  /** Tells whether the unknowns miss a touch by more than the last solve `left`. */
+  private pose(left: number): boolean {
+    const { items, count } = this.touches.all;
+    this.touches.measure(this.balance.unknowns);
+    let isOff = false;
+    for (let i = 0; i < count; i++) {
+      const touch = items[i];
+      touch.lead.set(touch.startGap + touch.slack, 0, 0);
+      touch.friction = touch.pair.entry.contact.friction;
+      touch.rebound = 0;
+      touch.guess(touch.push, 1);
+      touch.overlap = -touch.moved.x - touch.lead.x;
+      const miss = this.isCorrected && touch.force.x ? Math.abs(touch.overlap) : touch.overlap;
+      isOff ||= miss > CLOSED * touch.pair.fine + 2 * left;
+    }
+    return isOff;
+  }
+
+  private misfit(): number {
+    const { items, count } = this.touches.all;
+    this.touches.measure(this.balance.unknowns);
+    let largest = 0;
+    for (let i = 0; i < count; i++) {
+      const { moved, lead, force } = items[i];
+      largest = Math.max(largest, force.x ? Math.abs(moved.x + lead.x) : -moved.x - lead.x);
+    }
+    return largest;
+  }
+
+  private solveVelocities(h: number, time: number, left: number): void {
+    const { touches, closed, balance, velocities, end, push, jump } = this;
+    const { heap, coordinateCount: n, constraints } = balance.system;
+    closed.count = 0;
+    for (let i = 0; i < touches.all.count; i++) {
+      const touch = touches.all.items[i];
+      if (!this.isCorrected) touch.push.set(0, 0, 0);
+      if (touch.push.dot(touch.normal) > 0 || -touch.overlap <= CLOSED * touch.pair.fine + left) {
+        touch.rebound = touch.pair.entry.contact.restitution * Math.max(-touch.before.x, 0);
+        touch.lead.set(-touch.rebound, 0, 0);
+        touch.guess(touch.blow, h);
+        closed.add(touch);
+      } else touch.blow.set(0, 0, 0);
+    }
+    velocities.begin(closed, 1);
+    this.isCorrected ||= closed.count > 0;
+    if (!this.isCorrected) return;
+    end.reach(time, 1, balance.baseVelocity, 1 / h);
+    heap.combine(n, push, 1, velocities.applied, -h, this.positions.applied);
+    heap.scale(constraints.count, jump.tail, 1, end.constrain(push).tail);
+    heap.scale(n, jump, 1, end.v);
+    velocities.solve(jump);
+    heap.combine(constraints.count, balance.multipliers, 1, balance.multipliers, 1 / h, jump.tail);
+    for (let i = 0; i < closed.count; i++) {
+      const touch = closed.items[i];
+      const { y, z } = touches.rows.measure(touch, jump.array, touch.moved);
+      touch.slip = Math.sqrt(y * y + z * z);
+      touch.worldForce(1 / h, touch.blow);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import type { Workspace } from '../analyses/analysis.js';
+import type { Balance } from '../integrators/balance.js';
+import type { Newton } from '../integrators/newton.js';
+import type { Reals } from '../linalg/heap.js';
+import type { Contacts } from './contacts.js';
+import type { Entry } from './entry.js';
+import { Impacts } from './impacts.js';
+import { removeOverlaps } from './overlaps.js';
+import type { Outcome } from './stage.js';
+import { Touches } from './touches.js';
+import { WithinBalance } from './within-balance.js';
+
+/** Takes a model's contacts through the steps of a scheme. */
+export class ContactSteps {
+  private readonly within?: WithinBalance;
+  private readonly impacts?: Impacts;
+  /** The forces of the last step, for sensors. */
+  private readonly load: Reals;
+
+  constructor(
+    private readonly contacts: Contacts,
+    private readonly workspace: Workspace,
+    balance: Balance,
+    newton: Newton,
+  ) {
+    const { entries, layout } = contacts;
+    const own = entries.filter(({ law }) => law || !balance.stencil.forces);
+    const hard = entries.filter((entry) => !own.includes(entry));
+    if (own.length) this.within = new WithinBalance(own, this.touchesOf(own), balance, newton, layout);
+    if (hard.length) this.impacts = new Impacts(this.touchesOf(hard), balance, workspace, layout);
+    this.load = workspace.projection.load = workspace.system.vector();
+  }
+
+  /** For `Newton.solve`. */
+  get steer(): ((correction: Reals) => void) | undefined {
+    return this.within?.steer;
+  }
+
+  start(): void {
+    const { entries, assemblies, layout } = this.contacts;
+    removeOverlaps(this.workspace, this.touchesOf(entries), assemblies, layout);
+    this.within?.touches.begin();
+    this.impacts?.touches.begin();
+  }
+
+  /** `iterate` solves the scheme's balance. */
+  solve(h: number, time: number, iterate: () => boolean, mayShorten: boolean): Outcome {
+    const outcome = this.within?.solve(h, iterate, mayShorten) ?? (iterate() ? 'solved' : 'failed');
+    return outcome === 'solved' && this.impacts ? this.impacts.solve(h, time, mayShorten) : outcome;
+  }
+
+  /** After the scheme has finished its step, and before the ledger takes it. */
+  commit(h: number): void {
+    const { heap, coordinateCount } = this.workspace.system;
+    this.within?.commit(h);
+    this.impacts?.commit();
+    this.forgetImpulses();
+    if (this.impacts) heap.combine(coordinateCount, this.load, 1, this.load, 1 / h, this.impacts.impulses);
+  }
+
+  /** Leaves the forces that a smooth step starts from. */
+  forgetImpulses(): void {
+    const { heap, coordinateCount, zero } = this.workspace.system;
+    const { applied = zero, factor = 1 } = this.within?.solver ?? {};
+    heap.scale(coordinateCount, this.load, 1 / factor, applied);
+  }
+
+  private touchesOf(entries: readonly Entry[]): Touches {
+    const { system, state } = this.workspace;
+    return new Touches(entries, this.contacts.pairsOf(entries), system, state);
+  }
+}
