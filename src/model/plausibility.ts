@@ -29,10 +29,11 @@ function modulusDoubt(modulus: number, density: number): string | undefined {
   return `${brief(modulus)} Pa is very soft for this density. If it is in other units, say so: "${brief(modulus)} ${unit}".`;
 }
 
-export function doubtsAbout({ materials, bodies }: Model): Problem[] {
+export function doubtsAbout({ materials, bodies, deliberate }: Model): Problem[] {
   const doubts: Problem[] = [];
   const note = (path: Path, message?: string): unknown => message && doubts.push({ path, message });
   for (const [name, material] of Object.entries(materials)) {
+    if (deliberate?.includes(name)) continue;
     const {
       density,
       youngsModulus: [youngsModulus],

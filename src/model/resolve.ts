@@ -38,6 +38,15 @@ function checkOutline(source: Record<string, unknown>): void {
   }
 }
 
+function deliberateIn({ materials }: Record<string, unknown>): Pick<Model, 'deliberate'> {
+  const hasUnit = (value: unknown): boolean =>
+    typeof value === 'string' && /^[\d.e+-]+ ?[a-df-z]/i.test(value);
+  const deliberate = Object.entries(materials ?? {}).flatMap(([name, { density, youngsModulus }]) =>
+    hasUnit(density) && hasUnit(youngsModulus) ? [name] : [],
+  );
+  return deliberate.length ? { deliberate } : {};
+}
+
 /**
  * Validates a model as it was written, and works out every number in it.
  * @throws ModelError with everything that is wrong.
@@ -51,6 +60,7 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
   const model = {
     ...withParameters(scope, () => validate(modelSchema, source, []), signalsOf(source)),
     parameters,
+    ...deliberateIn(source),
   };
   const problems = [...checkReferences(model), ...checkLesson(model, entries)];
   if (!problems.length) problems.push(...checkSolids(model), ...checkContacts(model));

@@ -24,6 +24,7 @@ interface Sweep {
 export function reachOf({ shape }: SceneRigid): number {
   if (shape.type === 'box') return norm(shape.size) / 2;
   if (shape.type === 'cylinder') return Math.hypot(shape.radius, shape.length / 2);
+  if (shape.type === 'capsule') return shape.radius + shape.length / 2;
   return 'radius' in shape ? shape.radius : 0;
 }
 

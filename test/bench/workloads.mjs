@@ -44,6 +44,51 @@ export function chain(links, integrator) {
   return { format: 1, gravity: [0, -9.81, 0], bodies, joints, sensors, analysis: analysis(integrator, 0.5) };
 }
 
+/** Balls of radius 0.05 in five layers over the floor of a box, whose walls are `half` from its middle. */
+export function pileLayout(count) {
+  const side = Math.round(Math.sqrt(count / 5));
+  const places = Array.from({ length: count }, (_, i) => [
+    0.11 * ((i % side) - (side - 1) / 2) + 0.004 * Math.sin(i),
+    0.11 * ((Math.floor(i / side) % side) - (side - 1) / 2) + 0.004 * Math.cos(i),
+    0.06 + 0.11 * Math.floor(i / side ** 2),
+  ]);
+  const half = 0.055 * side + 0.02;
+  const sides = [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ];
+  const walls = sides.map(([x, y]) => ({ position: [-half * x, -half * y, 0], normal: [x, y, 0] }));
+  return { places, planes: [{ position: [0, 0, 0], normal: [0, 0, 1] }, ...walls] };
+}
+
+export function contact(count, integrator) {
+  const { places, planes } = pileLayout(count);
+  const named = (prefix, list, make) =>
+    Object.fromEntries(list.map((item, i) => [prefix + i, make(item, prefix + i)]));
+  const shape = { type: 'sphere', radius: 0.05 };
+  return {
+    format: 1,
+    gravity: [0, 0, -9.81],
+    bodies: {
+      ...named('wall', planes, ({ position, normal }) => ({
+        type: 'rigid',
+        fixed: true,
+        position,
+        shape: { type: 'plane', normal },
+      })),
+      ...named('ball', places, (position) => ({ type: 'rigid', position, density: 1000, shape })),
+    },
+    contacts: { pile: { type: 'impulsive', between: 'all', friction: 0.3 } },
+    sensors: {
+      ...named('ball', places, (_, on) => ({ type: 'position', on })),
+      gap: { type: 'gap', of: 'pile' },
+    },
+    analysis: { type: 'dynamic', integrator, step: 0.002, end: 2, outputStep: 2 },
+  };
+}
+
 /** A square steel plate of n × n cells, clamped along one edge, under its weight. */
 export const shell = (n) => ({
   format: 1,

@@ -161,7 +161,7 @@ export class Dynamics implements Analysis {
     const startTime = state.time;
     this.control?.accept(h);
     this.scheme.finish(h, time);
-    this.contacts?.commit(h);
+    this.contacts?.commit(h, this.scheme);
     this.ledger.commit(time);
     this.movements.record();
     this.multipliers.record();

@@ -1,6 +1,8 @@
 import type { Workspace } from '../analyses/analysis.js';
 import { Balance } from '../integrators/balance.js';
 import { Newton, relativeAccuracy } from '../integrators/newton.js';
+import type { Projection } from '../integrators/projection.js';
+import type { Scheme } from '../integrators/scheme.js';
 import { StepEnd } from '../integrators/step-end.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
@@ -30,6 +32,7 @@ export class Impacts {
   private readonly positions: ContactSolver;
   private readonly velocities: ContactSolver;
   private readonly steer: (correction: Reals) => void;
+  private readonly projection: Projection;
   private readonly end: StepEnd;
   private readonly closed = new TouchList();
   private readonly push: Reals;
@@ -53,6 +56,7 @@ export class Impacts {
     this.positions = new ContactSolver(system, this.newton.matrix, touches.rows, layout, PATIENCE);
     this.velocities = new ContactSolver(system, projection.matrix!, touches.rows, layout, PATIENCE);
     this.steer = this.positions.steering(balance);
+    this.projection = projection;
     this.end = new StepEnd(balance, projection);
     [balance.carried, this.push, this.jump] = [0, 1, 2].map(() => system.vector());
     balance.applied = this.positions.applied;
@@ -95,10 +99,11 @@ export class Impacts {
   }
 
   /** After the scheme has finished the smooth step: puts the corrected one in its place. */
-  commit(): void {
+  commit(scheme: Scheme): void {
     const { smooth, balance, closed } = this;
     const { system, state } = smooth;
     if (this.isCorrected) {
+      if (!system.hasFlatConstraints) scheme.accelerate?.(this.projection.turning(state.v, this.jump));
       system.heap.scale(system.unknownCount, smooth.unknowns, 1, balance.unknowns);
       system.heap.scale(system.coordinateCount, state.v, 1, this.jump);
     }

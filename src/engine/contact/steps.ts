@@ -1,6 +1,7 @@
 import type { Workspace } from '../analyses/analysis.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
+import type { Scheme } from '../integrators/scheme.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Contacts } from './contacts.js';
 import type { Entry } from './entry.js';
@@ -50,10 +51,10 @@ export class ContactSteps {
   }
 
   /** After the scheme has finished its step, and before the ledger takes it. */
-  commit(h: number): void {
+  commit(h: number, scheme: Scheme): void {
     const { heap, coordinateCount } = this.workspace.system;
     this.within?.commit(h);
-    this.impacts?.commit();
+    this.impacts?.commit(scheme);
     this.forgetImpulses();
     if (this.impacts) heap.combine(coordinateCount, this.load, 1, this.load, 1 / h, this.impacts.impulses);
   }

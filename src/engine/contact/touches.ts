@@ -29,7 +29,9 @@ export class Touches implements Listener {
   depth = 0;
   fine = 0;
   private readonly narrow = new NarrowPhase();
+  /** Where the touches are found, and the velocities of the step's start as they would be there. */
   private readonly q: Reals;
+  private readonly v: Reals;
   private pair!: Pair;
 
   constructor(
@@ -39,7 +41,7 @@ export class Touches implements Listener {
     private readonly state: State,
   ) {
     this.rows = new Rows(system.blueprint.dimension);
-    this.q = system.vector();
+    [this.q, this.v] = [system.vector(), system.vector()];
   }
 
   /** Lets the next detections find all that a step like this one can reach. */
@@ -61,6 +63,10 @@ export class Touches implements Listener {
   detect(change: Reals, share: number, isFirst = false): void {
     const { system, state, pairs, rows, all, scouts } = this;
     system.heap.combine(system.coordinateCount, this.q, 1, state.q, share, change);
+    system.heap.scale(system.coordinateCount, this.v, 1, state.v);
+    if (share)
+      for (const collider of pairs.colliders)
+        collider.carrySpin(state.q.array, this.q.array, state.v.array, this.v.array);
     if (pairs.update(this.q.array)) {
       for (const entry of this.entries) entry.pairs = [];
       for (const pair of pairs.list) pair.entry.pairs.push(pair);
@@ -106,7 +112,7 @@ export class Touches implements Listener {
     touch.split = rows.count;
     rows.addSide(touch, isInOrder ? to : from, 1);
     touch.end = rows.count;
-    rows.measure(touch, this.state.v.array, touch.before);
+    rows.measure(touch, this.v.array, touch.before);
     (isScout ? this.scouts : this.all).add(touch);
   }
 

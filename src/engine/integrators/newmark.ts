@@ -38,6 +38,12 @@ export class Newmark implements Scheme {
     heap.scale(n, this.carried, this.ofTrue + this.ofOwn, accelerations);
   }
 
+  accelerate(change: Reals): void {
+    const { heap, coordinateCount: n } = this.balance.system;
+    heap.combine(n, this.a, 1, this.a, 1, change);
+    heap.combine(n, this.carried, 1, this.carried, this.ofTrue + this.ofOwn, change);
+  }
+
   prepare(h: number, time: number): void {
     const { balance, beta, gamma, a } = this;
     const { heap, coordinateCount: n, lengths } = balance.system;

@@ -66,6 +66,18 @@ export class Projection {
     return -inner(change.tail.array, residual.tail.array);
   }
 
+  /** What a jump of the velocities adds to the centripetal accelerations, where `velocities` was last asked. */
+  turning(from: Reals, to: Reals): Unknowns {
+    const { given, spare, solution } = this;
+    const { heap, constraints } = this.system;
+    given.array.fill(0);
+    constraints.bilinear(from, from, given.tail);
+    constraints.bilinear(to, to, spare.tail);
+    heap.combine(constraints.count, given.tail, 1, given.tail, -1, spare.tail);
+    this.matrix!.solve(given, solution);
+    return solution;
+  }
+
   /** The accelerations that a force adds to those of the last `accelerations`. */
   respond(force: Reals, out: Unknowns): void {
     this.given.array.fill(0);

@@ -11,6 +11,8 @@ export interface Scheme extends Accuracy {
   readonly firstOrderError?: number;
   /** Starts, or starts again after a jump of the velocities. A scheme that carries nothing from step to step has none. */
   restart?(accelerations: Reals): void;
+  /** Adds to the accelerations that it carries. */
+  accelerate?(change: Reals): void;
   /** Sets the balance up for a step of size h that ends at `time`. */
   prepare(h: number, time: number): void;
   /** Meets the constraints on velocities. False if that changed the forces, so that the balance has to be solved again. */

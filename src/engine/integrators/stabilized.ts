@@ -26,6 +26,10 @@ export class Stabilized implements Scheme {
     this.scheme.restart?.(accelerations);
   }
 
+  accelerate(change: Reals): void {
+    this.scheme.accelerate?.(change);
+  }
+
   prepare(h: number, time: number): void {
     this.scheme.prepare(h, time);
   }

@@ -34,10 +34,12 @@ export class EnergyAudit {
 
   check(row: Float64Array): void {
     if (!this.applies) return;
-    const { heat } = this.layout;
+    const { heat, losses } = this.layout;
     // Heat is kept only as well as each step is solved, and may dwarf the motion.
     this.mostHeat = heat ? Math.max(this.mostHeat, Math.abs(row[heat.stored])) : 0;
-    const gain = row[COLUMN.error] - 1e-6 * this.mostHeat;
+    // What contacts lose is booked only to first order.
+    const lost = losses ? Math.abs(row[losses.impact] + row[losses.friction]) : 0;
+    const gain = row[COLUMN.error] - 1e-6 * this.mostHeat - lost / 2;
     const isRising = gain > this.highestGain;
     this.highestGain = Math.max(this.highestGain, gain);
     this.peak = Math.max(this.peak, row[COLUMN.kinetic]);

@@ -67,6 +67,10 @@ export const modelSchema = item('A Lithe model.', {
 export type ModelDocument = z.input<typeof modelSchema>;
 
 /** A model worked out: every number in SI and every default filled in. Plain data. */
-export type Model = Omit<z.output<typeof modelSchema>, 'parameters'> & { parameters: Parameter[] };
+export type Model = Omit<z.output<typeof modelSchema>, 'parameters'> & {
+  parameters: Parameter[];
+  /** The materials whose density and modulus are both written with a unit, and so are meant as they are. */
+  deliberate?: string[];
+};
 
 export type Body = z.output<typeof body>;

@@ -11,6 +11,8 @@ export type Form = 'ball' | 'beads' | 'rod' | 'sheet' | 'hull' | 'outline' | 'pl
 
 /** An edge is its two ends, and then the far corners of the faces on its left and right: −1 unless it bounds a volume. */
 export const EDGE = 4;
+/** Against edges and round things, each rim of a cylinder is a polygon of so many sides. */
+export const RIM = 64;
 
 export interface Geometry {
   form: Form;
@@ -72,6 +74,7 @@ export class Collider {
   /** Of a rigid body: its axes, and the rows of their inverse. In the middle of a step they are not orthonormal. */
   private readonly axes = points(3);
   private readonly duals = points(3);
+  private readonly directors: number[];
   private readonly constants: Float64Array;
   private readonly values: Float64Array;
   private isStale = false;
@@ -108,6 +111,7 @@ export class Collider {
     this.starts = new Int32Array(vectors.length + 1);
     vectors.forEach((vector, i) => (this.starts[i + 1] = this.starts[i] + vector.parts.length));
     this.nodes = Int32Array.from(parts, ({ node }) => node);
+    this.directors = isRigid ? [...new Set(this.nodes.subarray(this.starts[1]))] : [];
     this.weights = Float64Array.from(parts.flatMap(({ weight, turned }) => [weight, turned]));
     this.constants = Float64Array.from(vectors.flatMap(({ constant }) => constant));
     this.values = isRigid ? new Float64Array(12) : own;
@@ -162,6 +166,23 @@ export class Collider {
     }
     if (this.form !== 'ball') for (let i = 1; i < 4; i++) squared += this.changeOf(i, change, a).dot(a);
     return this.changeOf(0, change, a).length() + Math.sqrt(squared / 2) * (this.bound - this.radius);
+  }
+
+  /** Turns the rates of a rigid body's directors from where they are in `from` to where they are in `to`. */
+  carrySpin(from: Float64Array, to: Float64Array, rates: Float64Array, out: Float64Array): void {
+    const { dimension, directors } = this;
+    const spin = a.set(0, 0, 0);
+    for (const node of directors) {
+      b.set(from[node], from[node + 1], dimension === 3 ? from[node + 2] : 0);
+      c.set(rates[node], rates[node + 1], dimension === 3 ? rates[node + 2] : 0);
+      spin.sum(spin, dimension === 3 ? 0.5 : 1, b.cross(b, c));
+    }
+    for (const node of directors) {
+      b.cross(spin, b.set(to[node], to[node + 1], dimension === 3 ? to[node + 2] : 0));
+      out[node] = b.x;
+      out[node + 1] = b.y;
+      if (dimension === 3) out[node + 2] = b.z;
+    }
   }
 
   toWorld(own: Point, out: Point): Point {

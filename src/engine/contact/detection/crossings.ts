@@ -56,6 +56,12 @@ class Edge {
     return sign * this.wings[0].dot(normal) <= LEAN && sign * this.wings[1].dot(normal) <= LEAN;
   }
 
+  /** Near such an end, the face there is the shorter way out. Rods and rims go on past theirs. */
+  endsWithin(place: number, clearance: number): boolean {
+    const endsAtFace = this.collider.form === 'cylinder' ? !this.hasFaces : this.hasFaces;
+    return endsAtFace && Math.min(place, this.length - place) < clearance;
+  }
+
   atRest(share: number, out: Point): Point {
     const { rest } = this.collider;
     return out
@@ -129,13 +135,11 @@ export class Crossings {
     if ((first.hasFaces && !first.lets(normal, 1)) || (second.hasFaces && !second.lets(normal, -1)))
       return false;
     const distance = offset.dot(normal);
-    if (distance < -Math.min(depth + margin, first.collider.size + second.collider.size)) return false;
-    // Near the end of an edge, a face beside it is the shorter way out.
-    const clearance = Math.max(-distance, 0) + (first.radius + second.radius ? 0 : NUDGE * fine);
-    if (first.hasFaces && Math.min(s, first.length - s) < Math.min(clearance, this.mostClearance(first)))
-      return false;
-    if (second.hasFaces && Math.min(t, second.length - t) < Math.min(clearance, this.mostClearance(second)))
-      return false;
+    const deepest = Math.min(depth + margin, (first.collider.size + second.collider.size) / 2);
+    if (distance < 0 && first.radius + second.radius - distance > deepest) return false;
+    const overlap = Math.max(first.radius + second.radius - distance, 0);
+    const clearance = first.radius + second.radius ? overlap : overlap + NUDGE * fine;
+    if (first.endsWithin(s, clearance) || second.endsWithin(t, clearance)) return false;
     if (first.collider === second.collider) {
       const atRest = first.atRest(s / first.length, offset).distance(second.atRest(t / second.length, wing));
       if (areNeighbours(first.collider, atRest, Math.abs(distance))) return false;
@@ -148,10 +152,5 @@ export class Crossings {
     to.core.sum(second.start, t, second.direction);
     to.between(second.list[second.at], second.list[second.at + 1], t / second.length);
     return meeting.measure() <= margin;
-  }
-
-  /** A rim goes on past the ends of its edges. */
-  private mostClearance({ collider }: Edge): number {
-    return collider.form === 'cylinder' ? 0 : Infinity;
   }
 }

@@ -27,14 +27,12 @@ import {
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Body } from '../../system/body.js';
 import { fixedVector, type Carried } from '../../system/carried.js';
-import type { Geometry } from './collider.js';
+import { RIM, type Geometry } from './collider.js';
 
 type Shape = Omit<Geometry, 'isRigid' | 'vectors'>;
 
 /** The segments of a rod, for each of its elements. */
 const SEGMENTS = 4;
-/** The edges of a cylinder's rim. Every fourth corner is a probe. */
-export const RIM = 32;
 /** Faces that meet at more than this make a ridge. */
 const RIDGE = Math.cos(Math.PI / 7);
 /** The half thickness of a rigid surface that holds no volume, as a share of its size. */
@@ -130,7 +128,7 @@ function cylinder(radius: number, length: number): Shape {
     radius: 0,
     size: Math.min(radius, length / 2),
     half: [radius, radius, length / 2],
-    probes: count(RIM / 2).map((i) => 4 * i),
+    probes: count(2 * RIM),
     ridges: [
       low,
       high,

@@ -1,4 +1,4 @@
-import type { Collider } from './collider.js';
+import { RIM, type Collider } from './collider.js';
 import { Crossings } from './crossings.js';
 import { Feet, type Foot } from './feet.js';
 import { Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
@@ -10,6 +10,8 @@ const LEAN = 0.02;
 /** The cosines between a cylinder's axis and a normal above which it stands on its end, and has no lowest point. */
 const STANDING = 0.7;
 const UPRIGHT = 1 - 1e-8;
+/** The points of its rim that it stands on. */
+const STANDS_ON = 8;
 
 const [place, inward, way, axis] = points(4);
 const normals = points(4);
@@ -77,13 +79,7 @@ export class NarrowPhase {
         if (isSecond && !target.isClosed && Math.max(foot.weights.x, foot.weights.y, foot.weights.z) === 1)
           continue;
         this.stand(foot, target);
-        if (own.form === 'rod' && !foot.isFlat && this.yieldsToSegment(own, vertex)) continue;
-        if (
-          own.form === 'cylinder' &&
-          !foot.isScout &&
-          Math.abs(own.turn(axis.set(0, 0, 1), axis).dot(meeting.normal)) < STANDING
-        )
-          continue;
+        if (this.yields(own, vertex, foot)) continue;
         meeting.to.place(own, own.radius, false);
         meeting.to.core.copy(place);
         meeting.to.between(vertex, vertex, 0);
@@ -161,12 +157,24 @@ export class NarrowPhase {
     from.weights[2] = foot.weights.z;
   }
 
-  private yieldsToSegment(rod: Collider, vertex: number): boolean {
-    for (let other = vertex - 1; other <= vertex + 1; other += 2) {
-      if (other < 0 || 3 * other >= rod.points.length) continue;
-      rod.toWorld(way.read(rod.points, other), way).minus(way, place).normalize();
-      if (way.dot(this.meeting.normal) < -LEAN) return true;
-    }
-    return false;
+  /** Whether another part of a rod or a cylinder stands for this point of it. */
+  private yields(own: Collider, vertex: number, { isFlat }: Foot): boolean {
+    if (own.form === 'rod') return !isFlat && (this.leans(own, vertex - 1) || this.leans(own, vertex + 1));
+    if (own.form !== 'cylinder') return false;
+    const upright = Math.abs(own.turn(axis.set(0, 0, 1), axis).dot(this.meeting.normal));
+    if (isFlat) return vertex % (RIM / STANDS_ON) > 0 || upright < STANDING;
+    const first = vertex - (vertex % RIM);
+    return (
+      upright < LEAN ||
+      this.leans(own, first + ((vertex + 1) % RIM)) ||
+      this.leans(own, first + ((vertex + RIM - 1) % RIM))
+    );
+  }
+
+  /** Whether the segment from `place` to another point leads towards the other body. */
+  private leans(own: Collider, other: number): boolean {
+    if (other < 0 || 3 * other >= own.points.length) return false;
+    own.toWorld(way.read(own.points, other), way).minus(way, place).normalize();
+    return way.dot(this.meeting.normal) < -LEAN;
   }
 }

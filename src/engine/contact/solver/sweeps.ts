@@ -12,6 +12,9 @@ export interface Patience {
   most: number;
 }
 
+/** Friction that would change by less than this share of the touch's force stays. Its work is booked as it acts. */
+const SETTLED_FRICTION = 1e-6;
+
 const [moved, change] = points(2);
 
 /**
@@ -71,6 +74,11 @@ export class Sweeps {
       const { force, lastForce } = touch;
       lastForce.copy(force);
       solveTouch(touch, islands.measure(touch, moved).sum(moved, 1, touch.moved));
+      if (
+        touch.pair.entry.law &&
+        Math.abs(force.y - lastForce.y) + Math.abs(force.z - lastForce.z) < SETTLED_FRICTION * force.x
+      )
+        force.set(force.x, lastForce.y, lastForce.z);
       const mobility = touch.byNormal.x + touch.rigidity;
       const squared = change.minus(force, lastForce).dot(change) * mobility;
       scale = Math.max(scale, mobility * Math.abs(force.x));
