@@ -1,16 +1,13 @@
 import type { Workspace } from '../analyses/analysis.js';
 import { Balance } from '../integrators/balance.js';
 import { Newton, relativeAccuracy } from '../integrators/newton.js';
-import type { Projection } from '../integrators/projection.js';
 import type { Scheme } from '../integrators/scheme.js';
-import { StepEnd } from '../integrators/step-end.js';
 import type { Reals } from '../linalg/heap.js';
-import type { Unknowns } from '../system/system.js';
-import type { Layout } from './solver/mobility.js';
+import { Mobility, type Layout } from './solver/mobility.js';
 import { ContactSolver } from './solver/solver.js';
-import { bookImpulse, type Outcome } from './stage.js';
-import { TouchList } from './touch.js';
+import type { Outcome } from './stage.js';
 import type { Touches } from './touches.js';
+import { VelocityJump } from './velocity-jump.js';
 
 const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000 };
 const PASSES = 4;
@@ -21,28 +18,24 @@ const CLOSED = 1e-8;
  * The position correction and the velocity jump of Cosimo, Galvez, Cavalieri, Cardona and Brüls, "A robust nonsmooth
  * generalized-α scheme for flexible systems with impacts". With ã, ṽ and q̃ of the smooth step, which knows no contact:
  *
- *     M·(ã + U/h²) + f(q̃ + U) + Gᵀλ = weight + Jᵀν,        no overlap, and friction on the step's movement;
- *     M·(v − ṽ − U/h) + GᵀΛ′ = Jᵀ(Λ − h·ν),                Newton's law, and friction on the velocities.
+ *     M·(ã + U/h²) + f(q̃ + U, ṽ + U/h) + Gᵀλ = weight + Jᵀν,
  *
+ * with no overlap, and friction on the step's movement. Then `VelocityJump` puts the true impulses in the place of h·ν.
  * The elastic forces of U are kept, which lets a bar rebound at steps far beyond that of its elements.
  */
 export class Impacts {
   private readonly balance: Balance;
   private readonly newton: Newton;
   private readonly positions: ContactSolver;
-  private readonly velocities: ContactSolver;
   private readonly steer: (correction: Reals) => void;
-  private readonly projection: Projection;
-  private readonly end: StepEnd;
-  private readonly closed = new TouchList();
-  private readonly push: Reals;
-  private readonly jump: Unknowns;
+  private readonly jump: VelocityJump;
+  private readonly lead: Reals;
   private isCorrected = false;
 
   constructor(
     readonly touches: Touches,
     private readonly smooth: Balance,
-    { system, state, redundantRows, effort, projection }: Workspace,
+    { system, state, redundantRows, effort }: Workspace,
     layout: Layout,
   ) {
     const balance = (this.balance = new Balance(system, state));
@@ -53,18 +46,22 @@ export class Impacts {
       keepsFactors: 'while it pays',
     } as const;
     this.newton = new Newton(balance, redundantRows, settings, effort);
-    this.positions = new ContactSolver(system, this.newton.matrix, touches.rows, layout, PATIENCE);
-    this.velocities = new ContactSolver(system, projection.matrix!, touches.rows, layout, PATIENCE);
+    const mobility = new Mobility(system, this.newton.matrix, layout);
+    this.positions = new ContactSolver(mobility, touches.rows, PATIENCE);
     this.steer = this.positions.steering(balance);
-    this.projection = projection;
-    this.end = new StepEnd(balance, projection);
-    [balance.carried, this.push, this.jump] = [0, 1, 2].map(() => system.vector());
+    this.jump = new VelocityJump(
+      balance,
+      this.newton,
+      new ContactSolver(mobility, touches.rows, PATIENCE),
+      touches.rows,
+    );
+    [balance.carried, this.lead] = [system.vector(), system.vector()];
     balance.applied = this.positions.applied;
   }
 
-  /** The impulses of the last step. */
-  get impulses(): Reals {
-    return this.velocities.applied;
+  /** The impulses of the last step, over its length. */
+  get forces(): Reals {
+    return this.jump.solver.applied;
   }
 
   /** After the smooth step is solved. */
@@ -99,20 +96,17 @@ export class Impacts {
   }
 
   /** After the scheme has finished the smooth step: puts the corrected one in its place. */
-  commit(scheme: Scheme): void {
-    const { smooth, balance, closed } = this;
-    const { system, state } = smooth;
+  commit(h: number, scheme: Scheme): void {
+    const { heap, unknownCount } = this.smooth.system;
     if (this.isCorrected) {
-      if (!system.hasFlatConstraints) scheme.accelerate?.(this.projection.turning(state.v, this.jump));
-      system.heap.scale(system.unknownCount, smooth.unknowns, 1, balance.unknowns);
-      system.heap.scale(system.coordinateCount, state.v, 1, this.jump);
+      heap.scale(unknownCount, this.smooth.unknowns, 1, this.balance.unknowns);
+      this.jump.commit(h, scheme);
     }
-    for (let i = 0; i < closed.count; i++) bookImpulse(closed.items[i], 1, state);
     this.touches.commit();
   }
 
   private prepare(h: number, time: number): void {
-    const { balance, smooth, push: lead } = this;
+    const { balance, smooth, lead } = this;
     const { heap, coordinateCount: n, mass, zero } = balance.system;
     heap.scale(n, balance.drift, 1, smooth.unknowns);
     heap.combine(
@@ -159,33 +153,16 @@ export class Impacts {
   }
 
   private solveVelocities(h: number, time: number, left: number): void {
-    const { touches, closed, balance, velocities, end, push, jump } = this;
-    const { heap, coordinateCount: n, constraints } = balance.system;
-    closed.count = 0;
+    const { touches, jump } = this;
+    jump.clear();
     for (let i = 0; i < touches.all.count; i++) {
       const touch = touches.all.items[i];
       if (!this.isCorrected) touch.push.set(0, 0, 0);
-      if (touch.push.dot(touch.normal) > 0 || -touch.overlap <= CLOSED * touch.pair.fine + left) {
-        touch.rebound = touch.pair.entry.contact.restitution * Math.max(-touch.before.x, 0);
-        touch.lead.set(-touch.rebound, 0, 0);
-        touch.guess(touch.blow, h);
-        closed.add(touch);
-      } else touch.blow.set(0, 0, 0);
+      if (touch.push.dot(touch.normal) > 0 || -touch.overlap <= CLOSED * touch.pair.fine + left)
+        jump.close(touch, h);
+      else touch.blow.set(0, 0, 0);
     }
-    velocities.begin(closed, 1);
-    this.isCorrected ||= closed.count > 0;
-    if (!this.isCorrected) return;
-    end.reach(time, 1, balance.baseVelocity, 1 / h);
-    heap.combine(n, push, 1, velocities.applied, -h, this.positions.applied);
-    heap.scale(constraints.count, jump.tail, 1, end.constrain(push).tail);
-    heap.scale(n, jump, 1, end.v);
-    velocities.solve(jump);
-    heap.combine(constraints.count, balance.multipliers, 1, balance.multipliers, 1 / h, jump.tail);
-    for (let i = 0; i < closed.count; i++) {
-      const touch = closed.items[i];
-      const { y, z } = touches.rows.measure(touch, jump.array, touch.moved);
-      touch.slip = Math.sqrt(y * y + z * z);
-      touch.worldForce(1 / h, touch.blow);
-    }
+    this.isCorrected ||= !jump.isEmpty;
+    if (this.isCorrected) jump.solve(h, time, this.positions.applied);
   }
 }

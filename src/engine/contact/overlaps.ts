@@ -5,7 +5,7 @@ import { Newton, relativeAccuracy } from '../integrators/newton.js';
 import type { Collider } from './detection/collider.js';
 import { Point } from './detection/point.js';
 import type { Entry } from './entry.js';
-import type { Layout } from './solver/mobility.js';
+import { Mobility, type Layout } from './solver/mobility.js';
 import { ContactSolver } from './solver/solver.js';
 import { TouchList, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
@@ -74,7 +74,7 @@ function separator(
     keepsFactors: 'never',
   } as const;
   const newton = new Newton(balance, redundantRows, settings, effort);
-  const solver = new ContactSolver(system, newton.matrix, touches.rows, layout, PATIENCE);
+  const solver = new ContactSolver(new Mobility(system, newton.matrix, layout), touches.rows, PATIENCE);
   balance.applied = solver.applied;
   return (list) => {
     balance.unknowns.array.fill(0);

@@ -54,9 +54,9 @@ export class ContactSteps {
   commit(h: number, scheme: Scheme): void {
     const { heap, coordinateCount } = this.workspace.system;
     this.within?.commit(h);
-    this.impacts?.commit(scheme);
+    this.impacts?.commit(h, scheme);
     this.forgetImpulses();
-    if (this.impacts) heap.combine(coordinateCount, this.load, 1, this.load, 1 / h, this.impacts.impulses);
+    if (this.impacts) heap.combine(coordinateCount, this.load, 1, this.load, 1, this.impacts.forces);
   }
 
   /** Leaves the forces that a smooth step starts from. */

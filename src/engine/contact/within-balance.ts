@@ -4,7 +4,7 @@ import type { Reals } from '../linalg/heap.js';
 import type { CompliantLaw } from './compliant-law.js';
 import type { Entry } from './entry.js';
 import type { Pair } from './pairs.js';
-import type { Layout } from './solver/mobility.js';
+import { Mobility, type Layout } from './solver/mobility.js';
 import { needsForce } from './solver/one-touch.js';
 import { ContactSolver } from './solver/solver.js';
 import { book, bookImpulse, type Outcome } from './stage.js';
@@ -52,7 +52,7 @@ export class WithinBalance {
     for (const { law } of entries)
       if (law) law.place = this.conserves ? undefined : stencil.forces || undefined;
     const patience = entries.some(({ law }) => !law) ? PATIENCE.impulsive : PATIENCE.compliant;
-    this.solver = new ContactSolver(system, newton.matrix, touches.rows, layout, patience);
+    this.solver = new ContactSolver(new Mobility(system, newton.matrix, layout), touches.rows, patience);
     this.steer = this.solver.steering(balance);
     this.guess = system.vector();
     balance.applied = this.solver.applied;

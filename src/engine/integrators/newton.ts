@@ -173,6 +173,11 @@ export class Newton {
     return false;
   }
 
+  /** Whether the last factors were for the balance's present step. */
+  get hasFactors(): boolean {
+    return this.matrix.massGain === this.balance.massGain;
+  }
+
   dropFactors(): void {
     this.factoredFor = NaN;
   }
@@ -219,7 +224,8 @@ export class Newton {
     return left <= DISTURBANCE.left * size;
   }
 
-  private factorizeHere(): void {
+  /** At the unknowns as they stand. */
+  factorizeHere(): void {
     this.balance.startIterating();
     this.balance.residual(this.residual);
     this.factorize();

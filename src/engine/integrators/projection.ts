@@ -14,7 +14,7 @@ export type Phase = Pick<State, 'time' | 'q' | 'v'>;
 /** The velocities, accelerations and multipliers that the constraints call for at a given configuration. */
 export class Projection {
   /** Missing in statics, unless there are redundant constraints to relieve. */
-  readonly matrix?: SaddleMatrix;
+  private readonly matrix?: SaddleMatrix;
   /** The forces of contacts. */
   load?: Reals;
   private readonly instant: Instant;
@@ -48,8 +48,7 @@ export class Projection {
     this.factorize(time, q);
     if (push) heap.scale(coordinateCount, given, 1, push);
     else given.array.fill(0);
-    constraints.bilinear(q, v, given.tail);
-    for (const drive of constraints.drives) given.tail.array[drive.row] += drive.rate(time, q.array);
+    constraints.rates(time, q, v, given.tail);
     heap.scale(constraints.count, given.tail, -1, given.tail);
     this.solve(solution);
     heap.combine(coordinateCount, v, 1, v, 1, solution);
@@ -64,18 +63,6 @@ export class Projection {
     heap.combine(coordinateCount, spare, 1, state.v, -0.5, change);
     constraints.bilinear(state.q, spare, residual.tail);
     return -inner(change.tail.array, residual.tail.array);
-  }
-
-  /** What a jump of the velocities adds to the centripetal accelerations, where `velocities` was last asked. */
-  turning(from: Reals, to: Reals): Unknowns {
-    const { given, spare, solution } = this;
-    const { heap, constraints } = this.system;
-    given.array.fill(0);
-    constraints.bilinear(from, from, given.tail);
-    constraints.bilinear(to, to, spare.tail);
-    heap.combine(constraints.count, given.tail, 1, given.tail, -1, spare.tail);
-    this.matrix!.solve(given, solution);
-    return solution;
   }
 
   /** The accelerations that a force adds to those of the last `accelerations`. */

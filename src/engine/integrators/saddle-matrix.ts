@@ -113,6 +113,10 @@ export class SaddleMatrix {
     this.sparse.solve(given, out);
   }
 
+  get massGain(): number {
+    return this.scaledFor;
+  }
+
   /** The directions, within the constraints, in which a symmetric A is not positive. */
   get unstableDirections(): number {
     return this.sparse.negativePivots - this.system.multiplierCount;

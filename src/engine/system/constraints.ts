@@ -139,6 +139,12 @@ export class Constraints {
     );
   }
 
+  /** Sets `values` to the rates of g, with the drives prescribed for that time. */
+  rates(time: number, q: Reals, v: Reals, values: Reals): void {
+    this.bilinear(q, v, values);
+    for (const drive of this.drives) values.array[drive.row] += drive.rate(time, q.array);
+  }
+
   /** Adds `weight` times a row's gradient at q to `out`: the gradient of its value, or the direction of its force. */
   addGradient(row: number, of: 'value' | 'force', q: Float64Array, weight: number, out: Float64Array): void {
     const coefficients = (of === 'value' ? this.coefficients : this.forceCoefficients).array;

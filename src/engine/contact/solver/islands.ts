@@ -1,7 +1,7 @@
 import type { Point } from '../detection/point.js';
 import { grown, type Rows } from '../rows.js';
 import type { Touch, TouchList } from '../touch.js';
-import type { Layout, Mobility } from './mobility.js';
+import type { Mobility } from './mobility.js';
 
 /** A touch cannot move if the constraints leave it less than this share of the mobility that its masses have. */
 const RIGID = 1e-11;
@@ -33,9 +33,9 @@ export class Islands {
   constructor(
     private readonly rows: Rows,
     private readonly mobility: Mobility,
-    private readonly layout: Layout,
     private readonly inertias: Float64Array,
   ) {
+    const { layout } = mobility;
     const count = layout.members.length;
     this.slotted = layout.members.map(() => []);
     [this.firstTouch, this.firstSlot, this.bases, this.parents, this.islandOf, this.cursors] = Array.from(
@@ -145,7 +145,7 @@ export class Islands {
   private respond(component: number, start: number, end: number, first: number, factor: number): number {
     const { coordinates, values } = this.rows;
     const { columns, values: inverse } = this.mobility;
-    const { places } = this.layout;
+    const { places } = this.mobility.layout;
     const slotted = this.slotted[component];
     const responses = (this.responses = grown(this.responses, first + 3 * slotted.length));
     for (let entry = start; entry < end; entry++)

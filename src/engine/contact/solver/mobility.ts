@@ -23,9 +23,9 @@ export class Mobility {
   private readonly asked: Int32Array;
 
   constructor(
-    private readonly system: System,
-    private readonly matrix: SaddleMatrix,
-    private readonly layout: Layout,
+    readonly system: System,
+    readonly matrix: SaddleMatrix,
+    readonly layout: Layout,
   ) {
     this.columns = new Int32Array(system.coordinateCount);
     this.vector = system.vector();

@@ -1,11 +1,10 @@
 import type { Balance } from '../../integrators/balance.js';
-import type { SaddleMatrix } from '../../integrators/saddle-matrix.js';
 import type { Reals } from '../../linalg/heap.js';
 import type { System } from '../../system/system.js';
 import type { Rows } from '../rows.js';
 import { TouchList } from '../touch.js';
 import { Islands } from './islands.js';
-import { Mobility, type Layout } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import { needsForce } from './one-touch.js';
 import { Sweeps, type Patience } from './sweeps.js';
 
@@ -28,7 +27,7 @@ export class ContactSolver {
   duration = 1;
   private touches = new TouchList();
   private readonly active = new TouchList();
-  private readonly mobility: Mobility;
+  private readonly system: System;
   private readonly islands: Islands;
   private readonly sweeps: Sweeps;
   private readonly change: Reals;
@@ -39,16 +38,14 @@ export class ContactSolver {
   private unconverged = 0;
 
   constructor(
-    private readonly system: System,
-    private readonly matrix: SaddleMatrix,
+    private readonly mobility: Mobility,
     private readonly rows: Rows,
-    layout: Layout,
     private readonly patience: Patience,
   ) {
+    const system = (this.system = mobility.system);
     [this.applied, this.change, this.trial] = [0, 1, 2].map(() => system.vector());
-    this.mobility = new Mobility(system, matrix, layout);
     const inertias = Float64Array.from(system.blueprint.measures, ({ inertia }) => inertia);
-    this.islands = new Islands(rows, this.mobility, layout, inertias);
+    this.islands = new Islands(rows, mobility, inertias);
     this.sweeps = new Sweeps(this.islands);
   }
 
@@ -106,7 +103,7 @@ export class ContactSolver {
       this.spread();
       heap.combine(coordinateCount, change, 1, change, 1, applied);
       if (heap.largest(coordinateCount, change, system.lengths) === 0) break;
-      this.matrix.solve(change, change);
+      this.mobility.matrix.solve(change, change);
       heap.combine(unknownCount, x, 1, x, 1, change);
       hasChanged = true;
     }
