@@ -1,8 +1,10 @@
-// Compiles the AssemblyScript modules and writes them as one file that the page and Node both import.
+// Compiles the AssemblyScript modules and writes them as files that the page and Node both import.
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const COMMON = '-O3 --runtime stub --noAssert --use abort=';
+
+const SHARED = '--enable simd --importMemory --noExportMemory';
 
 async function compile(name, entry, options) {
   let binary;
@@ -16,6 +18,7 @@ async function compile(name, entry, options) {
 
 writeFileSync(
   'src/engine/linalg/kernels.generated.ts',
-  (await compile('KERNELS', 'index.ts', '--enable simd --importMemory --noExportMemory')) +
+  (await compile('KERNELS', 'index.ts', SHARED)) +
     (await compile('SYMBOLIC', 'symbolic/index.ts', '--uncheckedBehavior always')),
 );
+writeFileSync('src/engine/linalg/cones.generated.ts', await compile('CONES', 'cones/index.ts', SHARED));

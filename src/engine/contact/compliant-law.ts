@@ -68,6 +68,29 @@ export class CompliantLaw {
     return elastic + hysteresis + this.settings.damping * rate * share;
   }
 
+  /** The force that leaves the overlap which gives it, by false position (Illinois). The `present` one has led to `moved`. */
+  balanced(touch: Touch, moved: number, present: number, mobility: number): number {
+    let a = present;
+    let b = this.push(touch, moved);
+    if (Math.abs(b - a) <= 1e-14 * Math.abs(b)) return b;
+    let atA = a - b;
+    let atB = b - this.push(touch, moved + mobility * (b - present));
+    // Only a pull that grows as the bodies part leaves the root outside.
+    if (atA * atB >= 0) return b;
+    for (let count = 0; count < 100; count++) {
+      const c = b - (atB * (b - a)) / (atB - atA);
+      const atC = c - this.push(touch, moved + mobility * (c - present));
+      if (Math.abs(atC) <= 1e-14 * Math.abs(c) || Math.abs(c - b) <= 1e-15 * Math.abs(c)) return c;
+      if (atC * atB < 0) {
+        a = b;
+        atA = atB;
+      } else atA /= 2;
+      b = c;
+      atB = atC;
+    }
+    return b;
+  }
+
   energy({ stiffness, deepest, turn }: Touch, overlap: number): number {
     if (overlap <= 0) return 0;
     const n = this.exponent;

@@ -9,7 +9,7 @@ import type { Outcome } from './stage.js';
 import type { Touches } from './touches.js';
 import { VelocityJump } from './velocity-jump.js';
 
-const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000 };
+const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000, tries: 2 };
 const PASSES = 4;
 /** A gap of this share of the finer shape is none. */
 const CLOSED = 1e-8;

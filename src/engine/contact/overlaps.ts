@@ -19,7 +19,7 @@ export interface Assembly {
 }
 
 const PASSES = 12;
-const PATIENCE = { tolerance: 1e-10, budget: 3e7, least: 100, most: 1000 };
+const PATIENCE = { tolerance: 1e-10, budget: 3e7, least: 100, most: 1000, tries: 2 };
 /** As shares of the finer shape: an overlap that is only rounding, and one that is worth a word. */
 const ROUNDING = 1e-10;
 const NOTABLE = 1e-4;

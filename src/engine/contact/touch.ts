@@ -61,17 +61,14 @@ export class Touch {
   isActive = false;
   /** In its axes. */
   readonly force = new Point();
-  readonly lastForce = new Point();
-  readonly heading = new Point();
-  /** The columns of J·A⁻¹·Jᵀ, and the least entry that counts as a way to move. */
-  readonly byNormal = new Point();
-  readonly byTangent = new Point();
-  readonly byBinormal = new Point();
-  rigidity = 0;
-  /** Where its A⁻¹·Jᵀ starts in the solver's list. */
-  response = 0;
 
   constructor(readonly pair: Pair) {}
+
+  /** Whether it would have to bear a force at its `moved`, if it bears none. */
+  get needsForce(): boolean {
+    const { law } = this.pair.entry;
+    return law ? law.push(this, this.moved.x) !== 0 : this.moved.x + this.lead.x < 0;
+  }
 
   /** Takes a force of the world for the first guess. */
   guess(world: Point, factor: number): void {

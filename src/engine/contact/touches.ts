@@ -73,10 +73,9 @@ export class Touches implements Listener {
     }
     rows.count = all.count = scouts.count = 0;
     for (const pair of pairs.list) {
-      const { a, b, spare } = pair;
-      pair.spare = pair.present;
-      pair.present = spare;
+      const { a, b, spare, present } = pair;
       spare.count = 0;
+      if (present.count) [pair.spare, pair.present] = [present, spare];
       this.pair = pair;
       this.fine = pair.fine;
       this.margin = a.reach + b.reach;

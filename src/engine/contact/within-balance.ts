@@ -5,15 +5,14 @@ import type { CompliantLaw } from './compliant-law.js';
 import type { Entry } from './entry.js';
 import type { Pair } from './pairs.js';
 import { Mobility, type Layout } from './solver/mobility.js';
-import { needsForce } from './solver/one-touch.js';
 import { ContactSolver } from './solver/solver.js';
 import { book, bookImpulse, type Outcome } from './stage.js';
 import type { Touch } from './touch.js';
 import { nearestTo, type Touches } from './touches.js';
 
 const PATIENCE = {
-  compliant: { tolerance: 1e-12, budget: 2e7, least: 50, most: 1000 },
-  impulsive: { tolerance: 1e-5, budget: 3e5, least: 20, most: 500 },
+  compliant: { tolerance: 1e-12, budget: 2e7, least: 50, most: 1000, tries: 3 },
+  impulsive: { tolerance: 1e-5, budget: 4e5, least: 20, most: 500, tries: 1 },
 };
 const PASSES = 4;
 /** Touches are found again if the step ends up this share of the finer shape from where they were found. */
@@ -182,7 +181,7 @@ export class WithinBalance {
     for (let i = 0; i < all.count; i++) {
       const touch = all.items[i];
       if (-touch.moved.x - Math.max(touch.gap, 0) > touch.pair.thick / 2) return false;
-      isLoaded ||= needsForce(touch);
+      isLoaded ||= touch.needsForce;
     }
     return isLoaded;
   }

@@ -30,7 +30,7 @@ export interface Kernels {
 }
 
 /** Compiles on first use. */
-function moduleOf(base64: string): () => WebAssembly.Module {
+export function moduleOf(base64: string): () => WebAssembly.Module {
   let compiled: WebAssembly.Module | undefined;
   function decode(): Uint8Array<ArrayBuffer> {
     const text = atob(base64);

@@ -12,11 +12,17 @@ export interface Layout {
   places: Int32Array;
 }
 
+export function tooManyTouches({ blueprint: { blocks, blockOf } }: System, coordinate: number): never {
+  const message =
+    'touches with too many of its nodes for the memory that the solver may use. Use a coarser mesh.';
+  throw new SolverStop({ path: blocks[blockOf[coordinate]].item, message });
+}
+
 /** Columns of the inverse of a matrix, kept until it is factored again. One solve gives a column of every component. */
 export class Mobility {
-  values = new Float64Array(0);
+  private values = new Float64Array(0);
   /** Where each coordinate's column starts, or −1. It holds the members of its component. */
-  readonly columns: Int32Array;
+  private readonly columns: Int32Array;
   private used = 0;
   private version = -1;
   private readonly vector: Reals;
@@ -32,14 +38,10 @@ export class Mobility {
     this.asked = new Int32Array(layout.members.length);
   }
 
-  get isStale(): boolean {
-    return this.version !== this.matrix.version;
-  }
-
   /** Finds the columns that are missing for some coordinates of each component. */
   provide(wanted: readonly (readonly number[])[]): void {
     const { columns, vector, asked } = this;
-    if (this.isStale) {
+    if (this.version !== this.matrix.version) {
       columns.fill(-1);
       this.used = 0;
       this.version = this.matrix.version;
@@ -62,15 +64,21 @@ export class Mobility {
     }
   }
 
+  /** Writes `factor` times the inverse on some provided coordinates of one component, a column every `pitch` numbers. */
+  gather(coordinates: readonly number[], factor: number, out: Float64Array, at: number, pitch: number): void {
+    const { values, columns } = this;
+    const { places } = this.layout;
+    for (let j = 0; j < coordinates.length; j++, at += pitch) {
+      const column = columns[coordinates[j]];
+      for (let i = 0; i < coordinates.length; i++)
+        out[at + i] = factor * values[column + places[coordinates[i]]];
+    }
+  }
+
   private keep(coordinate: number, members: Int32Array): void {
     const start = (this.columns[coordinate] = this.used);
     this.used += members.length;
-    if (16 * this.used > LIMITS.memoryBytes) {
-      const { blocks, blockOf } = this.system.blueprint;
-      const message =
-        'touches with too many of its nodes for the memory that the solver may use. Use a coarser mesh.';
-      throw new SolverStop({ path: blocks[blockOf[coordinate]].item, message });
-    }
+    if (16 * this.used > LIMITS.memoryBytes) tooManyTouches(this.system, coordinate);
     const values = (this.values = grown(this.values, this.used));
     const solution = this.vector.array;
     for (let i = 0; i < members.length; i++) values[start + i] = solution[members[i]];

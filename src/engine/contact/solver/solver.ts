@@ -1,17 +1,34 @@
 import type { Balance } from '../../integrators/balance.js';
 import type { Reals } from '../../linalg/heap.js';
 import type { System } from '../../system/system.js';
+import { Point } from '../detection/point.js';
 import type { Rows } from '../rows.js';
 import { TouchList } from '../touch.js';
+import { Cones } from './cones.js';
 import { Islands } from './islands.js';
 import type { Mobility } from './mobility.js';
-import { needsForce } from './one-touch.js';
-import { Sweeps, type Patience } from './sweeps.js';
+
+/** An island gets as many sweeps as `budget` multiplications buy, from `least` to `most`. */
+export interface Patience {
+  /** Of the last sweep's changes, as a share of the largest force. */
+  tolerance: number;
+  budget: number;
+  least: number;
+  most: number;
+  /** The forces stay as they are once the sweeps have run out in so many of Newton's iterations. */
+  tries: number;
+}
+
+const shifted = new Point();
 
 /** How often touches are woken by what the others do, in one solve. */
 const ROUNDS = 6;
-/** The forces stay as they are after so many of Newton's iterations, or so many in which the sweeps ran out. */
-const FREEZE = { iterations: 12, unconverged: 2 };
+/** The forces stay as they are after so many of Newton's iterations. */
+const FREEZE = 12;
+/** Once the sweeps have run out, later rounds get this share of them. */
+const HASTE = 0.2;
+/** Between rigid bodies a touch costs little, and is woken with the others if it is this share of the finer shape from closing. */
+const DROWSY = 0.02;
 /** What is left of the rebounds of an island, in turn, while its impact would gain energy. */
 const CURBS = [0.9, 0.7, 0.5, 0];
 
@@ -29,11 +46,12 @@ export class ContactSolver {
   private readonly active = new TouchList();
   private readonly system: System;
   private readonly islands: Islands;
-  private readonly sweeps: Sweeps;
+  private readonly cones: Cones;
   private readonly change: Reals;
   private readonly trial: Reals;
   private massGain = 1;
   private isArranged = false;
+  private packedFor = -1;
   private iterations = 0;
   private unconverged = 0;
 
@@ -44,9 +62,8 @@ export class ContactSolver {
   ) {
     const system = (this.system = mobility.system);
     [this.applied, this.change, this.trial] = [0, 1, 2].map(() => system.vector());
-    const inertias = Float64Array.from(system.blueprint.measures, ({ inertia }) => inertia);
-    this.islands = new Islands(rows, mobility, inertias);
-    this.sweeps = new Sweeps(this.islands);
+    this.islands = new Islands(rows, mobility.layout.members.length, system.coordinateCount);
+    this.cones = new Cones(this.islands, mobility, rows);
   }
 
   /** Whether any touch has had a force since `begin`. */
@@ -72,12 +89,7 @@ export class ContactSolver {
   steering({ unknowns }: Balance): (correction: Reals) => void {
     const { heap, unknownCount } = this.system;
     return (correction) => {
-      if (
-        !this.touches.count ||
-        this.iterations >= FREEZE.iterations ||
-        this.unconverged >= FREEZE.unconverged
-      )
-        return;
+      if (!this.touches.count || this.iterations >= FREEZE || this.unconverged >= this.patience.tries) return;
       heap.combine(unknownCount, this.trial, 1, unknowns, -1, correction);
       if (this.solve(this.trial)) heap.combine(unknownCount, correction, 1, unknowns, -1, this.trial);
     };
@@ -92,12 +104,16 @@ export class ContactSolver {
     for (let round = 0; round < ROUNDS; round++) {
       const hasWoken = this.wake(x, round === 0);
       if (!this.active.count || (round && !hasWoken)) break;
-      if (hasWoken || !this.isArranged || this.mobility.isStale)
-        islands.arrange(this.active, this.massGain, this.factor);
+      const isNew = hasWoken || !this.isArranged;
+      if (isNew) islands.arrange(this.active);
+      if (isNew || this.packedFor !== this.mobility.matrix.version)
+        this.cones.pack(this.massGain, this.factor);
       this.isArranged = true;
-      islands.shifts.fill(0);
+      this.packedFor = this.mobility.matrix.version;
+      this.cones.load();
+      const share: number = hasConverged ? 1 : HASTE;
       for (let island = 0; island < islands.count; island++)
-        hasConverged = this.solveIsland(island) && hasConverged;
+        hasConverged = this.solveIsland(island, share) && hasConverged;
       change.array.fill(0);
       heap.scale(coordinateCount, change, -1, applied);
       this.spread();
@@ -112,13 +128,18 @@ export class ContactSolver {
     return hasChanged;
   }
 
-  private solveIsland(island: number): boolean {
+  private solveIsland(island: number, share: number): boolean {
     const { touches, firstTouch } = this.islands;
-    let hasConverged = this.sweeps.solve(island, this.patience, this.iterations > 0);
+    const { tolerance, budget, least, most } = this.patience;
+    const sweeps = share * Math.min(Math.max(budget / this.cones.priceOf(island), least), most);
+    let hasConverged = this.cones.sweep(island, tolerance, sweeps, this.iterations > 0);
     for (let curb = 0; curb < CURBS.length && this.gains(island); curb++) {
-      for (let i = firstTouch[island]; i < firstTouch[island + 1]; i++)
-        if (touches[i].rebound) touches[i].lead.x = -(touches[i].rebound *= CURBS[curb]);
-      hasConverged = this.sweeps.solve(island, this.patience, false);
+      for (let i = firstTouch[island]; i < firstTouch[island + 1]; i++) {
+        if (!touches[i].rebound) continue;
+        touches[i].lead.x = -(touches[i].rebound *= CURBS[curb]);
+        this.cones.relead(i);
+      }
+      hasConverged = this.cones.sweep(island, tolerance, sweeps, false);
     }
     return hasConverged;
   }
@@ -132,10 +153,10 @@ export class ContactSolver {
     if (!struck) return false;
     let work = 0;
     for (let i = first; i < last; i++) {
-      const { force, moved, before, heading, pair } = touches[i];
+      const { force, moved, before, pair } = touches[i];
       if (pair.entry.law) continue;
       work += force.dot(
-        this.islands.measure(touches[i], heading).sum(heading, 1, moved).sum(heading, this.duration, before),
+        this.cones.shiftOf(i, shifted).sum(shifted, 1, moved).sum(shifted, this.duration, before),
       );
     }
     return work > Math.max(1e-3, 100 * this.patience.tolerance) * struck;
@@ -149,9 +170,17 @@ export class ContactSolver {
       const touch = touches.items[i];
       if (touch.isActive) continue;
       rows.measure(touch, x.array, touch.moved);
-      touch.isActive = touch.end > touch.start && needsForce(touch);
+      touch.isActive = touch.end > touch.start && touch.needsForce;
       if (touch.isActive) active.add(touch);
     }
+    if (active.count > known || (active.count && !this.isArranged))
+      for (let i = 0; i < touches.count; i++) {
+        const touch = touches.items[i];
+        const { a, b, fine, entry } = touch.pair;
+        if (touch.isActive || entry.law || !a.isRigid || !b.isRigid) continue;
+        touch.isActive = touch.moved.x + touch.lead.x < DROWSY * fine;
+        if (touch.isActive) active.add(touch);
+      }
     if (isFirst || active.count > known)
       for (let i = 0; i < known; i++) rows.measure(active.items[i], x.array, active.items[i].moved);
     return active.count > known;
