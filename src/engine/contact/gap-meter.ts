@@ -10,6 +10,7 @@ export class GapMeter implements Listener {
   margin = 0;
   depth = 0;
   fine = 0;
+  readonly isHard = false;
   private least = 0;
   private readonly narrow = new NarrowPhase();
 

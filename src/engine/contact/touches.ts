@@ -28,6 +28,7 @@ export class Touches implements Listener {
   margin = 0;
   depth = 0;
   fine = 0;
+  isHard = false;
   private readonly narrow = new NarrowPhase();
   /** Where the touches are found, and the velocities of the step's start as they would be there. */
   private readonly q: Reals;
@@ -78,6 +79,7 @@ export class Touches implements Listener {
       if (present.count) [pair.spare, pair.present] = [present, spare];
       this.pair = pair;
       this.fine = pair.fine;
+      this.isHard = !pair.entry.law;
       this.margin = a.reach + b.reach;
       this.depth = (isFirst && a !== b ? 2 : DEPTH) * pair.fine + 2 * pair.deepest;
       this.narrow.find(a, b, this);

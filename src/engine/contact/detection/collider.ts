@@ -219,6 +219,7 @@ export class Collider {
   leastDistance(world: Point): number {
     this.toOwn(world, c);
     if (this.form === 'plane') return c.z;
+    if (this.form === 'cylinder') c.set(Math.sqrt(c.x ** 2 + c.y ** 2), 0, c.z);
     c.minus(c, this.middle);
     if (this.form === 'outline') c.z = 0;
     return distanceToBox(c, this.half) - this.radius;

@@ -151,6 +151,13 @@ export class Crossings {
     to.place(second.collider, second.radius, false);
     to.core.sum(second.start, t, second.direction);
     to.between(second.list[second.at], second.list[second.at + 1], t / second.length);
+    // Short edges may cross behind each other, with neither in the other's body.
+    const leeway = NUDGE * fine - LEAN * distance;
+    if (
+      distance < 0 &&
+      (second.collider.leastDistance(from.core) > leeway || first.collider.leastDistance(to.core) > leeway)
+    )
+      return false;
     return meeting.measure() <= margin;
   }
 }

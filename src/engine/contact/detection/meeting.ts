@@ -54,6 +54,7 @@ export interface Listener {
   readonly depth: number;
   /** The size of the finer of the two shapes. */
   readonly fine: number;
+  readonly isHard: boolean;
   meet(meeting: Meeting): void;
 }
 

@@ -5,8 +5,11 @@ import { Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
 import { points } from './point.js';
 import { NearCollider } from './ranges.js';
 
-/** A rod's point yields to the segment beside it, if that leans towards the other body by more than this sine. */
-const LEAN = 0.02;
+/**
+ * A point yields to the segment beside it, if that leans towards the other body by more than this sine. A second point
+ * would add to a compliant force, but a hard contact only gains by knowing what may touch next.
+ */
+const LEAN = { compliant: 0.02, hard: 0.3 };
 /** The cosines between a cylinder's axis and a normal above which it stands on its end, and has no lowest point. */
 const STANDING = 0.7;
 const UPRIGHT = 1 - 1e-8;
@@ -79,7 +82,7 @@ export class NarrowPhase {
         if (isSecond && !target.isClosed && Math.max(foot.weights.x, foot.weights.y, foot.weights.z) === 1)
           continue;
         this.stand(foot, target);
-        if (this.yields(own, vertex, foot)) continue;
+        if (this.yields(own, vertex, foot, listener.isHard)) continue;
         meeting.to.place(own, own.radius, false);
         meeting.to.core.copy(place);
         meeting.to.between(vertex, vertex, 0);
@@ -158,23 +161,28 @@ export class NarrowPhase {
   }
 
   /** Whether another part of a rod or a cylinder stands for this point of it. */
-  private yields(own: Collider, vertex: number, { isFlat }: Foot): boolean {
-    if (own.form === 'rod') return !isFlat && (this.leans(own, vertex - 1) || this.leans(own, vertex + 1));
+  private yields(own: Collider, vertex: number, { isFlat }: Foot, isHard: boolean): boolean {
+    if (own.form === 'rod')
+      return (
+        !isFlat &&
+        Math.max(this.lean(own, vertex - 1), this.lean(own, vertex + 1)) >
+          (isHard ? LEAN.hard : LEAN.compliant)
+      );
     if (own.form !== 'cylinder') return false;
     const upright = Math.abs(own.turn(axis.set(0, 0, 1), axis).dot(this.meeting.normal));
     if (isFlat) return vertex % (RIM / STANDS_ON) > 0 || upright < STANDING;
     const first = vertex - (vertex % RIM);
-    return (
-      upright < LEAN ||
-      this.leans(own, first + ((vertex + 1) % RIM)) ||
-      this.leans(own, first + ((vertex + RIM - 1) % RIM))
+    const lean = Math.max(
+      this.lean(own, first + ((vertex + 1) % RIM)),
+      this.lean(own, first + ((vertex + RIM - 1) % RIM)),
     );
+    return upright < LEAN.compliant || lean > LEAN.compliant;
   }
 
-  /** Whether the segment from `place` to another point leads towards the other body. */
-  private leans(own: Collider, other: number): boolean {
-    if (other < 0 || 3 * other >= own.points.length) return false;
+  /** The sine by which the segment from `place` to another point leads towards the other body. */
+  private lean(own: Collider, other: number): number {
+    if (other < 0 || 3 * other >= own.points.length) return 0;
     own.toWorld(way.read(own.points, other), way).minus(way, place).normalize();
-    return way.dot(this.meeting.normal) < -LEAN;
+    return -way.dot(this.meeting.normal);
   }
 }

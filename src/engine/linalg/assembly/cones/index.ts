@@ -22,6 +22,10 @@ export { measure, respond } from './sides';
 const FLOOR = 1e-9;
 /** Compliant friction that would change by less than this share of the normal force stays. Its work is booked as it acts. */
 const SETTLED_FRICTION = 1e-6;
+/** Sweeps that still change so much after so many go round in a circle, and from then on take this share of each change. */
+const CIRCLING = 1e-2;
+const PATIENCE = 40.0;
+const CAUTION = 0.25;
 
 /**
  * Sets the force of one touch, with all others held. It sticks if Coulomb's cone holds the force that this takes.
@@ -107,6 +111,7 @@ export function sweep(
   sweeps: f64,
   isSettled: bool,
 ): bool {
+  let isCautious = false;
   for (let count: f64 = 1, before: f64 = 0; count < sweeps + 1; count++) {
     for (let i: usize = 0; i < span; i += 16) v128.store(scratch + i, v128.load(shifts + i));
     let largest: f64 = 0;
@@ -115,6 +120,11 @@ export function sweep(
     for (let touch = first; touch < last; touch += RECORD) {
       copyVector(touch + LAST_FORCE, touch + FORCE);
       solveTouch(touch);
+      for (let i: usize = 0; isCautious && i < 24; i += 8)
+        store<f64>(
+          touch + FORCE + i,
+          CAUTION * real(touch + FORCE + i) + (1 - CAUTION) * real(touch + LAST_FORCE + i),
+        );
       const x = real(touch + FORCE) - real(touch + LAST_FORCE);
       const y = real(touch + FORCE + 8) - real(touch + LAST_FORCE + 8);
       const z = real(touch + FORCE + 16) - real(touch + LAST_FORCE + 16);
@@ -133,8 +143,9 @@ export function sweep(
       return true;
     }
     if (count >= sweeps) break;
+    if (count >= PATIENCE && sqrt(largest) > CIRCLING * scale) isCautious = true;
     // A sweep that changes more than the one before starts the headings anew.
-    const gain = squares < before ? squares / before : 0;
+    const gain = squares < before && !isCautious ? squares / before : 0;
     for (let touch = first; touch < last; touch += RECORD)
       carryOn(touch + FORCE, touch + LAST_FORCE, touch + HEADING, 24, gain);
     carryOn(shifts, scratch, scratch + span, span, gain);
