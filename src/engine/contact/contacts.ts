@@ -99,7 +99,7 @@ export class Contacts {
   reader(name: string, type: keyof typeof READERS | 'gap'): (motion: Motion) => Vec3 {
     const entry = this.entries.find((candidate) => candidate.name === name)!;
     if (type !== 'gap') return () => READERS[type](entry);
-    const meter = new GapMeter(this.pairsOf([entry]), this.blueprint.size);
+    const meter = new GapMeter(entry, this.pairsOf([entry]), this.blueprint.size);
     return ({ q }) => [meter.read(q), 0, 0];
   }
 

@@ -1,5 +1,6 @@
-import type { Listener, Meeting } from './detection/meeting.js';
+import { DEPTH, type Listener, type Meeting } from './detection/meeting.js';
 import { NarrowPhase } from './detection/narrow-phase.js';
+import type { Entry } from './entry.js';
 import type { Pairs } from './pairs.js';
 
 /** The search starts at this share of the model's size, or a little beyond the last gap. */
@@ -15,6 +16,7 @@ export class GapMeter implements Listener {
   private readonly narrow = new NarrowPhase();
 
   constructor(
+    private readonly entry: Entry,
     private readonly pairs: Pairs,
     private readonly size: number,
   ) {}
@@ -22,13 +24,14 @@ export class GapMeter implements Listener {
   /** The model's size where nothing faces anything, as on a straight rope that may touch itself. */
   read(q: Float64Array): number {
     const { pairs, size } = this;
+    const deepest = this.entry.pairs.reduce((most, pair) => Math.max(most, pair.deepest), 0);
     for (this.margin = Math.max(1.25 * this.least, NEAR * size); ; this.margin *= 2) {
       this.least = Infinity;
       for (const collider of pairs.colliders) collider.reach = this.margin;
       pairs.update(q);
       for (const { a, b, fine } of pairs.list) {
         this.fine = fine;
-        this.depth = a === b ? 0 : fine / 4;
+        this.depth = DEPTH * fine + 2 * deepest;
         this.narrow.find(a, b, this);
       }
       if (this.least < Infinity) return this.least;

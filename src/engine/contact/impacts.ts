@@ -13,6 +13,8 @@ const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000, tries: 2
 const PASSES = 4;
 /** A gap of this share of the finer shape is none. */
 const CLOSED = 1e-8;
+/** A step that leaves an overlap of this share is too long. */
+const FAR_OFF = 0.01;
 
 /**
  * The position correction and the velocity jump of Cosimo, Galvez, Cavalieri, Cardona and Brüls, "A robust nonsmooth
@@ -73,6 +75,8 @@ export class Impacts {
     touches.detect(unknowns, 0);
     if (mayShorten && touches.isTooFast(h)) return 'coarse';
     this.prepare(h, time);
+    // Bodies may have turned far since the last correction.
+    if (!this.isCorrected && !system.hasFlatConstraints) this.newton.dropFactors();
     this.isCorrected = false;
     this.positions.applied.array.fill(0);
     let left = 0;
@@ -82,6 +86,7 @@ export class Impacts {
         touches.detect(unknowns, 1);
       }
       const isOff = this.pose(left);
+      if (pass === PASSES && mayShorten && this.isFarOff()) return 'coarse';
       if (pass === PASSES || (pass && !isOff)) break;
       if (!isOff) continue;
       this.positions.begin(touches.all, balance.massGain);
@@ -90,6 +95,7 @@ export class Impacts {
       for (let i = 0; i < touches.all.count; i++)
         touches.all.items[i].worldForce(1, touches.all.items[i].push);
       left = this.misfit();
+      if (mayShorten && this.isFarOff()) return 'coarse';
     }
     this.solveVelocities(h, time, left);
     return 'solved';
@@ -139,6 +145,14 @@ export class Impacts {
       isOff ||= miss > CLOSED * touch.pair.fine + 2 * left;
     }
     return isOff;
+  }
+
+  /** Friction can wedge a long step so that it has no solution, and passes can go back and forth between two corners. */
+  private isFarOff(): boolean {
+    const { items, count } = this.touches.all;
+    for (let i = 0; i < count; i++)
+      if (-items[i].moved.x - items[i].lead.x > FAR_OFF * items[i].pair.fine) return true;
+    return false;
   }
 
   private misfit(): number {

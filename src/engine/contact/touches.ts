@@ -1,6 +1,6 @@
 import type { Reals } from '../linalg/heap.js';
 import type { State, System } from '../system/system.js';
-import type { Listener, Meeting } from './detection/meeting.js';
+import { DEPTH, type Listener, type Meeting } from './detection/meeting.js';
 import { NarrowPhase } from './detection/narrow-phase.js';
 import { Point } from './detection/point.js';
 import type { Entry } from './entry.js';
@@ -10,8 +10,6 @@ import { TouchList, type Touch } from './touch.js';
 
 /** A collider is expected to move by at most so many times its first guess, and a share of its size. */
 const REACH = { travel: 1.5, size: 0.01 };
-/** Overlaps are looked for to this share of the finer shape, beyond those that are known. */
-const DEPTH = 0.05;
 /** In one step, bodies may aim this share of their thickness into each other; and a corner so much of the finer one past an edge. */
 const DASH = { thick: 0.5, scout: 0.05 };
 /** Hertz's radius of corners and edges, as a share of the finer shape. */
@@ -81,7 +79,7 @@ export class Touches implements Listener {
       this.fine = pair.fine;
       this.isHard = !pair.entry.law;
       this.margin = a.reach + b.reach;
-      this.depth = (isFirst && a !== b ? 2 : DEPTH) * pair.fine + 2 * pair.deepest;
+      this.depth = (isFirst && a !== b ? 2 : DEPTH) * pair.fine + 2 * pair.deepest + share * this.margin;
       this.narrow.find(a, b, this);
       this.match(pair);
     }

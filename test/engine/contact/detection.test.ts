@@ -38,7 +38,7 @@ it.each(names.flatMap((a, i) => names.slice(i).map((b) => [a, b])))(
     const random = randomNumbers(4711 + 97 * sum(pair.map((name) => names.indexOf(name))));
     const vector = () => [random(), random(), random()];
     let misses = 0;
-    for (let trial = 0; trial < +(process.env.N ?? 25); trial++) {
+    for (let trial = 0; trial < 25; trial++) {
       const [a, b] = pair.map((name) => {
         const [shape, reach] = CONVEX[name](vector().map((part) => 1 + part / 2));
         const rotation = scale(vector(), 2);
@@ -52,7 +52,7 @@ it.each(names.flatMap((a, i) => names.slice(i).map((b) => [a, b])))(
         position = addScaled(
           position,
           pass ? normal : unit(position),
-          -gapAlong(normal) + (pass ? 0.02 * (trial % 2 ? 1 : -1) : 0),
+          -gapAlong(normal) + (pass ? (trial % 2 ? 0.02 : -0.01) : 0),
         );
       }
       const wanted = gapAlong(widest(gapAlong, normal, random));

@@ -56,6 +56,20 @@ class Edge {
     return sign * this.wings[0].dot(normal) <= LEAN && sign * this.wings[1].dot(normal) <= LEAN;
   }
 
+  /** Whether one of its faces is a much shorter way out for another edge, which lies `distance` along `normal` from it. */
+  shuns(other: Edge, normal: Point, distance: number): boolean {
+    if (!this.hasFaces || !other.hasFaces) return false;
+    for (let i = 0; i < 2; i++) {
+      wing.cross(this.direction, this.wings[i]).scale(i ? -1 : 1);
+      if (!other.lets(wing, -1)) continue;
+      const depth =
+        Math.abs(wing.dot(other.direction)) * Math.min(this.length, other.length) -
+        distance * wing.dot(normal);
+      if (depth < Math.abs(distance) / 2) return true;
+    }
+    return false;
+  }
+
   /** Near such an end, the face there is the shorter way out. Rods and rims go on past theirs. */
   endsWithin(place: number, clearance: number): boolean {
     const endsAtFace = this.collider.form === 'cylinder' ? !this.hasFaces : this.hasFaces;
@@ -135,8 +149,10 @@ export class Crossings {
     if ((first.hasFaces && !first.lets(normal, 1)) || (second.hasFaces && !second.lets(normal, -1)))
       return false;
     const distance = offset.dot(normal);
-    const deepest = Math.min(depth + margin, (first.collider.size + second.collider.size) / 2);
+    const deepest = Math.min(depth, (first.collider.size + second.collider.size) / 2);
     if (distance < 0 && first.radius + second.radius - distance > deepest) return false;
+    if (distance < 0 && (first.shuns(second, normal, distance) || second.shuns(first, normal, -distance)))
+      return false;
     const overlap = Math.max(first.radius + second.radius - distance, 0);
     const clearance = first.radius + second.radius ? overlap : overlap + NUDGE * fine;
     if (first.endsWithin(s, clearance) || second.endsWithin(t, clearance)) return false;

@@ -64,3 +64,5 @@ export const keyOf = (kind: number, first: number, second: number): number =>
 
 /** What is this share of a shape's size from an edge or an end counts as clear of it. */
 export const NUDGE = 0.01;
+/** Overlaps are looked for to this share of the finer shape, beyond those that are known or foreseen. */
+export const DEPTH = 0.1;
