@@ -1,4 +1,4 @@
-import { DEPTH, type Listener, type Meeting } from './detection/meeting.js';
+import type { Listener, Meeting } from './detection/meeting.js';
 import { NarrowPhase } from './detection/narrow-phase.js';
 import type { Entry } from './entry.js';
 import type { Pairs } from './pairs.js';
@@ -24,14 +24,13 @@ export class GapMeter implements Listener {
   /** The model's size where nothing faces anything, as on a straight rope that may touch itself. */
   read(q: Float64Array): number {
     const { pairs, size } = this;
-    const deepest = this.entry.pairs.reduce((most, pair) => Math.max(most, pair.deepest), 0);
+    this.depth = 2 * this.entry.pairs.reduce((most, pair) => Math.max(most, pair.deepest), 0);
     for (this.margin = Math.max(1.25 * this.least, NEAR * size); ; this.margin *= 2) {
       this.least = Infinity;
       for (const collider of pairs.colliders) collider.reach = this.margin;
       pairs.update(q);
       for (const { a, b, fine } of pairs.list) {
         this.fine = fine;
-        this.depth = DEPTH * fine + 2 * deepest;
         this.narrow.find(a, b, this);
       }
       if (this.least < Infinity) return this.least;

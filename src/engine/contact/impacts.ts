@@ -136,12 +136,15 @@ export class Impacts {
     let isOff = false;
     for (let i = 0; i < count; i++) {
       const touch = items[i];
-      touch.lead.set(touch.startGap + touch.slack, 0, 0);
+      const gap = touch.startGap + touch.slack;
+      // An overlap that the step does not account for is taken back bit by bit.
+      touch.lead.set(Math.max(gap, -touch.moved.length() - (FAR_OFF / 2) * touch.pair.fine), 0, 0);
       touch.friction = touch.pair.entry.contact.friction;
       touch.rebound = 0;
       touch.guess(touch.push, 1);
-      touch.overlap = -touch.moved.x - touch.lead.x;
-      const miss = this.isCorrected && touch.force.x ? Math.abs(touch.overlap) : touch.overlap;
+      touch.overlap = -touch.moved.x - gap;
+      const short = -touch.moved.x - touch.lead.x;
+      const miss = this.isCorrected && touch.force.x ? Math.abs(short) : short;
       isOff ||= miss > CLOSED * touch.pair.fine + 2 * left;
     }
     return isOff;

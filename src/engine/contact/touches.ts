@@ -1,6 +1,6 @@
 import type { Reals } from '../linalg/heap.js';
 import type { State, System } from '../system/system.js';
-import { DEPTH, type Listener, type Meeting } from './detection/meeting.js';
+import type { Listener, Meeting } from './detection/meeting.js';
 import { NarrowPhase } from './detection/narrow-phase.js';
 import { Point } from './detection/point.js';
 import type { Entry } from './entry.js';
@@ -79,7 +79,7 @@ export class Touches implements Listener {
       this.fine = pair.fine;
       this.isHard = !pair.entry.law;
       this.margin = a.reach + b.reach;
-      this.depth = (isFirst && a !== b ? 2 : DEPTH) * pair.fine + 2 * pair.deepest + share * this.margin;
+      this.depth = (isFirst && a !== b ? 2 : 0) * pair.fine + 2 * pair.deepest + share * this.margin;
       this.narrow.find(a, b, this);
       this.match(pair);
     }

@@ -1,6 +1,6 @@
 import { EDGE, type Collider } from './collider.js';
 import { areNeighbours } from './feet.js';
-import { Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
+import { DEPTH, Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
 import { Point, points } from './point.js';
 import { NearCollider, NearSegment } from './ranges.js';
 
@@ -121,7 +121,11 @@ export class Crossings {
       b.toOwn(first.start, nearSegment.start);
       b.turnBack(first.direction, nearSegment.span).scale(first.length);
       nearSegment.distance =
-        listener.margin + listener.depth + first.radius + (b.form === 'cylinder' ? b.half.x : b.radius);
+        listener.margin +
+        listener.depth +
+        DEPTH * listener.fine +
+        first.radius +
+        (b.form === 'cylinder' ? b.half.x : b.radius);
       for (let j = tree.search(nearSegment) - 1; j >= 0; j--) {
         const other = tree.found[j];
         if (tree === ridges && other <= index) continue;
@@ -149,7 +153,7 @@ export class Crossings {
     if ((first.hasFaces && !first.lets(normal, 1)) || (second.hasFaces && !second.lets(normal, -1)))
       return false;
     const distance = offset.dot(normal);
-    const deepest = Math.min(depth, (first.collider.size + second.collider.size) / 2);
+    const deepest = Math.min(depth + DEPTH * fine, (first.collider.size + second.collider.size) / 2);
     if (distance < 0 && first.radius + second.radius - distance > deepest) return false;
     if (distance < 0 && (first.shuns(second, normal, distance) || second.shuns(first, normal, -distance)))
       return false;

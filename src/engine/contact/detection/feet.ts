@@ -38,6 +38,8 @@ export class Feet implements Range {
   readonly found: Foot[] = [];
   count = 0;
   private readonly nudged = new Point();
+  /** How much deeper than the nearest face a face may be that holds a corner in its place. */
+  leeway = 0;
   private range = 0;
   private isSharp = false;
 
@@ -80,6 +82,11 @@ export class Feet implements Range {
     foot.normal.minus(this.nudged, foot.core.copy(core)).normalize();
   }
 
+  /** The face of the highest merit holds a probe that is at this height over it. */
+  private merit(height: number, direction: Point): number {
+    return height <= 0 && direction.dot(this.inward) < BEHIND ? height - this.leeway : height;
+  }
+
   private onBox(half: Point): void {
     const { x, y, z } = this.nudged;
     if (Number(Math.abs(x) > half.x) + Number(Math.abs(y) > half.y) + Number(Math.abs(z) > half.z) > 1) {
@@ -93,8 +100,8 @@ export class Feet implements Range {
     let best = -1;
     let highest = -Infinity;
     for (let face = 0; face < 6; face++) {
-      const height = faceOfBox(face).dot(this.nudged) - Math.abs(normal.dot(half));
-      if (height <= highest || (height <= 0 && normal.dot(this.inward) < BEHIND)) continue;
+      const height = this.merit(faceOfBox(face).dot(this.nudged) - Math.abs(normal.dot(half)), normal);
+      if (height <= highest) continue;
       best = face;
       highest = height;
     }
@@ -102,19 +109,13 @@ export class Feet implements Range {
   }
 
   private onCylinder({ x: radius, z: height }: Point): void {
-    const { nudged, point, inward } = this;
+    const { nudged, point } = this;
     const beside = way.set(nudged.x, nudged.y, 0).normalize() - radius;
     const end = nudged.z < 0 ? -1 : 1;
     const above = end * nudged.z - height;
     if (beside > 0 && above > 0) return this.onEdge(2, way.set(radius * way.x, radius * way.y, end * height));
-    const isInside = beside <= 0 && above <= 0;
-    const isOnEnd =
-      isInside && way.dot(inward) < BEHIND
-        ? true
-        : isInside && end * inward.z < BEHIND
-          ? false
-          : above > beside;
-    if (isOnEnd) return this.onFace(1, normal.set(0, 0, end), height);
+    if (this.merit(above, normal.set(0, 0, end)) > this.merit(beside, way))
+      return this.onFace(1, normal, height);
     const foot = this.next(0, radius);
     foot.core.set(0, 0, point.z);
     if (!foot.normal.set(point.x, point.y, 0).normalize()) foot.normal.set(1, 0, 0);
@@ -135,21 +136,19 @@ export class Feet implements Range {
         foot.facing = foot.distance ? target.normalOf(foot.facet, normal).dot(foot.normal) : 1;
       else if (!foot.distance) foot.normal.set(0, 1, 0);
     }
-    const count = this.count;
+    let left = this.count;
     this.count = 0;
-    let isInside = false;
+    if (isClosed && left && found[this.nearestOf(left)].facing < 0) return this.fromInside(target, left);
     // Nearest first. What lies behind the tangent plane at a nearer foot belongs to the same bulge.
-    for (let left = count; this.count < left;) {
-      let best = this.count;
-      for (let i = best + 1; i < left; i++) if (isNearer(found[i], found[best])) best = i;
+    while (this.count < left) {
+      const best = this.nearestOf(left);
       const foot = found[best];
-      if (left === count && !this.count) isInside = isClosed && foot.facing < 0;
-      if (isClosed && !this.orient(target, foot, isInside)) {
+      if (isClosed && foot.facing < 0) {
         this.swap(best, --left);
         continue;
       }
+      if (isClosed) this.orient(target, foot);
       this.swap(best, this.count++);
-      if (isInside) return;
       for (let i = left - 1; i >= this.count; i--) {
         const rise = way.minus(found[i].core, foot.core).dot(foot.normal);
         if (rise <= 1e-7 * (way.length() + foot.distance) || found[i].normal.dot(foot.normal) > 0.999)
@@ -158,18 +157,32 @@ export class Feet implements Range {
     }
   }
 
-  /** Settles a foot on a closed shape. False if it cannot hold the probe. */
-  private orient(target: Collider, foot: Foot, isInside: boolean): boolean {
-    target.normalOf(foot.facet, normal);
-    if (isInside ? foot.facing > 0 || normal.dot(this.inward) < BEHIND : foot.facing < 0) return false;
+  /** Of the feet that are not taken yet, up to `end`. */
+  private nearestOf(end: number): number {
+    let best = this.count;
+    for (let i = best + 1; i < end; i++) if (isNearer(this.found[i], this.found[best])) best = i;
+    return best;
+  }
+
+  private fromInside(target: Collider, end: number): void {
+    for (let i = 0; i < end; i++) {
+      const foot = this.found[i];
+      foot.distance =
+        foot.facing > 0 ? Infinity : -this.merit(-foot.distance, target.normalOf(foot.facet, normal));
+    }
+    this.swap(this.nearestOf(end), this.count++);
+    this.orient(target, this.found[0]);
+  }
+
+  /** Turns the normal of a foot on a closed shape outwards. */
+  private orient(target: Collider, foot: Foot): void {
     foot.isFlat ||= this.isSharp && Math.abs(foot.facing) > BESIDE;
     if (foot.isFlat) {
       weightsOn(target, foot.facet, this.point, false, foot.weights);
       blend(target, target.points, foot.facet, foot.weights, foot.core);
-      foot.normal.copy(normal);
-    } else if (isInside) foot.normal.scale(-1);
+      target.normalOf(foot.facet, foot.normal);
+    } else if (foot.facing < 0) foot.normal.scale(-1);
     else foot.isScout = this.isSharp;
-    return true;
   }
 
   private isNeighbour(target: Collider, { facet, weights, distance }: Foot, own: number): boolean {

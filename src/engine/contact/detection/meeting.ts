@@ -49,7 +49,7 @@ export class Meeting {
 
 /** Its meetings are overwritten by the next. */
 export interface Listener {
-  /** Gaps up to `margin` are wanted, and overlaps of closed shapes as deep as `depth`. */
+  /** Gaps up to `margin` are wanted. Overlaps as deep as `depth` are known or foreseen. */
   readonly margin: number;
   readonly depth: number;
   /** The size of the finer of the two shapes. */
@@ -64,5 +64,5 @@ export const keyOf = (kind: number, first: number, second: number): number =>
 
 /** What is this share of a shape's size from an edge or an end counts as clear of it. */
 export const NUDGE = 0.01;
-/** Overlaps are looked for to this share of the finer shape, beyond those that are known or foreseen. */
+/** Overlaps are looked for to this share of the finer shape, beyond `Listener.depth`. */
 export const DEPTH = 0.1;

@@ -1,7 +1,7 @@
 import { RIM, type Collider } from './collider.js';
 import { Crossings } from './crossings.js';
 import { Feet, type Foot } from './feet.js';
-import { Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
+import { DEPTH, Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
 import { points } from './point.js';
 import { NearCollider } from './ranges.js';
 
@@ -138,7 +138,8 @@ export class NarrowPhase {
     const { feet } = this;
     target.toOwn(place, feet.point);
     target.turnBack(inward, feet.inward);
-    const range = margin + radius + target.radius + (target.isClosed ? depth : 0);
+    const range = margin + radius + target.radius + (target.isClosed ? depth + DEPTH * fine : 0);
+    feet.leeway = depth + NUDGE * fine;
     return feet.find(target, radius, NUDGE * fine, range, own);
   }
 
