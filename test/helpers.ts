@@ -10,7 +10,7 @@ export const DOWN = [0, -G, 0];
 export const INTEGRATORS = ['energy-momentum', 'generalized-alpha'];
 
 /** All other integrators are of second order. */
-export const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler'];
+export const FIRST_ORDER = ['newmark', 'newmark-si2', 'euler-newmark', 'symplectic-euler', 'dvi'];
 
 export const line = (from, to) => ({ type: 'line', from, to });
 export const arc = (center, from, angle, axis = Z) => ({ type: 'arc', center, from, angle, axis });

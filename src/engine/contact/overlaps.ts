@@ -18,7 +18,9 @@ export interface Assembly {
   points: number[];
 }
 
-const PASSES = 12;
+const PASSES = 60;
+/** The most that one pass takes out, as a share of the finer shape. More would turn bodies too far for its touches. */
+const STRIDE = 0.15;
 const PATIENCE = { tolerance: 1e-10, budget: 3e7, least: 100, most: 1000, tries: 2 };
 /** As shares of the finer shape: an overlap that is only rounding, and one that is worth a word. */
 const ROUNDING = 1e-10;
@@ -101,10 +103,11 @@ export function removeOverlaps(
   let separate: ReturnType<typeof separator> | undefined;
   for (let pass = 0; pass < PASSES; pass++) {
     const open = overlapping(touches, ROUNDING);
-    if (open.some(isRigid) && pass % 2 === 0) {
+    if (open.some(isRigid) && (pass % 2 === 0 || open.every(isRigid))) {
       const list = new TouchList();
       for (const touch of touches.all.items.slice(0, touches.all.count).filter(isRigid)) {
-        touch.lead.set(touch.gap, 0, 0);
+        touch.law = undefined;
+        touch.lead.set(Math.max(touch.gap, -STRIDE * touch.pair.fine), 0, 0);
         touch.force.set(0, 0, 0);
         list.add(touch);
       }

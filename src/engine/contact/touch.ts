@@ -1,3 +1,4 @@
+import type { CompliantLaw } from './compliant-law.js';
 import { Point } from './detection/point.js';
 import type { Pair } from './pairs.js';
 
@@ -7,6 +8,8 @@ import type { Pair } from './pairs.js';
  */
 export class Touch {
   key = 0;
+  /** Its entry's, unless it is held apart as a hard one. */
+  law?: CompliantLaw = undefined;
   isScout = false;
   readonly position = new Point();
   /** From side a to side b. */
@@ -16,8 +19,9 @@ export class Touch {
   /** The gap where it was detected, and as J takes that back to the start of the step. */
   gap = 0;
   startGap = 0;
-  /** Hertz's radius. */
+  /** Hertz's radius, and the radius of the path that one core takes round the other. */
   radius = 0;
+  orbit = 0;
   /** Its entries of J in `Rows`. Those of side b begin at `split`. */
   start = 0;
   split = 0;
@@ -43,6 +47,8 @@ export class Touch {
   deepest = 0;
   turn = 0;
   impactSpeed = 0;
+  /** How fast its gap grew over the step. */
+  parting = 0;
 
   // What the step asks of it.
   /** A hard touch keeps `moved.x + lead.x` from being negative. Its slip is `rate·(moved + lead)`. */
@@ -66,7 +72,7 @@ export class Touch {
 
   /** Whether it would have to bear a force at its `moved`, if it bears none. */
   get needsForce(): boolean {
-    const { law } = this.pair.entry;
+    const { law } = this;
     return law ? law.push(this, this.moved.x) !== 0 : this.moved.x + this.lead.x < 0;
   }
 
@@ -74,7 +80,7 @@ export class Touch {
   guess(world: Point, factor: number): void {
     const { force } = this;
     force.set(this.normal.dot(world), this.tangent.dot(world), this.binormal.dot(world)).scale(factor);
-    if (!this.pair.entry.law && force.x <= 0) force.set(0, 0, 0);
+    if (!this.law && force.x <= 0) force.set(0, 0, 0);
   }
 
   /** Writes its force in the world's axes. */

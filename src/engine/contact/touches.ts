@@ -10,8 +10,11 @@ import { TouchList, type Touch } from './touch.js';
 
 /** A collider is expected to move by at most so many times its first guess, and a share of its size. */
 const REACH = { travel: 1.5, size: 0.01 };
-/** In one step, bodies may aim this share of their thickness into each other; and a corner so much of the finer one past an edge. */
-const DASH = { thick: 0.5, scout: 0.05 };
+/**
+ * In one step, bodies may aim this share of their thickness into each other, or past an edge that a scout has found.
+ * One that closes a gap may swerve off the plane of its touch by this share of the finer shape.
+ */
+const DASH = { thick: 0.5, scout: 0.05, swerve: 0.05 };
 /** Hertz's radius of corners and edges, as a share of the finer shape. */
 const BLUNT = 0.1;
 
@@ -96,12 +99,15 @@ export class Touches implements Listener {
     const touch = pair.present.fresh(pair);
     const isInOrder = pair.a === pair.b ? from.vertices[0] < to.vertices[0] : from.collider === pair.a;
     touch.key = key;
+    touch.law = pair.entry.law;
     touch.gap = gap;
     touch.isScout = isScout;
     touch.isActive = false;
     touch.position.sum(from.core, from.radius + gap / 2, normal);
     const curvature = from.curvature + to.curvature;
     touch.radius = curvature < Infinity ? 1 / curvature : BLUNT * pair.fine;
+    touch.orbit =
+      from.curvature && to.curvature ? Math.max(gap + from.radius + to.radius, pair.fine) : Infinity;
     const { x, y, z } = touch.normal.copy(normal).scale(isInOrder ? 1 : -1);
     if (Math.abs(z) < 0.7) touch.tangent.set(-y, x, 0).normalize();
     else touch.tangent.set(0, -z, y).normalize();
@@ -124,8 +130,11 @@ export class Touches implements Listener {
   isTooFast(h: number): boolean {
     const { all, scouts } = this;
     for (let i = 0; i < all.count; i++) {
-      const { before, gap, pair } = all.items[i];
-      if (-h * before.x - Math.max(gap, 0) > DASH.thick * pair.thick) return true;
+      const { before, gap, orbit, pair } = all.items[i];
+      const depth = -h * before.x - Math.max(gap, 0);
+      if (depth <= 0) continue;
+      const swerve = (h * h * (before.y ** 2 + before.z ** 2)) / (2 * orbit);
+      if (depth > DASH.thick * pair.thick || Math.min(gap, swerve) > DASH.swerve * pair.fine) return true;
     }
     for (let i = 0; i < scouts.count; i++) {
       const { before, gap, pair } = scouts.items[i];
@@ -166,6 +175,7 @@ export class Touches implements Listener {
       const touch = this.all.items[i];
       touch.slack = Math.max(-touch.gap, 0);
       touch.overlap = Math.min(-touch.gap, 0);
+      touch.parting = touch.before.x;
     }
     this.commit();
   }

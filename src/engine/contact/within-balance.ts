@@ -12,7 +12,7 @@ import { nearestTo, type Touches } from './touches.js';
 
 const PATIENCE = {
   compliant: { tolerance: 1e-12, budget: 2e7, least: 50, most: 1000, tries: 3 },
-  impulsive: { tolerance: 1e-5, budget: 4e5, least: 20, most: 500, tries: 1 },
+  impulsive: { tolerance: 1e-7, budget: 4e5, least: 20, most: 500, tries: 1 },
 };
 const PASSES = 4;
 /** Touches are found again if the step ends up this share of the finer shape from where they were found. */
@@ -62,7 +62,7 @@ export class WithinBalance {
     const { touches, solver, balance, place, guess } = this;
     const { unknowns, system, massGain } = balance;
     const { heap, coordinateCount: n, lengths } = system;
-    // Leapfrog's balance is its first half kick, which gives the whole of a contact's.
+    // Leapfrog's balance is its first half kick, which gives the whole of a contact's: see `Explicit`.
     solver.factor = place ? 1 : massGain * h * h;
     solver.duration = h;
     for (let pass = 1, isCovered = false; ; pass++) {
@@ -101,6 +101,7 @@ export class WithinBalance {
       const { force, moved, lead } = touch;
       const { law } = touch.pair.entry;
       touch.blow.copy(touch.push);
+      touch.parting = moved.x / h;
       touch.slip = touch.rate * Math.sqrt((moved.y + lead.y) ** 2 + (moved.z + lead.z) ** 2);
       if (law) {
         book(state, law.finish(touch, h), -force.y * moved.y - force.z * moved.z);
@@ -145,8 +146,9 @@ export class WithinBalance {
     touch.earlier = this.conserves ? touch.open : (past?.overlap ?? Math.min(touch.open, 0));
     if (!stencil.forces) {
       // The slope of the energy from a step back to a step ahead is stable at any stiffness.
-      touch.earlier = touch.open + h * before.x;
-      touch.sinking = -before.x / 2;
+      const parting = past?.parting ?? before.x;
+      touch.earlier = touch.open + h * parting;
+      touch.sinking = -parting / 2;
       touch.sinkRate = 1 / (2 * h);
       return;
     }

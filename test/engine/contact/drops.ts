@@ -47,7 +47,7 @@ export function randomDrop(seed, integrator) {
   const all = ['dvi', 'nonsmooth-alpha'].includes(integrator)
     ? impulsive('all', restitution, friction)
     : compliant('all', {
-        stiffness: 1e5 * 1000 * G * size ** 2,
+        stiffness: 1e4 * 1000 * G * size ** 2,
         restitution: Math.max(restitution, 0.1),
         friction,
       });

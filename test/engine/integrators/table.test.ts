@@ -126,7 +126,7 @@ describe.each(Object.entries(CASES))('%s', (_, model) => {
   // Pressures, enhanced strains and temperatures have no mass.
   const isMassless = ['mixed', 'enhanced'].includes(model.bodies.b.formulation);
   const isRefused = ([integrator, more]) =>
-    isMassless && (more.iteration || ['symplectic-euler', 'leapfrog'].includes(integrator));
+    isMassless && (more.iteration || INTEGRATORS[integrator].isExplicit);
   it.each(VARIANTS.filter(isRefused))('under %s %j is refused by name', (integrator, more) => {
     const analysis = dynamic(integrator, 2.5e-4, 0.1, more);
     expect(refusal({ materials: SOFT, ...model, analysis })).toMatch(/^analysis\.\w+: .* cannot solve "b"/);

@@ -1,5 +1,6 @@
 import type { Carried } from '../../system/carried.js';
 import { BoxTree, distanceToBox } from './box-tree.js';
+import { Neighbourhood } from './neighbourhood.js';
 import { Point, points } from './point.js';
 
 /**
@@ -19,9 +20,10 @@ export interface Geometry {
   /** The centre and the axes of a rigid body. Without them, the points themselves are `vectors`. */
   isRigid: boolean;
   vectors: readonly Carried[];
-  /** In its own frame, which for a flexible body is the world's. For a rod `rest` is the rod laid straight. */
+  /** In its own frame, which for a flexible body is the world's. */
   points: Float64Array;
-  rest?: Float64Array;
+  /** Pairs of points that adjoin, where its facets do not tell. */
+  links?: number[];
   /** How far its surface lies around its points, segments or triangles. */
   radius: number;
   /** About half its thickness. */
@@ -38,6 +40,8 @@ export interface Geometry {
   inwards?: Float64Array;
 }
 
+/** How far pieces that are not joined are from each other over the surface, as a multiple of a body's size. */
+const FAR = 1e3;
 const CORNERS: Partial<Record<Form, number>> = { ball: 1, beads: 1, rod: 2, outline: 2 };
 const [a, b, c] = points(3);
 
@@ -51,7 +55,6 @@ export class Collider {
   readonly radius: number;
   readonly size: number;
   readonly points: Float64Array;
-  readonly rest: Float64Array;
   readonly inwards: Float64Array;
   readonly corners: number;
   readonly probes: Int32Array;
@@ -78,6 +81,8 @@ export class Collider {
   private readonly constants: Float64Array;
   private readonly values: Float64Array;
   private isStale = false;
+  private readonly findNeighbourhood: () => Neighbourhood;
+  private knownNeighbourhood?: Neighbourhood;
 
   constructor(
     readonly name: string,
@@ -97,7 +102,9 @@ export class Collider {
     this.radius = geometry.radius;
     this.size = geometry.size;
     this.points = own;
-    this.rest = geometry.rest ?? own.slice();
+    const [drawn, { links }] = [isRigid ? own : own.slice(), geometry];
+    this.findNeighbourhood = () =>
+      new Neighbourhood(drawn, links ?? this.facets, links ? 2 : this.corners, this.radius, FAR * this.bound);
     this.inwards = geometry.inwards ?? new Float64Array(own.length);
     this.corners = CORNERS[form] ?? 3;
     this.probes = probes ? Int32Array.from(probes) : new Int32Array(count).map((_, i) => i);
@@ -122,6 +129,11 @@ export class Collider {
       this.bound = form === 'plane' ? Infinity : this.middle.length() + this.half.length() + this.radius;
     this.findInwards();
     this.place(q);
+  }
+
+  /** Only a body that may touch itself needs it. */
+  get neighbourhood(): Neighbourhood {
+    return (this.knownNeighbourhood ??= this.findNeighbourhood());
   }
 
   place(q: ArrayLike<number>): void {

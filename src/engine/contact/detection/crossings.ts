@@ -1,5 +1,4 @@
 import { EDGE, type Collider } from './collider.js';
-import { areNeighbours } from './feet.js';
 import { DEPTH, Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
 import { Point, points } from './point.js';
 import { NearCollider, NearSegment } from './ranges.js';
@@ -76,12 +75,12 @@ class Edge {
     return endsAtFace && Math.min(place, this.length - place) < clearance;
   }
 
-  atRest(share: number, out: Point): Point {
-    const { rest } = this.collider;
+  /** Blends a list of its collider's points. */
+  blend(values: Float64Array, share: number, out: Point): Point {
     return out
-      .read(rest, this.list[this.at])
+      .read(values, this.list[this.at])
       .scale(1 - share)
-      .sum(out, share, spare.read(rest, this.list[this.at + 1]));
+      .sum(out, share, spare.read(values, this.list[this.at + 1]));
   }
 
   private corner(i: number, out: Point): Point {
@@ -161,8 +160,15 @@ export class Crossings {
     const clearance = first.radius + second.radius ? overlap : overlap + NUDGE * fine;
     if (first.endsWithin(s, clearance) || second.endsWithin(t, clearance)) return false;
     if (first.collider === second.collider) {
-      const atRest = first.atRest(s / first.length, offset).distance(second.atRest(t / second.length, wing));
-      if (areNeighbours(first.collider, atRest, Math.abs(distance))) return false;
+      const { neighbourhood } = first.collider;
+      const { drawn, along } = neighbourhood;
+      const apart = first
+        .blend(drawn, s / first.length, offset)
+        .distance(second.blend(drawn, t / second.length, wing));
+      first
+        .blend(along, s / first.length, offset)
+        .minus(offset, second.blend(along, t / second.length, wing));
+      if (neighbourhood.holds(apart, offset, Math.abs(distance), distance < 0)) return false;
     }
 
     from.place(first.collider, first.radius, false);

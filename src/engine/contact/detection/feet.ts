@@ -22,7 +22,7 @@ export class Foot {
 
 /** A face holds a corner only if the corner's own body does not lie behind it by more than this cosine. */
 const BEHIND = -0.1;
-/** A face also holds a corner that is past its edge, within this cosine of its normal. */
+/** A face also holds a corner that is just past its edge, within this cosine of its normal. */
 const BESIDE = 0.9;
 
 const [way, normal, span] = points(3);
@@ -41,12 +41,14 @@ export class Feet implements Range {
   /** How much deeper than the nearest face a face may be that holds a corner in its place. */
   leeway = 0;
   private range = 0;
+  private nudge = 0;
   private isSharp = false;
 
   /** `range` is measured between the cores. With `own`, the probe is that point of the collider itself. */
   find(target: Collider, radius: number, nudge: number, range: number, own = -1): number {
     this.count = 0;
     this.range = range + nudge;
+    this.nudge = nudge;
     this.isSharp = target.isClosed && !radius;
     if (target.form === 'outline') this.point.z = target.middle.z;
     this.nudged.sum(this.point, target.isClosed ? nudge : 0, this.inward);
@@ -67,6 +69,7 @@ export class Feet implements Range {
     foot.facet = facet;
     foot.radius = radius;
     foot.isFlat = foot.isScout = false;
+    foot.facing = 0;
     return foot;
   }
 
@@ -131,10 +134,9 @@ export class Feet implements Range {
         weightsOn(target, foot.facet, nudged, true, foot.weights) && (isClosed || target.corners === 3);
       blend(target, target.points, foot.facet, foot.weights, foot.core);
       foot.distance = foot.normal.minus(nudged, foot.core).normalize();
-      if (foot.distance > this.range || (own >= 0 && this.isNeighbour(target, foot, own))) this.count--;
-      else if (isClosed)
-        foot.facing = foot.distance ? target.normalOf(foot.facet, normal).dot(foot.normal) : 1;
+      if (isClosed) foot.facing = foot.distance ? target.normalOf(foot.facet, normal).dot(foot.normal) : 1;
       else if (!foot.distance) foot.normal.set(0, 1, 0);
+      if (foot.distance > this.range || (own >= 0 && this.isNeighbour(target, foot, own))) this.count--;
     }
     let left = this.count;
     this.count = 0;
@@ -165,18 +167,27 @@ export class Feet implements Range {
   }
 
   private fromInside(target: Collider, end: number): void {
-    for (let i = 0; i < end; i++) {
-      const foot = this.found[i];
-      foot.distance =
-        foot.facing > 0 ? Infinity : -this.merit(-foot.distance, target.normalOf(foot.facet, normal));
-    }
-    this.swap(this.nearestOf(end), this.count++);
+    const { found } = this;
+    let best = this.nearestOf(end);
+    for (let i = 0; i < end; i++)
+      if (
+        found[i].facing <= 0 &&
+        this.meritOf(target, found[i]) > this.meritOf(target, found[best]) + 1e-9 * this.nudge
+      )
+        best = i;
+    this.swap(best, this.count++);
     this.orient(target, this.found[0]);
+  }
+
+  private meritOf(target: Collider, { distance, facet }: Foot): number {
+    return this.merit(-distance, target.normalOf(facet, normal));
   }
 
   /** Turns the normal of a foot on a closed shape outwards. */
   private orient(target: Collider, foot: Foot): void {
-    foot.isFlat ||= this.isSharp && Math.abs(foot.facing) > BESIDE;
+    const aside = foot.distance ** 2 * (1 - foot.facing ** 2);
+    foot.isFlat ||=
+      this.isSharp && Math.abs(foot.facing) > BESIDE && aside <= this.nudge ** 2 * (1 - BESIDE ** 2);
     if (foot.isFlat) {
       weightsOn(target, foot.facet, this.point, false, foot.weights);
       blend(target, target.points, foot.facet, foot.weights, foot.core);
@@ -185,12 +196,15 @@ export class Feet implements Range {
     else foot.isScout = this.isSharp;
   }
 
-  private isNeighbour(target: Collider, { facet, weights, distance }: Foot, own: number): boolean {
-    blend(target, target.rest, facet, weights, way);
-    return areNeighbours(
-      target,
-      way.distance(span.read(target.rest, own)),
+  private isNeighbour(target: Collider, { facet, weights, distance, facing }: Foot, own: number): boolean {
+    const { drawn, along } = target.neighbourhood;
+    const apart = blend(target, drawn, facet, weights, way).distance(span.read(drawn, own));
+    blend(target, along, facet, weights, way).minus(way, span.read(along, own));
+    return target.neighbourhood.holds(
+      apart,
+      way,
       distance + this.nudged.distance(this.point),
+      target.isClosed && facing < 0,
     );
   }
 
@@ -200,10 +214,6 @@ export class Feet implements Range {
     this.found[j] = foot;
   }
 }
-
-/** Two parts of one body can touch only once they have come much nearer than they are at rest. */
-export const areNeighbours = ({ radius }: Collider, atRest: number, now: number): boolean =>
-  atRest <= Math.max(2 * now, 4 * radius);
 
 /** Of two facets that share their nearest point, the one that faces the probe more squarely. */
 const isNearer = (a: Foot, b: Foot): boolean =>

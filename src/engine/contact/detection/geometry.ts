@@ -194,9 +194,9 @@ function slenderGeometry(blueprint: Blueprint, body: Body, entry: Cable | Beam):
   const points = vectors.map((vector) => blueprint.startOf(vector));
   const shape = rod(points, contactRadiusOf(entry, body));
   const isRing = distance(points[0], points[last]) < 1e-9 * body.facts!.length!;
-  const rest = isRing ? undefined : flat(points.map((_, i) => [(i * body.facts!.length!) / last, 0, 0]));
+  const links = [...Array.from(shape.facets!), ...(isRing ? [last, 0] : [])];
   const beads = contactSpheres && ({ form: 'beads', facets: count(last + 1), ridges: [] } as Partial<Shape>);
-  return { ...shape, ...(beads || {}), rest, isRigid: false, vectors };
+  return { ...shape, ...(beads || {}), links, isRigid: false, vectors };
 }
 
 /** Numbers anew the points that facets of so many corners use. */

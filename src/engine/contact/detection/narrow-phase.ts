@@ -161,7 +161,7 @@ export class NarrowPhase {
     from.weights[2] = foot.weights.z;
   }
 
-  /** Whether another part of a rod or a cylinder stands for this point of it. */
+  /** Whether another part of a body stands for this point of it. */
   private yields(own: Collider, vertex: number, { isFlat }: Foot, isHard: boolean): boolean {
     if (own.form === 'rod')
       return (
@@ -169,6 +169,8 @@ export class NarrowPhase {
         Math.max(this.lean(own, vertex - 1), this.lean(own, vertex + 1)) >
           (isHard ? LEAN.hard : LEAN.compliant)
       );
+    if (own.form === 'beads')
+      return !isFlat && !isHard && (this.isNearer(own, vertex - 1) || this.isNearer(own, vertex + 1));
     if (own.form !== 'cylinder') return false;
     const upright = Math.abs(own.turn(axis.set(0, 0, 1), axis).dot(this.meeting.normal));
     if (isFlat) return vertex % (RIM / STANDS_ON) > 0 || upright < STANDING;
@@ -178,6 +180,12 @@ export class NarrowPhase {
       this.lean(own, first + ((vertex + RIM - 1) % RIM)),
     );
     return upright < LEAN.compliant || lean > LEAN.compliant;
+  }
+
+  /** Whether another point is nearer to the other body than `place`. */
+  private isNearer({ points: own }: Collider, other: number): boolean {
+    const { core } = this.meeting.from;
+    return other >= 0 && 3 * other < own.length && way.read(own, other).distance(core) < place.distance(core);
   }
 
   /** The sine by which the segment from `place` to another point leads towards the other body. */

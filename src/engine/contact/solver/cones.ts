@@ -25,6 +25,8 @@ const SIDE = { shifts: 0, span: 1, inverse: 2, first: 3, rowSpan: 4, rows: 5, si
 
 /** A touch cannot move if the constraints leave it less than this share of the mobility that its masses have. */
 const RIGID = 1e-11;
+/** A change of this share of the model's size is lost in the rounding of its coordinates. */
+const NOISE = 1e-15;
 
 const conesModule = moduleOf(CONES);
 /** The one that is sweeping, for the call back from WebAssembly. */
@@ -33,7 +35,7 @@ const IMPORTS = {
   host: {
     compliantForce(address: number, moved: number, present: number, mobility: number): number {
       const touch = sweeping!.touchAt(address);
-      return touch.pair.entry.law!.balanced(touch, moved, present, mobility);
+      return touch.law!.balanced(touch, moved, present, mobility);
     },
   },
 };
@@ -101,8 +103,7 @@ export class Cones {
     const { array } = this.block;
     array.fill(0, this.shifts, this.shifts + firstSlot[count]);
     for (let i = 0; i < firstTouch[count]; i++) {
-      const { force, moved, lead, friction, rate, pair } = touches[i];
-      const { law } = pair.entry;
+      const { force, moved, lead, friction, rate, law } = touches[i];
       const at = FIELD.size * i;
       array[at + FIELD.force] = force.x;
       array[at + FIELD.force + 1] = force.y;
@@ -142,6 +143,7 @@ export class Cones {
       8 * (firstSlot[island + 1] - firstSlot[island]),
       shifts + 8 * firstSlot[count],
       tolerance,
+      NOISE * this.mobility.system.blueprint.size,
       sweeps,
       Number(isSettled),
     );

@@ -153,8 +153,8 @@ export class ContactSolver {
     if (!struck) return false;
     let work = 0;
     for (let i = first; i < last; i++) {
-      const { force, moved, before, pair } = touches[i];
-      if (pair.entry.law) continue;
+      const { force, moved, before, law } = touches[i];
+      if (law) continue;
       work += force.dot(
         this.cones.shiftOf(i, shifted).sum(shifted, 1, moved).sum(shifted, this.duration, before),
       );
@@ -176,8 +176,8 @@ export class ContactSolver {
     if (active.count > known || (active.count && !this.isArranged))
       for (let i = 0; i < touches.count; i++) {
         const touch = touches.items[i];
-        const { a, b, fine, entry } = touch.pair;
-        if (touch.isActive || entry.law || !a.isRigid || !b.isRigid) continue;
+        const { a, b, fine } = touch.pair;
+        if (touch.isActive || touch.law || !a.isRigid || !b.isRigid) continue;
         touch.isActive = touch.moved.x + touch.lead.x < DROWSY * fine;
         if (touch.isActive) active.add(touch);
       }

@@ -98,7 +98,7 @@ function carryOn(value: usize, last: usize, heading: usize, span: usize, gain: f
  * Projected Gauss-Seidel on the cones of one island, sped up by the nonsmooth conjugate gradients of Silcowitz-Hansen,
  * Niebe and Erleben, "A nonsmooth nonlinear conjugate gradient method for interactive contact force problems".
  *
- * It has converged when a sweep moves no touch by more than `tolerance` times what the largest force does. If that is
+ * It has converged when a sweep moves no touch by more than `tolerance` times what the largest force does, plus `noise`. If that is
  * so at once and it `isSettled`, the forces stay exactly as they are. `scratch` takes twice the `span` of the shifts.
  */
 export function sweep(
@@ -108,6 +108,7 @@ export function sweep(
   span: usize,
   scratch: usize,
   tolerance: f64,
+  noise: f64,
   sweeps: f64,
   isSettled: bool,
 ): bool {
@@ -137,7 +138,7 @@ export function sweep(
       squares += squared;
       if (squared * mobility > largest) largest = squared * mobility;
     }
-    if (sqrt(largest) <= tolerance * scale) {
+    if (sqrt(largest) <= tolerance * scale + noise) {
       if (isSettled && count == 1)
         for (let touch = first; touch < last; touch += RECORD) copyVector(touch + FORCE, touch + LAST_FORCE);
       return true;
