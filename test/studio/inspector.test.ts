@@ -92,7 +92,7 @@ describe('the forms of the schema', () => {
 
   it('agree with the edits on which keys hold no expression', () => {
     const isText = ({ kind }: Form) =>
-      ['text', 'set', 'color', 'choice', 'flags', 'reference'].includes(kind);
+      ['text', 'set', 'color', 'choice', 'flags', 'reference', 'sides'].includes(kind);
     expect(all.filter((form) => isText(form) && !TEXT_KEYS.has(form.key))).toEqual([]);
     expect(
       all.filter(({ kind, key }) => ['number', 'vector', 'row'].includes(kind) && TEXT_KEYS.has(key)),
@@ -113,7 +113,11 @@ describe('the forms of the schema', () => {
   it.each(GROUPS)('give a valid item for every change of type among the %s', (group) => {
     const form = itemForm(group);
     const variants = form.kind === 'union' ? form.variants : [{ name: '', form }];
-    const host = { ...document, supports: { held: { on: 'rope' } } };
+    const host: ModelDocument = {
+      ...document,
+      supports: { held: { on: 'rope' } },
+      contacts: { touch: { type: 'compliant', between: 'all', stiffness: 1e4 } },
+    };
     for (const from of variants) {
       const before = converted(from, undefined, { document: host });
       for (const to of variants) {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Vec3 } from '../../src/model/vector.js';
+import { CONTACT_SENSORS } from '../../src/studio/document/contacts.js';
 import { SENSOR_TYPES, useSensorType } from '../../src/studio/tools/attachment-tools.js';
 import type { ToolName } from '../../src/studio/tools/commands.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
@@ -24,13 +25,14 @@ const BODIES = [
   'box',
   'sphere',
   'cylinder',
+  'capsule',
 ] as const;
 const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
   (tool) =>
     TOOLS[tool].attaches &&
     !TOOLS[tool].unfit &&
     !TOOLS[tool].amends &&
-    !['pressure', 'temperature', 'heatFlux'].includes(tool),
+    !['pressure', 'temperature', 'heatFlux', 'contact'].includes(tool),
 );
 
 describe('what the tools make', () => {
@@ -43,19 +45,22 @@ describe('what the tools make', () => {
       expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
   });
 
-  it.each(SENSOR_TYPES)('a sensor of %s reads', (type) => {
-    useSensorType.setState({ type });
-    const body =
-      type === 'membraneForce' || type === 'shellMoment'
-        ? 'plate'
-        : /^(normalStress|shearStress|pressure|stretch|temperature|entropy)$/.test(type)
-          ? 'solidBox'
-          : 'beam';
-    const model = build([body, A, B], ['clamp', A], ['sensor', A]);
-    expect(Object.keys(run({ ...model, analysis: { ...model.analysis, end: 0.01 } }).sensors)).toEqual([
-      type,
-    ]);
-  });
+  it.each(SENSOR_TYPES.filter((type) => !CONTACT_SENSORS.some((each) => each === type)))(
+    'a sensor of %s reads',
+    (type) => {
+      useSensorType.setState({ type });
+      const body =
+        type === 'membraneForce' || type === 'shellMoment'
+          ? 'plate'
+          : /^(normalStress|shearStress|pressure|stretch|temperature|entropy)$/.test(type)
+            ? 'solidBox'
+            : 'beam';
+      const model = build([body, A, B], ['clamp', A], ['sensor', A]);
+      expect(Object.keys(run({ ...model, analysis: { ...model.analysis, end: 0.01 } }).sensors)).toEqual([
+        type,
+      ]);
+    },
+  );
 
   it('joins the bodies at a point one by one, then the ground, and then refuses', () => {
     const star: Step[] = [

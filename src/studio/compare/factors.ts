@@ -5,6 +5,7 @@ import type { Model, ModelDocument } from '../../model/schema/model.js';
 import { writtenParameter } from '../document/edits.js';
 import { namesOf } from '../document/items.js';
 import { valueAt, withValue } from '../document/paths.js';
+import { hasImpulsiveContact } from '../document/sides.js';
 import { plainNumber, wordsOf } from '../widgets/format.js';
 
 /** Something that may differ from run to run. */
@@ -27,6 +28,10 @@ const TELLING_INTEGRATORS: Integrator[] = [
   'hht',
   'trapezoidal',
 ];
+
+/** Only the nonsmooth schemes solve an impulsive contact. */
+const tellingFor = (document: ModelDocument): Integrator[] =>
+  hasImpulsiveContact(document) ? ['nonsmooth-alpha', 'dvi'] : TELLING_INTEGRATORS;
 
 /** A written value times a factor, in its own unit where it is a plain quantity. */
 export function scaled(value: Written, factor: number): Written {
@@ -72,7 +77,7 @@ function analysisFactor(document: ModelDocument, key: string): Factor {
   if (key === 'integrator') {
     const choices = Object.entries(INTEGRATORS).map(([name, { label }]): [string, string] => [name, label]);
     const first = own ?? TELLING_INTEGRATORS[0];
-    return { ...factor, own: first, choices, suggestions: [first, ...TELLING_INTEGRATORS] };
+    return { ...factor, own: first, choices, suggestions: [first, ...tellingFor(document)] };
   }
   if (key === 'spectralRadius') return { ...factor, suggestions: [1, 0.8, 0.5, 0] };
   const base = own === 'auto' ? scaled(valueAt(document, ['analysis', 'end']) as Written, 1e-3) : own;
@@ -123,7 +128,8 @@ export function runsVarying(factor: Factor, document: ModelDocument): ComparedRu
   const { keys = [] } = INTEGRATORS[valueAt(document, ['analysis', 'integrator']) as Integrator] ?? {};
   const needsDamping =
     factor.path.join('.') === 'analysis.spectralRadius' && !keys.includes('spectralRadius');
-  const base: ComparedRun = needsDamping ? { analysis: { integrator: 'generalized-alpha' } } : {};
+  const integrator = tellingFor(document).find((each) => INTEGRATORS[each].keys.includes('spectralRadius'))!;
+  const base: ComparedRun = needsDamping ? { analysis: { integrator } } : {};
   return [...new Set(factor.suggestions)]
     .slice(0, FIRST_RUNS)
     .map((value) => withSetting(base, factor, value));

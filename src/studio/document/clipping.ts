@@ -1,5 +1,5 @@
 import type { ModelDocument } from '../../model/schema/model.js';
-import { copiesOf, entriesFor, nameGiver, withAdded } from './copies.js';
+import { copiesOf, entriesFor, nameGiver, withAdded, withCopies, type Entry } from './copies.js';
 import { writtenParameter } from './edits.js';
 import { namesUsedBy } from './expressions.js';
 import { deleteItems } from './item-edits.js';
@@ -57,16 +57,17 @@ export const pasteClipping = (given: ModelDocument): Edit => ({
     const clipping = withoutLooseEnds(withoutClashes(given, document), document);
     const all = entriesFor(clipping, itemsOf(clipping));
     const hasOnlyMaterials = all.every(({ group }) => group === 'materials');
-    const fresh = all.filter(
-      (entry) =>
-        hasOnlyMaterials ||
-        entry.group !== 'materials' ||
-        JSON.stringify(entry.value) !== JSON.stringify(valueAt(document, pathOf(entry))),
+    const isHere = (entry: Entry): boolean =>
+      JSON.stringify(entry.value) === JSON.stringify(valueAt(document, pathOf(entry)));
+    const fresh = all.filter((entry) => hasOnlyMaterials || entry.group !== 'materials' || !isHere(entry));
+    // What comes from another model is no copy of its namesake here.
+    const copies = copiesOf(fresh, nameGiver(document)).map((copy, i) =>
+      isHere(fresh[i]) ? copy : { ...copy, original: undefined },
     );
     const own = parameterNames(document);
     const withParameters = entriesOf(clipping, 'parameters')
       .filter(([name]) => !own.has(name))
       .reduce((changed, [name, entry]) => withValue(changed, ['parameters', name], entry), document);
-    return withAdded(withParameters, copiesOf(fresh, nameGiver(document)));
+    return withCopies(withParameters, copies);
   },
 });

@@ -1,15 +1,18 @@
 import type { ModelDocument } from '../../model/schema/model.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import { ITEM_GROUPS, describeItems, entriesOf, hasItem, itemsOf, keyOf, pathOf } from './items.js';
-import { valueAt, withValue } from './paths.js';
+import { HOLDERS, valueAt, withValue } from './paths.js';
 import { placed, type Placement } from './placement.js';
 import { redirected, referencesOf, withAttachments } from './references.js';
 import { scopeOf } from './scope.js';
 import type { ItemName } from './selection.js';
+import { withCopiesTouching } from './sides.js';
 import type { Edit } from './store.js';
 
 export interface Entry extends ItemName {
   value: unknown;
+  /** Of a copy: the name of what it was made from. */
+  original?: string;
 }
 
 export const entriesFor = (document: unknown, items: readonly ItemName[]): Entry[] =>
@@ -20,7 +23,7 @@ export const entriesFor = (document: unknown, items: readonly ItemName[]): Entry
 /** Hands out names that are free in the document, as `freeName` does, but many in a row at little cost. */
 export function nameGiver(document: ModelDocument): (item: ItemName) => string {
   const slotOf = ({ group, name }: ItemName): string =>
-    keyOf({ group: group === 'supports' ? 'joints' : group, name });
+    keyOf({ group: HOLDERS.includes(group) ? HOLDERS[0] : group, name });
   const taken = new Set(itemsOf(document).map(slotOf));
   const counts = new Map<string, number>();
   return ({ group, name }) => {
@@ -41,6 +44,7 @@ export function copiesOf(entries: readonly Entry[], giveName: (item: ItemName) =
   return entries.map((entry) => ({
     group: entry.group,
     name: names.get(keyOf(entry))!,
+    original: entry.name,
     value: redirected(entry.value, (target) => names.get(keyOf(target))),
   }));
 }
@@ -52,10 +56,21 @@ export const withAdded = (document: ModelDocument, entries: readonly Entry[]): M
     return withValue(changed, [group], Object.fromEntries([...entriesOf(changed, group), ...added]));
   }, document);
 
+/** Adds copies of the document's own items. */
+export function withCopies(document: ModelDocument, copies: readonly Entry[]): ModelDocument {
+  const pairsIn = (group: ItemName['group']): [string, string][] =>
+    copies.flatMap((copy) =>
+      copy.group === group && copy.original !== undefined ? [[copy.original, copy.name]] : [],
+    );
+  const contacts = pairsIn('contacts').map(([original]) => original);
+  return withAdded(withCopiesTouching(document, pairsIn('bodies'), contacts), copies);
+}
+
 /** Whether the entries are bodies with their attachments, of which none leads to a body that is not among them. */
 function standAlone(entries: readonly Entry[]): boolean {
   const bodies = new Set(entries.filter(({ group }) => group === 'bodies').map(({ name }) => name));
   const named = entries
+    .filter(({ group }) => group !== 'contacts')
     .flatMap(({ value }) => referencesOf(value))
     .filter(({ groups }) => groups[0] === 'bodies');
   return bodies.size > 0 && named.every(({ name }) => name === 'ground' || bodies.has(name));
@@ -66,10 +81,10 @@ export const duplicateItems = (items: readonly ItemName[], offset?: Vec3): Edit 
   name: `Duplicate ${describeItems(items)}`,
   apply(document) {
     const copies = copiesOf(entriesFor(document, withAttachments(document, items)), nameGiver(document));
-    if (!offset || !standAlone(copies)) return withAdded(document, copies);
+    if (!offset || !standAlone(copies)) return withCopies(document, copies);
     const placement: Placement = { rotation: ZERO, shift: offset.map((part) => [[1, part]]) };
     const scope = scopeOf(document.parameters);
-    return withAdded(
+    return withCopies(
       document,
       copies.map((copy) => ({ ...copy, value: placed(copy.value, placement, scope) })),
     );

@@ -4,7 +4,7 @@ import { isWritable } from './expressions.js';
 import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
 import { parameterRenameProblem } from './parameters.js';
 import { freeName, withEntries } from './paths.js';
-import { dependentsOf, redirected } from './references.js';
+import { dependentsOf, redirected, withoutMentions } from './references.js';
 import { isSameItem, type ItemName } from './selection.js';
 import type { Edit } from './store.js';
 
@@ -44,10 +44,13 @@ export const deleteItems = (items: readonly ItemName[]): Edit => ({
   apply(document) {
     const all = [...items, ...dependentsOf(document, items)];
     const gone = new Set(all.map(keyOf));
+    const isGone = (item: ItemName): boolean => gone.has(keyOf(item));
     return ITEM_GROUPS.reduce(
       (changed, group) =>
         withEntries(changed, group, (entries) =>
-          entries.filter(([name]) => !gone.has(keyOf({ group, name }))),
+          entries
+            .filter(([name]) => !isGone({ group, name }))
+            .map(([name, entry]) => [name, withoutMentions(entry, isGone)]),
         ),
       all.filter(isPlotted).reduce((changed, { name }) => followSensor(changed, name), document),
     );

@@ -39,9 +39,12 @@ export function withEntries(
   return isSame ? document : withValue(document, [group], Object.fromEntries(after));
 }
 
-/** A name like `wanted` that the group does not have yet. Supports and joints share their names, for sensors' sake. */
+/** What a sensor's `of` may name. These groups therefore share their names. */
+export const HOLDERS: readonly Group[] = ['supports', 'joints', 'contacts'];
+
+/** A name like `wanted` that the group does not have yet. */
 export function freeName(document: ModelDocument, group: Group, wanted: string): string {
-  const groups = group === 'supports' || group === 'joints' ? ['supports', 'joints'] : [group];
+  const groups = HOLDERS.includes(group) ? HOLDERS : [group];
   const isFree = (name: string): boolean =>
     name !== 'ground' && groups.every((each) => valueAt(document, [each, name]) === undefined);
   if (isFree(wanted)) return wanted;

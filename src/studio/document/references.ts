@@ -2,8 +2,9 @@ import type { Path } from '../../model/problems.js';
 import type { Group } from '../../model/schema/model.js';
 import { isWritable, mapExpressions, namesIn } from './expressions.js';
 import { hasItem, itemsOf, keyOf, pathOf } from './items.js';
-import { valueAt, withValue } from './paths.js';
+import { HOLDERS, valueAt, withValue } from './paths.js';
 import type { ItemName } from './selection.js';
+import { sidesIn } from './sides.js';
 
 /** A place in an item that names another item, which is in one of `groups`. */
 export interface Reference {
@@ -16,17 +17,23 @@ const PLACES: Omit<Reference, 'name'>[] = [
   { path: ['on'], groups: ['bodies'] },
   { path: ['between', 0], groups: ['bodies'] },
   { path: ['between', 1], groups: ['bodies'] },
-  { path: ['of'], groups: ['supports', 'joints'] },
+  { path: ['of'], groups: HOLDERS },
   { path: ['section', 'material'], groups: ['materials'] },
   { path: ['material'], groups: ['materials'] },
 ];
 
 function placesIn(entry: unknown): typeof PLACES {
-  const layers = valueAt(entry, ['layers']);
-  if (!Array.isArray(layers)) return PLACES;
+  const listed = (list: Path, group: Group, ...key: Path): typeof PLACES => {
+    const entries = valueAt(entry, list);
+    return Array.isArray(entries)
+      ? entries.map((_, i) => ({ path: [...list, i, ...key], groups: [group] }))
+      : [];
+  };
   return [
     ...PLACES,
-    ...layers.map((_, i) => ({ path: ['layers', i, 'material'], groups: ['materials'] as const })),
+    ...listed(['layers'], 'materials', 'material'),
+    ...listed(['between', 0], 'bodies'),
+    ...listed(['between', 1], 'bodies'),
   ];
 }
 
@@ -62,8 +69,6 @@ export const redirected = <T>(entry: T, renamed: Renaming): T =>
     ) as T,
   );
 
-const namedBy = (entry: unknown): ItemName[] => referencesOf(entry).flatMap(targetsOf);
-
 /** With the states and sensors that its expressions may stand for. */
 function usedBy(entry: unknown): ItemName[] {
   const used: ItemName[] = [];
@@ -71,18 +76,51 @@ function usedBy(entry: unknown): ItemName[] {
   return used;
 }
 
-/** What refers to these items, directly or through others. */
-export function dependentsOf(document: unknown, items: readonly ItemName[], targetsIn = usedBy): ItemName[] {
+/** Sets of items. An entry follows the fate of any one set whose members all share it. */
+type Ties = (entry: unknown, group: Group) => ItemName[][];
+
+const bodiesNamed = (names: string[]): ItemName[] => names.map((name) => ({ group: 'bodies', name }));
+
+/** A contact can do without all but one body of a side, and a rigid body without its material. */
+const needsOf: Ties = (entry, group) =>
+  group === 'contacts'
+    ? sidesIn(entry).map(bodiesNamed)
+    : usedBy(entry)
+        .filter((used) => used.group !== 'materials' || valueAt(entry, ['type']) !== 'rigid')
+        .map((used) => [used]);
+
+/** A contact belongs to its bodies only as a whole. */
+const ownersOf: Ties = (entry, group) =>
+  group === 'contacts'
+    ? [bodiesNamed(sidesIn(entry).flat())]
+    : referencesOf(entry)
+        .flatMap(targetsOf)
+        .map((target) => [target]);
+
+/** An entry that outlives some items, without its mentions of them. */
+export const withoutMentions = (entry: unknown, isGone: (target: ItemName) => boolean): unknown =>
+  referencesOf(entry)
+    .filter((reference) => targetsOf(reference).some(isGone))
+    .reduceRight((changed, { path }) => {
+      const [list, index] = [path.slice(0, -1), path.at(-1)];
+      return typeof index === 'number'
+        ? withValue(changed, list, (valueAt(changed, list) as unknown[]).toSpliced(index, 1))
+        : withValue(changed, path, undefined);
+    }, entry);
+
+/** What cannot do without these items, directly or through others. */
+export function dependentsOf(document: unknown, items: readonly ItemName[], tiesOf = needsOf): ItemName[] {
   const given = new Set(items.map(keyOf));
   const reached = new Set(given);
   const all = itemsOf(document).map((item) => ({
     item,
     key: keyOf(item),
-    targets: targetsIn(valueAt(document, pathOf(item))).map(keyOf),
+    ties: tiesOf(valueAt(document, pathOf(item)), item.group).map((tie) => tie.map(keyOf)),
   }));
   for (let before = 0; before < reached.size;) {
     before = reached.size;
-    for (const { key, targets } of all) if (targets.some((target) => reached.has(target))) reached.add(key);
+    for (const { key, ties } of all)
+      if (ties.some((tie) => tie.length && tie.every((target) => reached.has(target)))) reached.add(key);
   }
   return all.flatMap(({ item, key }) => (reached.has(key) && !given.has(key) ? [item] : []));
 }
@@ -101,5 +139,5 @@ export function withSignals(document: unknown, items: readonly ItemName[]): Item
 export function withAttachments(document: unknown, items: readonly ItemName[]): ItemName[] {
   const given = new Set(items.map(keyOf));
   const bodies = items.filter(({ group }) => group === 'bodies');
-  return [...items, ...dependentsOf(document, bodies, namedBy).filter((item) => !given.has(keyOf(item)))];
+  return [...items, ...dependentsOf(document, bodies, ownersOf).filter((item) => !given.has(keyOf(item)))];
 }

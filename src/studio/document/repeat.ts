@@ -1,6 +1,6 @@
 import type { Written } from '../../model/schema/fields.js';
 import { ZERO, scale, unit, type Vec3 } from '../../model/vector.js';
-import { copiesOf, entriesFor, nameGiver, withAdded, type Entry } from './copies.js';
+import { copiesOf, entriesFor, nameGiver, withCopies, type Entry } from './copies.js';
 import { describeItems, keyOf } from './items.js';
 import { valueAt, withValue } from './paths.js';
 import { placed, turned, type Placement } from './placement.js';
@@ -59,12 +59,12 @@ export const repeatItems = (items: readonly ItemName[], pattern: Pattern): Edit 
       const [bodies, previous] = [bodiesOf(copies), bodiesOf(rounds[index - 1]).at(-1)];
       rounds.push(
         copies.map((copy) => {
-          const end = isChain ? outerEnd(copy.value, bodies) : undefined;
+          const end = isChain && copy.group !== 'contacts' ? outerEnd(copy.value, bodies) : undefined;
           const linked = end === undefined ? copy.value : withValue(copy.value, ['between', end], previous);
           return { ...copy, value: placed(linked, placement, scope, document.planar) };
         }),
       );
     }
-    return withAdded(document, rounds.slice(1).flat());
+    return withCopies(document, rounds.slice(1).flat());
   },
 });

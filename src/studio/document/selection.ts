@@ -14,6 +14,7 @@ export const GROUP_LABELS: Record<Group, string> = {
   supports: 'Supports',
   joints: 'Joints',
   loads: 'Loads',
+  contacts: 'Contacts',
   sensors: 'Sensors',
   states: 'States',
   materials: 'Materials',

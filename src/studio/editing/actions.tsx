@@ -3,9 +3,11 @@ import { readModelFile } from '../../model/read.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { AXES, scale, subtract } from '../../model/vector.js';
 import { clippingOf, pasteClipping } from '../document/clipping.js';
+import { addContact } from '../document/contacts.js';
 import { duplicateItems } from '../document/copies.js';
 import { deleteItems } from '../document/item-edits.js';
-import { describeItems, hasItem, itemsOf } from '../document/items.js';
+import { describeItems, entriesOf, hasItem, itemsOf } from '../document/items.js';
+import { valueAt } from '../document/paths.js';
 import { dependentsOf } from '../document/references.js';
 import { selectAll, useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument, type Edit } from '../document/store.js';
@@ -13,6 +15,7 @@ import { showDialog } from '../shell/dialogs.js';
 import { useTools } from '../tools/store.js';
 import { useCameraReport } from '../viewport/store.js';
 import { DeleteForm } from './DeleteForm.js';
+import { editContacts } from './readying.js';
 import { RepeatForm } from './RepeatForm.js';
 
 const selection = (): readonly ItemName[] => useSelection.getState().items;
@@ -23,12 +26,20 @@ let lastCopied = '';
 let isClipboardRefused = false;
 
 /** Selects the bodies that an edit adds, or else whatever it adds. */
-export function addAndSelect(change: Edit): void {
+export function addAndSelect(change: Edit, make = edit): void {
   const before = opened();
-  edit(change);
+  make(change);
   const added = itemsOf(opened()).filter((item) => !hasItem(before, item));
   const bodies = added.filter(({ group }) => group === 'bodies');
   selectAll(bodies.length ? bodies : added);
+}
+
+/** Selects the contact between all bodies, and adds it if there is none. */
+export function touchEverything(): void {
+  const [name] =
+    entriesOf(opened(), 'contacts').find(([, each]) => valueAt(each, ['between']) === 'all') ?? [];
+  if (name === undefined) addAndSelect(addContact('impulsive', []), editContacts);
+  else selectAll([{ group: 'contacts', name }]);
 }
 
 /** A duplicate lies one grid cell further along both axes of the work plane. */

@@ -9,10 +9,13 @@ import { Section } from '../widgets/Section.js';
 import { Field } from './fields/Field.js';
 import { MODEL_FORM, type Form, type FormOf } from './forms.js';
 
+const integratorOf = (analysis: unknown): Integrator =>
+  (valueAt(analysis, ['integrator']) ?? 'energy-momentum') as Integrator;
+
 /** Without the keys that the chosen integrator does not read, unless they are written. */
 function analysisForm(analysis: unknown): Form {
   const form = MODEL_FORM.parts.find(({ key }) => key === 'analysis') as FormOf<'union'>;
-  const integrator = (valueAt(analysis, ['integrator']) ?? 'energy-momentum') as Integrator;
+  const integrator = integratorOf(analysis);
   const unread: string[] = INTEGRATOR_KEYS.filter((key) => !INTEGRATORS[integrator]?.keys?.includes(key));
   const applies = ({ key }: Form): boolean => !unread.includes(key) || valueAt(analysis, [key]) !== undefined;
   const variants = form.variants.map((variant) => {
@@ -22,7 +25,7 @@ function analysisForm(analysis: unknown): Form {
   return { ...form, key: 'type', variants };
 }
 
-function StableStep({ isAuto }: { isAuto: boolean }): JSX.Element | null {
+function StableStep({ offersAuto }: { offersAuto: boolean }): JSX.Element | null {
   const step = useRun(({ recording }) => recording?.outline.facts.stableStep);
   if (!step) return null;
   return (
@@ -30,7 +33,7 @@ function StableStep({ isAuto }: { isAuto: boolean }): JSX.Element | null {
       <dt>Stable step</dt>
       <dd>
         {formatNumber(step, 3)} s{' '}
-        {!isAuto && (
+        {offersAuto && (
           <button className="button confirm" onClick={() => edit(setValue(['analysis', 'step'], 'auto'))}>
             Choose the step for me
           </button>
@@ -47,7 +50,11 @@ export function AnalysisSettings(): JSX.Element {
       <div className="form">
         <Field form={analysisForm(analysis)} path={['analysis']} label="Analysis type" value={analysis} />
       </div>
-      <StableStep isAuto={valueAt(analysis, ['step']) === 'auto'} />
+      <StableStep
+        offersAuto={
+          valueAt(analysis, ['step']) !== 'auto' && !INTEGRATORS[integratorOf(analysis)]?.isNonsmooth
+        }
+      />
     </Section>
   );
 }

@@ -12,6 +12,7 @@ import { CommandButton } from '../widgets/CommandButton.js';
 import { NameField } from '../widgets/NameField.js';
 import { Section } from '../widgets/Section.js';
 import { BodyFacts } from './BodyFacts.js';
+import { ContactExtras } from './ContactExtras.js';
 import { Field } from './fields/Field.js';
 import { itemForm } from './forms.js';
 import { MaterialCurves } from './MaterialCurves.js';
@@ -58,10 +59,9 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
   useEffect(() => void element.current?.parentElement?.scrollTo(0, 0), [group, name]);
 
   const { duplicate, copy, repeat, remove } = EDIT_COMMANDS;
-  const commands =
-    group === 'materials' || group === 'states'
-      ? [duplicate, copy, remove]
-      : [duplicate, copy, repeat, remove];
+  const commands = ['materials', 'states', 'contacts'].includes(group)
+    ? [duplicate, copy, remove]
+    : [duplicate, copy, repeat, remove];
   return (
     <div ref={element}>
       <Section
@@ -81,6 +81,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
           <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
         {group === 'materials' && <MaterialCurves value={value} />}
+        {group === 'contacts' && <ContactExtras name={name} />}
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>
     </div>

@@ -1,7 +1,9 @@
 import type * as z from 'zod';
 import type { FieldInfo } from '../../model/schema/fields.js';
 import { modelSchema, type Group } from '../../model/schema/model.js';
+import { CONTACT_SENSORS } from '../document/contacts.js';
 import { isRecord } from '../document/items.js';
+import { HOLDERS } from '../document/paths.js';
 
 interface Common {
   key: string;
@@ -21,12 +23,12 @@ export interface Variant {
 /** What the schema says of a key, as much as an editor needs. */
 export type Form = Common &
   (
-    | { kind: 'number' | 'vector' | 'text' | 'set' | 'color' | 'boolean' }
+    | { kind: 'number' | 'vector' | 'text' | 'set' | 'color' | 'boolean' | 'sides' }
     /** A row of `size` numbers, of which the last may be left out if it `mayBeShort`. One alone is no list. */
     | { kind: 'row'; size: number; mayBeShort: boolean }
     | { kind: 'sequence'; entry: Form; least: number; most: number }
     | { kind: 'choice' | 'flags'; choices: string[] }
-    | { kind: 'reference'; groups: Group[] }
+    | { kind: 'reference'; groups: readonly Group[] }
     | { kind: 'list'; parts: Form[] }
     | { kind: 'object'; parts: Form[] }
     | { kind: 'union'; variants: Variant[] }
@@ -54,7 +56,11 @@ function variantsOf(option: z.ZodType, key: string, index: number): Variant[] {
   const [first, ...parts] = form.parts;
   if (first.kind !== 'choice')
     return [{ name: name ?? (key === 'section' ? 'properties' : first.key), form }];
-  return first.choices.map((choice) => ({ name: choice, tag: first.key, form: { ...form, parts } }));
+  const readsContact = first.choices.includes(CONTACT_SENSORS[0]);
+  const own = parts.map((part) =>
+    readsContact && part.key === 'of' ? { ...part, groups: ['contacts' as const] } : part,
+  );
+  return first.choices.map((choice) => ({ name: choice, tag: first.key, form: { ...form, parts: own } }));
 }
 
 export function formOf(schema: z.ZodType, key: string): Form {
@@ -75,7 +81,8 @@ export function formOf(schema: z.ZodType, key: string): Form {
   if (info.kind === 'vector' || info.kind === 'direction') return { ...common, kind: 'vector' };
   if (info.kind === 'body') return { ...common, kind: 'reference', groups: ['bodies'] };
   if (info.kind === 'material') return { ...common, kind: 'reference', groups: ['materials'] };
-  if (key === 'of') return { ...common, kind: 'reference', groups: ['supports', 'joints'] };
+  if (key === 'of') return { ...common, kind: 'reference', groups: HOLDERS };
+  if (key === 'between' && core.def.type === 'union') return { ...common, kind: 'sides' };
   switch (core.def.type) {
     case 'boolean':
       return { ...common, kind: 'boolean' };

@@ -2,7 +2,7 @@ import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
-import { isRecord, namesOf } from '../document/items.js';
+import { hasItem, isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial, thermalOf } from '../document/library.js';
 import { SLIGHT_TERM } from '../document/lists.js';
 import { freeName, valueAt, withValue } from '../document/paths.js';
@@ -83,6 +83,8 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
       return form.size === 2 && form.mayBeShort ? 1 : Array(form.size).fill(1);
     case 'set':
       return '';
+    case 'sides':
+      return 'all';
     case 'sequence':
       return Array.from({ length: form.least }, (_, i) => seedOf(form.entry, around, i));
     case 'vector':
@@ -120,10 +122,13 @@ const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? f
 const BY_TYPE = ['divisions', 'angle', 'steps', 'modes'];
 
 /** Whether a value means the same under another form. A torque is no force, and an angle no travel. */
-function carriesOver(value: unknown, from: Form | undefined, to: Form): boolean {
+function carriesOver(value: unknown, from: Form | undefined, to: Form, document: unknown): boolean {
   if (value === undefined) return false;
   if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
+  if (to.key === 'restitution' && value === 0) return !to.info.min;
+  if (to.key === 'of' && to.kind === 'reference')
+    return to.groups.some((group) => hasItem(document, { group, name: String(value) }));
   if (to.key === 'position' && !from.info.variables !== !to.info.variables) return false;
   if (BY_TYPE.includes(to.key) && from.help !== to.help) return false;
   if (from.kind === 'row' && to.kind === 'row' && from.size !== to.size) return false;
@@ -161,7 +166,7 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
     // The thickness of a shell is not the depth of a solid, nor the other way round.
     const isDepth = part.key === 'thickness' && [from?.name, to.name].includes('solid');
-    if (!isDepth && carriesOver(value, earlier, part))
+    if (!isDepth && carriesOver(value, earlier, part, document))
       return [[part.key, adapted(value, earlier, part, document)]];
     if (from?.form.kind === 'number' && from.name === part.key) return [[part.key, before]];
     // A cable takes the first of two stiffnesses.

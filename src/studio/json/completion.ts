@@ -2,7 +2,8 @@ import type { Completion, CompletionContext, CompletionResult } from '@codemirro
 import { createScanner, getLocation, parse } from 'jsonc-parser';
 import { FUNCTION_NAMES } from '../../model/expression.js';
 import type { Path } from '../../model/problems.js';
-import { valueAt } from '../document/paths.js';
+import { CONTACT_SENSORS } from '../document/contacts.js';
+import { HOLDERS, valueAt } from '../document/paths.js';
 import { choicesOf, formsAt, keysOf, type Form } from './schema-walk.js';
 
 const namesIn = (document: unknown, path: Path): string[] => {
@@ -32,9 +33,14 @@ function keyOptions(document: unknown, path: Path, typed: unknown): Completion[]
 function namesFor(document: unknown, path: Path, { field }: Form): string[] {
   if (field.kind === 'material') return namesIn(document, ['materials']);
   if (field.kind === 'body')
-    return [...namesIn(document, ['bodies']), ...(path.includes('between') ? ['ground'] : [])];
-  const isReaction = path[0] === 'sensors' && path[2] === 'of';
-  return isReaction ? [...namesIn(document, ['supports']), ...namesIn(document, ['joints'])] : [];
+    return [
+      ...namesIn(document, ['bodies']),
+      ...(path[2] === 'between' && path[0] !== 'contacts' ? ['ground'] : []),
+    ];
+  if (path[0] !== 'sensors' || path[2] !== 'of') return [];
+  const type = valueAt(document, ['sensors', path[1], 'type']);
+  const groups = CONTACT_SENSORS.some((each) => each === type) ? ['contacts'] : HOLDERS;
+  return groups.flatMap((group) => namesIn(document, [group]));
 }
 
 function wordOptions(document: unknown, forms: Form[]): Completion[] {

@@ -1,6 +1,6 @@
 import { COLUMN, type HistoryLayout } from '../../results/history.js';
 
-export type Ink = 'strong' | 'red' | 'green' | 'blue' | 'orange' | 'purple' | 'teal';
+export type Ink = 'strong' | 'red' | 'green' | 'blue' | 'orange' | 'purple' | 'teal' | 'pink' | 'olive';
 
 export interface Series {
   label: string;
@@ -37,10 +37,16 @@ const LEDGER: Series[] = [
   { label: 'Dissipated', ink: 'purple', columns: [COLUMN.dissipated] },
 ];
 
-function ledgerOf({ analysis, path, heat }: HistoryLayout): Series[] {
+function ledgerOf({ analysis, path, heat, losses }: HistoryLayout): Series[] {
   // In equilibrium nothing is kinetic, and unless time passes nothing is dissipated.
   if (path) return LEDGER.filter(({ label }) => label === 'Potential' || label === 'Work');
   const [total, ...parts] = LEDGER.filter(({ label }) => label !== 'Kinetic' || analysis !== 'quasi-static');
+  // Both are parts of what is dissipated, which they follow.
+  if (losses)
+    parts.push(
+      { label: 'Impact', ink: 'pink', columns: [losses.impact] },
+      { label: 'Friction', ink: 'olive', columns: [losses.friction] },
+    );
   if (!heat) return analysis === 'quasi-static' ? parts : [total, ...parts];
   return [
     { ...total, columns: [...total.columns, heat.stored] },

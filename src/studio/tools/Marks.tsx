@@ -4,6 +4,7 @@ import type { Drawing } from './drawing.js';
 import type { Figure } from './figures.js';
 import { highlightsOf } from './highlights.js';
 import type { Lens } from './lens.js';
+import { sketchOfPlane } from './planes.js';
 import { boxEdges } from './segments.js';
 import type { Facet } from './skin.js';
 import type { Placed } from './surroundings.js';
@@ -30,7 +31,8 @@ export function Sketch({
   lens: Lens;
   className: string;
 }): JSX.Element {
-  const { skin, crust, edges, centre } = figure;
+  const { skin, crust, centre } = figure;
+  const edges = figure.normal ? sketchOfPlane(centre, figure.normal, lens) : figure.edges;
   const isInSight = ({ normal }: Facet): boolean => !crust || crust.isPlane || dot(normal, lens.sight) > 0;
   return (
     <g className={className}>

@@ -47,7 +47,8 @@ const SHELVES: Family[][] = [
     [Weight, 'mass'],
     [Box, 'box'],
     [Globe, 'sphere'],
-    [Cylinder, 'cylinder'],
+    [Cylinder, 'cylinder', 'capsule'],
+    [drawn('floor', 'M2 12h20M7 12l-4 6M14 12l-4 6M21 12l-4 6'), 'floor', 'wall'],
   ],
   [
     [
@@ -66,6 +67,7 @@ const SHELVES: Family[][] = [
     [Anchor, 'pin', 'clamp'],
     [MoveDownRight, 'force', 'torque', 'pressure', 'temperature', 'heatFlux'],
     [drawn('coil', 'M1 12h3l2-6 4 12 4-12 4 12 2-6h3'), 'spring'],
+    [drawn('touch', 'M2 20h20M12 20a7.5 7.5 0 1 1 .01 0'), 'contact'],
     [Gauge, 'sensor'],
   ],
 ];

@@ -4,7 +4,7 @@ import { plainNumber, wordsOf } from '../widgets/format.js';
 import { TextField } from '../widgets/TextField.js';
 import { SENSOR_TYPES, useSensorType } from './attachment-tools.js';
 import { Choice } from './Choice.js';
-import type { ToolName } from './commands.js';
+import { BUILD_COMMANDS, type ToolName } from './commands.js';
 import type { Drawing } from './drawing.js';
 import { Entry } from './Entry.js';
 import { familyOf } from './Palette.js';
@@ -72,6 +72,18 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
           onChoose={(type) => useSensorType.setState({ type })}
         />
       )}
+      {tool === 'contact' && (
+        <button
+          type="button"
+          className="button"
+          onClick={() => {
+            arm(undefined);
+            BUILD_COMMANDS.touchEverything.run();
+          }}
+        >
+          <span>{BUILD_COMMANDS.touchEverything.label}</span>
+        </button>
+      )}
       {takings.length > 1 && (
         <Choice<Taking>
           label="What it takes of a body"
@@ -80,7 +92,7 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
           onChoose={(chosen) => useTools.setState({ taking: chosen })}
         />
       )}
-      {!drawing.model.planar && (
+      {!drawing.model.planar && tool !== 'contact' && (
         <>
           <Choice<Axis>
             label="Work plane"

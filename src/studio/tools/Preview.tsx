@@ -4,6 +4,7 @@ import { ModelError } from '../../model/problems.js';
 import { resolveModel } from '../../model/resolve.js';
 import { distance } from '../../model/vector.js';
 import { formatLength, formatNumber } from '../widgets/format.js';
+import { touchersAt } from './contact-tools.js';
 import type { Drawing } from './drawing.js';
 import { figureOf, type Figure } from './figures.js';
 import type { Lens } from './lens.js';
@@ -77,7 +78,7 @@ function nameOf({ at, isSeam, bodies }: Placed, { model }: Drawing): string | un
 /** The bodies that an item would be on, so that a wrong one is seen before the click. */
 function bodiesOf({ document, item: { group, name } }: Made): string | undefined {
   const item = document[group]![name];
-  return 'between' in item ? item.between.join(' + ') : 'on' in item ? `on ${item.on}` : undefined;
+  return 'between' in item ? [item.between].flat().join(' + ') : 'on' in item ? `on ${item.on}` : undefined;
 }
 
 /** The snap marker, and what the next click would make or take. */
@@ -96,10 +97,12 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
   const isRadius = tool && picks.length === 3 && !tool.isOpenEnded;
   const last =
     isRadius && snapped ? footOn(picks[0].point, picks[1].point, snapped.point) : earlier.at(-1)?.point;
-  const length = last && snapped && tool?.takes !== 'faces' && distance(last, snapped.point);
+  const length =
+    last && snapped && tool?.takes !== 'faces' && !tool?.findsPlanes && distance(last, snapped.point);
   const isOnBody = snapped && snapped.kind !== 'grid' && snapped.kind !== 'free';
+  const touchers = tool?.findsPlanes ? picks.map(({ point }) => touchersAt(drawing, point)[0]) : undefined;
   const remarks = [
-    (placed && nameOf(placed, drawing)) ?? (isOnBody && snapped.kind),
+    touchers ? !made && touchers.at(-1) : ((placed && nameOf(placed, drawing)) ?? (isOnBody && snapped.kind)),
     made && bodiesOf(made),
     length && formatLength(length),
   ];
@@ -108,6 +111,11 @@ export function Preview({ drawing, lens }: { drawing: Drawing; lens: Lens }): JS
   return (
     <g>
       {figure && <Sketch figure={figure} lens={lens} className="outline" />}
+      {drawing.figures
+        .filter(({ name }) => touchers?.includes(name))
+        .map((each) => (
+          <Sketch key={each.name} figure={each} lens={lens} className="outline" />
+        ))}
       {placed && <RegionMark {...placed} drawing={drawing} lens={lens} className="hovered" />}
       {isRadius && <path className="ghost" d={lens.path([earlier.map(({ point }) => point)])} />}
       {last && snapped && <path className="ghost" d={lens.path([[last, snapped.point]])} />}

@@ -2,6 +2,8 @@ import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
+import { CONTACT_SENSORS } from '../document/contacts.js';
+import { contactAt } from './contact-tools.js';
 import { withHeat } from './defaults.js';
 import { MISS } from './figures.js';
 import { heftOf } from './heft.js';
@@ -27,6 +29,7 @@ export const SENSOR_TYPES = [
   ...SOLID_SENSORS,
   ...HEAT_SENSORS,
   ...TIE_SENSORS,
+  ...CONTACT_SENSORS,
 ];
 export type SensorType = (typeof SENSOR_TYPES)[number];
 
@@ -75,8 +78,14 @@ function sensor(stroke: Stroke): Made | string {
   const { document } = stroke.drawing;
   const { type } = useSensorType.getState();
   if (isAmong(TIE_SENSORS, type)) {
-    const tie = tiesAt(stroke).at(-1);
-    return tie ? added(document, 'sensors', type, { type, of: tie.name }) : 'Click a joint or a support.';
+    const of = tiesAt(stroke).at(-1)?.name ?? contactAt(stroke.drawing, stroke.from);
+    return of
+      ? added(document, 'sensors', type, { type, of })
+      : 'Click a joint, a support, or a body that has a contact.';
+  }
+  if (isAmong(CONTACT_SENSORS, type)) {
+    const of = contactAt(stroke.drawing, stroke.from);
+    return of ? added(document, 'sensors', type, { type, of }) : 'Click a body that has a contact.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
   return onBody(stroke, demand, (place) =>

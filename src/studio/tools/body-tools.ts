@@ -14,7 +14,7 @@ import {
   type Vec3,
 } from '../../model/vector.js';
 import { DAMPING, PLASTIC_MODULUS, RETARDATION, inMillimetres, withPlastic } from './defaults.js';
-import { mapVector, tidy, toDigits } from './rounding.js';
+import { mapVector, tidy, tidyDirection, toDigits } from './rounding.js';
 import { between } from './segments.js';
 import { added, type Made, type Stroke, type Tool } from './tool.js';
 
@@ -136,6 +136,22 @@ const cylinder = (stroke: Stroke): Made =>
     density: WOOD,
   });
 
+function capsule(stroke: Stroke): Made {
+  const { drawing, from, to, cell } = stroke;
+  const length = distance(from, to);
+  return added(drawing.document, 'bodies', 'capsule', {
+    type: 'rigid',
+    position: middleOf(stroke),
+    shape: {
+      type: 'capsule',
+      radius: toDigits(Math.min(cell / 2, length / 4), 2),
+      length: toDigits(length, 7),
+      axis: tidyDirection(unit(subtract(to, from))),
+    },
+    density: WOOD,
+  });
+}
+
 const mass = ({ drawing, from }: Stroke): Made =>
   added(drawing.document, 'bodies', 'mass', { type: 'mass', position: from, mass: '1 kg' });
 
@@ -154,4 +170,5 @@ export const BODY_TOOLS = {
   box: { title: 'Box', prompts: ['Click a corner', 'Click the opposite corner'], make: box },
   sphere: { title: 'Sphere', prompts: ROUND, make: sphere },
   cylinder: { title: 'Cylinder', prompts: ROUND, make: cylinder },
+  capsule: { title: 'Capsule', prompts: ENDS, make: capsule },
 } satisfies Record<string, Tool>;

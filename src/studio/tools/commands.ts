@@ -1,4 +1,5 @@
 import { useDocument } from '../document/store.js';
+import { withActions } from '../editing/commands.js';
 import type { Command } from '../shell/command.js';
 import { arm, backOut, useTools } from './store.js';
 
@@ -14,6 +15,9 @@ const TOOL_LABELS = {
   box: ['Draw a box', 'b'],
   sphere: ['Draw a sphere', 'o'],
   cylinder: ['Draw a cylinder', 'y'],
+  capsule: ['Draw a capsule', 'Shift+y'],
+  floor: ['Add a floor', 'Shift+u'],
+  wall: ['Add a wall'],
   plate: ['Draw a plate', 'w'],
   disc: ['Draw a disc'],
   tube: ['Draw a cylindrical shell', 'Shift+w'],
@@ -43,6 +47,7 @@ const TOOL_LABELS = {
   temperature: ['Hold at a temperature'],
   heatFlux: ['Add a heat flux'],
   spring: ['Add a spring', 'z'],
+  contact: ['Add a contact', 'Shift+o'],
   sensor: ['Add a sensor', 'q'],
   repick: ['Pick the place of the selected item'],
   rebox: ['Drag a box as the place of the selected item'],
@@ -61,6 +66,11 @@ export const TOOL_COMMANDS = Object.fromEntries(
 
 export const BUILD_COMMANDS = {
   ...TOOL_COMMANDS,
+  touchEverything: {
+    label: 'Let everything touch',
+    when: hasDocument,
+    run: withActions((actions) => actions.touchEverything()),
+  },
   backOut: {
     label: 'Put the tool down',
     key: 'Escape',

@@ -13,6 +13,7 @@ import {
   ZERO,
   across,
   add,
+  addScaled,
   boundsOf,
   distance,
   dot,
@@ -47,6 +48,8 @@ export interface Figure {
   skin?: Skin;
   /** Of a solid, whose skin it is. */
   crust?: Crust;
+  /** Of a plane: the direction out of it. */
+  normal?: Vec3;
   /** Whether a joint at this point would be on the body. */
   holds(point: Vec3): boolean;
 }
@@ -88,9 +91,33 @@ function boxOutline(size: Vec3): Outline {
   };
 }
 
+/** Its ends are the centres of its caps. */
+function capsuleOutline({ axis, radius, length }: Extract<Shape, { type: 'capsule' }>): Outline {
+  const ends = [-0.5, 0.5].map((side) => scale(axis, side * length));
+  const size = length + 2 * radius;
+  const profile = (spoke: Vec3): Vec3[] => {
+    const half = ARC_SEGMENTS / 2;
+    const cap = Array.from({ length: half + 1 }, (_, i) => {
+      const angle = (Math.PI * i) / half;
+      return addScaled(addScaled(ends[1], spoke, radius * Math.cos(angle)), axis, radius * Math.sin(angle));
+    });
+    return [...cap, ...cap.map((point) => scale(point, -1)), cap[0]];
+  };
+  return {
+    size,
+    spine: ends,
+    features: ends.map(feature('end')),
+    edges: [...ends.map((end) => circle(end, axis, radius)), ...normalsOf(axis).map(profile)],
+    holds: (point) =>
+      Math.hypot(Math.max(0, Math.abs(dot(point, axis)) - length / 2), norm(across(point, axis))) <=
+      radius + MISS * size,
+  };
+}
+
 /** In body axes. */
 function outlineOf(shape: Shape | undefined): Outline {
   if (shape?.type === 'box') return boxOutline(shape.size);
+  if (shape?.type === 'capsule') return capsuleOutline(shape);
   if (shape?.type === 'file') {
     const [low, high] = boundsOf(hullInFile(shape, []).points);
     const { size, holds } = boxOutline(subtract(high, low));
@@ -146,6 +173,7 @@ function rigidFigure(
     ],
     edges: edges.map((edge) => edge.map(toWorld)),
     spine: spine?.map(toWorld),
+    normal: shape?.type === 'plane' ? rotate(shape.normal, rotation) : undefined,
     holds: (point) => holds(rotate(subtract(point, position), scale(rotation, -1))),
   };
 }

@@ -10,6 +10,7 @@ function volumeOf(shape: Shape | undefined): number {
   if (shape?.type === 'file') return hullInFile(shape, []).inside?.volume ?? 0;
   if (shape?.type === 'box') return shape.size[0] * shape.size[1] * shape.size[2];
   if (shape?.type === 'sphere') return (4 / 3) * Math.PI * shape.radius ** 3;
+  if (shape?.type === 'capsule') return Math.PI * shape.radius ** 2 * (shape.length + (4 / 3) * shape.radius);
   return shape?.type === 'cylinder' ? Math.PI * shape.radius ** 2 * shape.length : 0;
 }
 

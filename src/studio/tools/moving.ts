@@ -138,7 +138,7 @@ function grown(document: ModelDocument, name: string, body: Body, { growth = 0 }
   // The ends of a bar are known to six digits, so less than this is no change of length.
   const isChange = (length: number): boolean => Math.abs(growth) > 2e-5 * length;
   const shape = body.type === 'rigid' ? body.shape : undefined;
-  if (shape?.type !== 'box' && shape?.type !== 'cylinder') return document;
+  if (!shape || (shape.type !== 'box' && !('length' in shape))) return document;
   const length = shape.type === 'box' ? Math.max(...shape.size) : shape.length;
   const key = shape.type === 'box' ? ['size', shape.size.indexOf(length)] : ['length'];
   return isChange(length)

@@ -1,9 +1,11 @@
 import { distance } from '../../model/vector.js';
 import { select } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
+import { editContacts } from '../editing/readying.js';
 import { ATTACHMENT_TOOLS } from './attachment-tools.js';
 import { BODY_TOOLS } from './body-tools.js';
 import type { ToolName } from './commands.js';
+import { CONTACT_TOOLS, touchersAt } from './contact-tools.js';
 import { drawingOf, type Drawing } from './drawing.js';
 import { HEAT_TOOLS } from './heat-tools.js';
 import { JOINT_TOOLS } from './joint-tools.js';
@@ -22,6 +24,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   ...HEAT_TOOLS,
   ...JOINT_TOOLS,
   ...ATTACHMENT_TOOLS,
+  ...CONTACT_TOOLS,
   ...SURFACE_TOOLS,
   ...PLACE_TOOLS,
 };
@@ -59,7 +62,8 @@ export function outcomeOf(tool: Tool, drawing: Drawing, picks: readonly Pick[]):
 
 /** Why a point that is not the tool's last will not do. */
 function objectionTo(tool: Tool, drawing: Drawing, picks: readonly Pick[]): string | undefined {
-  if (tool.needsBody && !bodiesAt(drawing, picks[0].point).length) return NO_BODY;
+  const found = tool.findsPlanes ? touchersAt : bodiesAt;
+  if (tool.needsBody && !found(drawing, picks[0].point).length) return NO_BODY;
   return repeats(drawing, picks) ? TOO_NEAR : undefined;
 }
 
@@ -78,8 +82,9 @@ export function place(found: Pick): void {
   if (picks.length > tool.prompts.length && repeats(drawing, picks)) return arm(name);
   const made = outcomeOf(tool, drawing, picks);
   if (typeof made === 'string') return useTools.setState({ refusal: made });
+  const make = made.item.group === 'contacts' ? editContacts : edit;
   // All the points of a path are one step of undo.
-  edit({ name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document }, picks[0]);
+  make({ name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document }, picks[0]);
   select(made.item);
   arm(tool.amends ? undefined : name);
   if (tool.isOpenEnded && distance(picks[0].point, found.point))

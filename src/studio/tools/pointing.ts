@@ -5,6 +5,7 @@ import { useRun } from '../run/store.js';
 import { drawingOf, type Drawing } from './drawing.js';
 import { pixelOf, pixelsApart, type Pixel } from './lens.js';
 import { TOOLS, place } from './placing.js';
+import { ontoHalfSpace } from './planes.js';
 import { freePoint, snap, type Snap, type Surroundings } from './snap.js';
 import { useTools } from './store.js';
 import { surroundingsOf } from './surroundings.js';
@@ -20,6 +21,11 @@ function surroundingsFor({ aims }: Tool, drawing: Drawing): Surroundings {
   const around = surroundingsOf(drawing);
   const first = aims && useTools.getState().begun?.picks[0].point;
   return first ? { ...around, plane: { ...around.plane, offset: first[around.plane.normal] } } : around;
+}
+
+function snapFor({ attaches, findsPlanes }: Tool, pixel: Pixel, around: Surroundings): Snap {
+  const snapped = snap(pixel, around, attaches);
+  return (findsPlanes && snapped.kind === 'grid' && ontoHalfSpace(pixel, around)) || snapped;
 }
 
 /** Lets the armed tool have the left button, until the function that it returns is called. */
@@ -41,7 +47,7 @@ export function placeWithPointer(viewport: HTMLElement): () => void {
     const around = drawing && surroundingsFor(TOOLS[tool!], drawing);
     const pixel = pixelOf(event, viewport);
     const snapped =
-      around && (event.altKey ? freePoint(pixel, around) : snap(pixel, around, TOOLS[tool!].attaches));
+      around && (event.altKey ? freePoint(pixel, around) : snapFor(TOOLS[tool!], pixel, around));
     if (!useTools.getState().isDragging && snapped !== usePointer.getState().snapped)
       usePointer.setState({ snapped });
     return snapped;

@@ -19,8 +19,9 @@ export type Attachments = Pick<Model, 'supports' | 'joints' | 'loads' | 'sensors
 
 /** Undefined for an item that has no `at` to give. */
 export function placedItem(model: Attachments, { group, name }: ItemName): Placed | undefined {
-  if (group === 'bodies' || group === 'materials' || group === 'states' || !Object.hasOwn(model[group], name))
+  if (group === 'bodies' || group === 'materials' || group === 'states' || group === 'contacts')
     return undefined;
+  if (!Object.hasOwn(model[group], name)) return undefined;
   const item = model[group][name];
   if ('on' in item) return { bodies: [item.on], at: item.at };
   return 'between' in item && !('from' in item)

@@ -66,6 +66,8 @@ export interface Tool {
   attaches?: boolean;
   /** Its first point cannot be on the ground. */
   needsBody?: boolean;
+  /** It takes whole bodies, and a floor or a wall is one wherever it is clicked. */
+  findsPlanes?: boolean;
   /** A string says why nothing can be made there. */
   make(stroke: Stroke): Made | string;
 }

@@ -1,16 +1,18 @@
 import type { JSX } from 'react';
 import type { Group } from '../../model/schema/model.js';
+import { addContact } from '../document/contacts.js';
 import { ITEM_GROUPS } from '../document/items.js';
 import { MATERIALS, addMaterial } from '../document/library.js';
 import { GROUP_LABELS, useSelection } from '../document/selection.js';
 import { addAndSelect } from '../editing/actions.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
+import { editContacts } from '../editing/readying.js';
 import { addItem, variantsIn } from '../inspector/seeds.js';
 import { wordsOf } from '../widgets/format.js';
 import { PopupMenu, type MenuEntry, type MenuPlacement } from '../widgets/PopupMenu.js';
 
-const selectedBody = (): string | undefined =>
-  useSelection.getState().items.findLast(({ group }) => group === 'bodies')?.name;
+const selectedBodies = (): string[] =>
+  useSelection.getState().items.flatMap(({ group, name }) => (group === 'bodies' ? [name] : []));
 
 function additionsTo(group: Group): MenuEntry[] {
   if (group === 'materials') {
@@ -21,7 +23,10 @@ function additionsTo(group: Group): MenuEntry[] {
   }
   return variantsIn(group).map((variant) => ({
     label: wordsOf(variant.name),
-    run: () => addAndSelect(addItem(group, variant, selectedBody())),
+    run: () =>
+      group === 'contacts'
+        ? addAndSelect(addContact(variant.name, selectedBodies()), editContacts)
+        : addAndSelect(addItem(group, variant, selectedBodies().at(-1))),
   }));
 }
 

@@ -3,10 +3,11 @@ import { select } from '../document/selection.js';
 import { useRun } from '../run/store.js';
 import type { Command } from '../shell/command.js';
 import { BUILD_COMMANDS } from '../tools/commands.js';
-import { canCut, canDeform, hasCells, hasSolids } from './display.js';
+import { canCut, canDeform, hasCells, hasContacts, hasSolids } from './display.js';
 import { aimCamera, facingCut, nextColoring, restyle, toggleLayer, useDisplay, useView } from './store.js';
 
 const deforms = (): boolean => canDeform(useRun.getState());
+const touches = (): boolean => hasContacts(useRun.getState());
 
 export const VIEW_COMMANDS = {
   fit: { label: 'Fit the whole motion', icon: Scan, key: 'f', run: () => aimCamera() },
@@ -18,6 +19,18 @@ export const VIEW_COMMANDS = {
   trails: { label: 'Trails', icon: Route, key: 't', run: () => toggleLayer('trails') },
   symbols: { label: 'Symbols', icon: Shapes, key: 's', run: () => toggleLayer('symbols') },
   grid: { label: 'Grid', icon: Grid3x3, key: 'g', run: () => toggleLayer('grid') },
+  contactPoints: {
+    label: 'Contact points',
+    key: 'Shift+q',
+    when: touches,
+    run: () => toggleLayer('contactPoints'),
+  },
+  contactForces: {
+    label: 'Contact forces',
+    key: 'Shift+z',
+    when: touches,
+    run: () => toggleLayer('contactForces'),
+  },
   trueScale: {
     label: 'True or automatic deformation scale',
     key: 'Shift+d',

@@ -42,6 +42,8 @@ export const hasShells = (run: RunState): boolean => sceneHas(run, 'shell');
 
 export const hasSolids = (run: RunState): boolean => sceneHas(run, 'solid');
 
+export const hasContacts = (run: RunState): boolean => sceneHas(run, 'contact');
+
 export const hasCells = (run: RunState): boolean => sceneHas(run, 'shell', 'solid');
 
 export const canCut = ({ recording }: RunState): boolean =>

@@ -1,8 +1,9 @@
-import { Color, Group } from 'three';
+import { Color, Group, type Vector3 } from 'three';
 import type { Model } from '../../model/schema/model.js';
 import type { Recording } from '../../results/recording.js';
 import type { SceneItem } from '../../results/scene.js';
-import { isSameItem, itemOf, useSelection } from '../document/selection.js';
+import { isSameItem, itemOf, useSelection, type ItemName } from '../document/selection.js';
+import { sidesIn } from '../document/sides.js';
 import { RUN_INKS } from '../compare/inks.js';
 import { useRun, type ShownRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
@@ -28,6 +29,14 @@ export interface Setting {
   pixelsPerMetre: number;
   /** Whether each run has a colour of its own. */
   isInked: boolean;
+}
+
+/** Tells what shows an item in a scene: itself, or the bodies of a contact. */
+function standsFor(named: ItemName | undefined, { contacts }: Model): (item: SceneItem) => boolean {
+  if (named?.group !== 'contacts') return (item) => isSameItem(item, named);
+  const contact = contacts[named.name];
+  const names = new Set(sidesIn(contact).flat());
+  return ({ group, name }) => group === 'bodies' && (contact?.between === 'all' || names.has(name));
 }
 
 /** One run in the viewport. It reads the stores itself, so that no frame passes through React. */
@@ -62,7 +71,7 @@ export class Figure extends Group {
     this.visible = false;
   }
 
-  draw(run: ShownRun, { display, motion, pixelsPerMetre, isInked }: Setting): void {
+  draw(run: ShownRun, { display, motion, pixelsPerMetre, isInked }: Setting, sight: Vector3): void {
     const [recording, model] = [run.recording!, run.model!];
     const { scene } = recording.outline;
     const shown = this.prepare(recording, model);
@@ -101,6 +110,10 @@ export class Figure extends Group {
       colors: isInked ? traits.colors.map(() => this.ink) : traits.colors,
       model,
       scene,
+      recording,
+      time,
+      motion,
+      sight,
       frame: factor === 1 ? frame : magnified,
       trueFrame: frame,
       factor,
@@ -114,14 +127,17 @@ export class Figure extends Group {
       // At rest all values are alike, and bodies that are being joined must be told apart.
       scale: useTools.getState().tool || isOver ? undefined : display.scale,
       showsSymbols: view.symbols,
+      showsContactPoints: view.contactPoints,
+      showsContactForces: view.contactForces,
       showsGhost: display.ghost && !playback.isHeld,
       showsMesh: view.meshLines ?? false,
       perElement: display.scale?.perElement ?? false,
       cut: playback.isHeld ? undefined : display.cut,
     };
     [this.look, this.label, this.visible] = [look, isInked ? run.label : '', true];
+    const [isAtFault, isSelected] = [fault, selected].map((item) => standsFor(item, model));
     const outlineOf = (item: SceneItem): Color | undefined =>
-      isSameItem(item, fault) ? palette.fault : isSameItem(item, selected) ? palette.selected : undefined;
+      isAtFault(item) ? palette.fault : isSelected(item) ? palette.selected : undefined;
     this.picture.draw(look, outlineOf);
 
     const followed = selected && scene.items.find((item) => isSameItem(item, selected));

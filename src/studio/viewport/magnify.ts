@@ -50,6 +50,7 @@ export function magnify(
   into.set(frame);
   for (const item of items) {
     const { offset } = item;
+    if (item.kind === 'contact') continue;
     if (isFlexible(item)) {
       const [end, stride] = [pointOffset(item, pointCount(item)), strideOf(item)];
       for (let at = offset; at < end; at += stride) move(at);

@@ -25,7 +25,7 @@ export interface Motion {
   isFlat: boolean;
   /** The world axis that points against gravity. */
   up: Vector3;
-  /** In pixels, if it has flexible bodies, whose legend is tall enough to hide some of it. */
+  /** In pixels, if it has flexible bodies or contacts, whose legend is tall enough to hide some of it. */
   legendHeight?: number;
 }
 
@@ -61,6 +61,7 @@ type Probe = [offset: number, radius: number];
 /** Where positions stand in a frame, each with the radius of what is drawn about it. */
 function probesOf({ items, rest }: Scene): Probe[] {
   return items.flatMap((item): Probe[] => {
+    if (item.kind === 'contact') return [];
     if (item.kind === 'rigid') return [[item.offset, reachOf(item)]];
     if (!isFlexible(item)) {
       const ends = item.kind === 'symbol' && hasFarEnd(item.symbol) ? [0, SYMBOL.vector] : [0];
@@ -121,6 +122,8 @@ export function motionOf(
     radius,
     isFlat,
     up,
-    legendHeight: hasKind(scene, 'solid') ? 140 : scene.items.some(isFlexible) ? 115 : undefined,
+    legendHeight:
+      (hasKind(scene, 'solid') ? 140 : scene.items.some(isFlexible) ? 115 : 0) +
+      (hasKind(scene, 'contact') ? 60 : 0),
   };
 }

@@ -3,9 +3,9 @@ import { hasKind } from '../../results/points.js';
 import type { ShownRun } from '../run/store.js';
 import { useTheme } from '../shell/theme.js';
 import { Grid } from './drawing/grid.js';
+import { isPlane } from './drawing/look.js';
 import { PALETTES } from './drawing/palette.js';
 import { Figure, type Setting } from './figure.js';
-import type { Skins } from './skins/skins.js';
 import { useView } from './store.js';
 import type { Size, Tile } from './tiles.js';
 
@@ -15,6 +15,27 @@ const SETBACK = 1.5;
 const hasSkins = ({ recording }: ShownRun): boolean =>
   recording !== undefined && hasKind(recording.outline.scene, 'beam', 'shell', 'solid');
 
+const hasContactParts = ({ recording }: ShownRun): boolean =>
+  recording?.outline.scene.items.some((item) => item.kind === 'contact' || isPlane(item)) ?? false;
+
+/** Code that loads when it is first asked for. */
+class Later<Module> {
+  module?: Module;
+  private loading?: Promise<unknown>;
+  private error?: unknown;
+
+  constructor(private readonly load: () => Promise<Module>) {}
+
+  isReady(onSettled: () => void): boolean {
+    if (this.error) throw this.error;
+    this.loading ??= this.load()
+      .then((module) => (this.module = module))
+      .catch((error: unknown) => (this.error = error))
+      .then(onSettled);
+    return this.module !== undefined;
+  }
+}
+
 /** Everything in the viewport: the grid, and a figure for each run. */
 export class Stage extends Group {
   readonly grid = new Grid();
@@ -23,38 +44,33 @@ export class Stage extends Group {
   /** One for each run, if they are side by side. */
   tiles?: Tile[];
 
-  private skins?: { Skins?: typeof Skins; error?: unknown };
+  private readonly skins = new Later(() => import('./skins/skins.js'));
+  private readonly contacts = new Later(() => import('./contacts/drawing.js'));
 
   constructor(private readonly redraw: () => void) {
     super();
     this.add(this.grid);
   }
 
-  /** Whether runs can be drawn yet. The code for beams, shells and solids loads with the first scene that has any. */
+  /** Whether runs can be drawn yet. The code for skins, and that for planes and contacts, loads with the first scene that has any. */
   prepare(runs: readonly ShownRun[]): boolean {
-    if (this.skins?.Skins || !runs.some(hasSkins)) return true;
-    if (this.skins?.error) throw this.skins.error;
-    if (!this.skins) {
-      this.skins = {};
-      void import('./skins/skins.js')
-        .then(({ Skins }) => (this.skins = { Skins }))
-        .catch((error: unknown) => (this.skins = { error }))
-        .then(this.redraw);
-    }
-    return false;
+    const hasItsSkins = !runs.some(hasSkins) || this.skins.isReady(this.redraw);
+    return (!runs.some(hasContactParts) || this.contacts.isReady(this.redraw)) && hasItsSkins;
   }
 
   /** Without runs, it shows the grid alone. */
   draw(runs: readonly ShownRun[], setting: Setting, camera: Camera): void {
     const { figures } = this;
-    const away = camera.getWorldDirection(new Vector3()).multiplyScalar(SETBACK / setting.pixelsPerMetre);
+    const sight = camera.getWorldDirection(new Vector3()).negate();
+    const away = sight.clone().multiplyScalar(-SETBACK / setting.pixelsPerMetre);
     while (figures.length < runs.length) this.add((figures[figures.length] = new Figure()));
     figures.forEach((figure, index) => {
       const run = runs.at(index);
       if (!run?.recording?.frames.length || (setting.isInked && run.isHidden)) return figure.clearRun();
-      if (!figure.picture.skins && hasSkins(run)) figure.picture.adopt(new this.skins!.Skins!());
+      if (!figure.picture.skins && hasSkins(run)) figure.picture.adopt(new this.skins.module!.Skins());
+      figure.picture.contacts = this.contacts.module;
       figure.position.copy(away).multiplyScalar(this.tiles ? 0 : index);
-      figure.draw(run, setting);
+      figure.draw(run, setting, sight);
     });
     this.grid.material.color = PALETTES[useTheme.getState().theme].grid;
     this.grid.visible = useView.getState().grid;

@@ -6,7 +6,7 @@ import { useRun } from '../run/store.js';
 import { coloringOf, coloringsOf, type Display } from './display.js';
 
 export type Coloring = NonNullable<Styling['coloring']>;
-export type Layer = 'trails' | 'symbols' | 'grid';
+export type Layer = 'trails' | 'symbols' | 'grid' | 'contactPoints' | 'contactForces';
 export type ViewName = 'front' | 'side' | 'top' | 'oblique';
 
 export interface ViewState extends Record<Layer, boolean>, Styling {
@@ -16,7 +16,13 @@ export interface ViewState extends Record<Layer, boolean>, Styling {
   crash?: string;
 }
 
-export const useView = create<ViewState>(() => ({ trails: true, symbols: true, grid: true }));
+export const useView = create<ViewState>(() => ({
+  trails: true,
+  symbols: true,
+  grid: true,
+  contactPoints: true,
+  contactForces: true,
+}));
 
 export interface CameraReport {
   /** The turn of the camera, as a quaternion. */

@@ -16,6 +16,7 @@ import { PlacePickers } from './PlacePickers.js';
 import { Messages, Row, useProblems, type FieldProps } from './Row.js';
 import { SequenceField } from './SequenceField.js';
 import { SetField } from './SetField.js';
+import { SidesField } from './SidesField.js';
 import { StrayKeys } from './StrayKeys.js';
 import { ColorField, LineField, NotesField } from './texts.js';
 import { VariantField } from './VariantField.js';
@@ -23,7 +24,8 @@ import { VariantField } from './VariantField.js';
 /** These wait behind a link until they are set. */
 const RARE = new Set(
   `velocity angularVelocity notes strain quadrature referenceStrain referenceCurvature relaxedAsDrawn
-   axialForce bendingMoment entropic softening expansionExponent`.split(/\s+/),
+   axialForce bendingMoment entropic softening expansionExponent contactRadius contactSpheres law
+   minimumImpactVelocity plasticity adhesion staticFriction stribeckVelocity slipVelocity`.split(/\s+/),
 );
 
 const ENTRY_LABELS: Partial<Record<string, string[]>> = {
@@ -175,6 +177,7 @@ const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Elemen
     return <Editor {...props} />;
   },
   set: SetField,
+  sides: SidesField,
   color: ColorField,
   boolean: BooleanField,
   choice: ChoiceField,

@@ -14,6 +14,8 @@ const [turn, tilt] = [new Quaternion(), new Quaternion()];
 const field = new PoseField();
 
 const FEWEST_RINGS = 9;
+/** In pixels: up to this width, fewer faces make a ball look as round. */
+const PEBBLE = 48;
 
 export function drawCable(pen: Pen, cable: SceneCable, look: Look): void {
   const { frame, trueFrame, scale, stride, pixel, unit } = look;
@@ -87,31 +89,29 @@ export function drawRigid(pen: Pen, { offset, shape, fixed, handles }: SceneRigi
       2 * Math.max(Math.abs(x) / size[0], Math.abs(y) / size[1], Math.abs(z) / size[2]) < 1.001;
   } else if (shape.type === 'sphere') {
     const width = Math.max(2 * shape.radius, least);
-    pen.solid('globe', centre, turn, width, width, width, color);
+    pen.solid(width > PEBBLE * pixel ? 'globe' : 'pebble', centre, turn, width, width, width, color);
     holds = (handle) => handle.length() < 1.001 * shape.radius;
-  } else if (shape.type === 'cylinder') {
+  } else if (shape.type === 'cylinder' || shape.type === 'capsule') {
     const width = Math.max(2 * shape.radius, least);
     tilt.setFromUnitVectors(Y, axis.fromArray(shape.axis)).premultiply(turn);
     pen.solid('wheel', centre, tilt, width, Math.max(shape.length, least), width, color);
+    for (const side of shape.type === 'capsule' ? [-0.5, 0.5] : []) {
+      point
+        .copy(Y)
+        .applyQuaternion(tilt)
+        .multiplyScalar(side * shape.length);
+      if (pen.motion[3]) field.at(middle.copy(point)).toArray(pen.motion);
+      pen.solid('globe', point.add(centre), tilt, width, width, width, color);
+    }
     holds = (handle) => {
-      const height = handle.dot(axis);
-      return (
-        Math.abs(height) < 0.501 * shape.length && handle.lengthSq() - height ** 2 < 1.001 * shape.radius ** 2
-      );
+      const height = Math.abs(handle.dot(axis));
+      const beyond = Math.max(0, height - 0.501 * shape.length);
+      const isWithin = handle.lengthSq() - height ** 2 + beyond ** 2 < 1.001 * shape.radius ** 2;
+      return isWithin && (!beyond || shape.type === 'capsule');
     };
   } else if (shape.type === 'hull') {
     pen.hull(shape, centre, turn, color);
     holds = (handle) => handle.length() < 1.001 * shape.radius;
-  } else {
-    pen.along(
-      'box',
-      centre,
-      axis.fromArray(shape.normal).applyQuaternion(turn),
-      -unit / 2,
-      0,
-      600 * pixel,
-      color,
-    );
   }
 
   for (const handle of handles) {

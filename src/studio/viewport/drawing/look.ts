@@ -4,8 +4,10 @@ import type { Support } from '../../../model/schema/joints.js';
 import type { Model } from '../../../model/schema/model.js';
 import { reachOf, type Peaks } from '../../../results/peaks.js';
 import { girthOf, isFlexible } from '../../../results/points.js';
+import type { Recording } from '../../../results/recording.js';
 import type { Scene, SceneItem } from '../../../results/scene.js';
 import type { ColorScale } from '../color-scale.js';
+import type { Motion } from '../motion.js';
 import { BODY_COLORS, type Palette } from './palette.js';
 
 /** What the drawing of a scene needs that does not change during its run. */
@@ -31,6 +33,11 @@ export interface Traits {
 export interface Look extends Traits {
   model: Model;
   scene: Scene;
+  recording: Recording;
+  time: number;
+  motion: Motion;
+  /** The unit vector towards the viewer. */
+  sight: Vector3;
   /** Where things are drawn: `trueFrame`, with its displacements `factor` times their size. */
   frame: Float32Array;
   trueFrame: Float32Array;
@@ -48,6 +55,8 @@ export interface Look extends Traits {
   peaks: Peaks;
   scale?: ColorScale;
   showsSymbols: boolean;
+  showsContactPoints: boolean;
+  showsContactForces: boolean;
   showsGhost: boolean;
   showsMesh: boolean;
   perElement: boolean;
@@ -58,6 +67,8 @@ export interface Look extends Traits {
 const MOST_RINGS = 2500;
 /** With more bodies than this, colours of their own would be noise. */
 const MOST_COLORED = 12;
+
+export const isPlane = (item: SceneItem): boolean => item.kind === 'rigid' && item.shape.type === 'plane';
 
 const pathOf = ({ group, name }: SceneItem): string => `${group}.${name}`;
 
@@ -71,7 +82,7 @@ export function rollerAxesOf({ fix, displacement }: Support, isPlanar: boolean):
 }
 
 export function traitsOf({ items }: Scene, model: Model): Traits {
-  const bodies = items.filter((item) => item.kind !== 'symbol');
+  const bodies = items.filter((item) => item.group === 'bodies' && !isPlane(item));
   const shades = bodies.length > MOST_COLORED ? 2 : BODY_COLORS.length;
   const sizes = bodies.map((body) =>
     'length' in body ? body.length : body.kind === 'rigid' ? 2 * reachOf(body) : 0,
@@ -84,7 +95,7 @@ export function traitsOf({ items }: Scene, model: Model): Traits {
   let drawn = 0;
   return {
     colors: items.map((item) =>
-      item.kind === 'symbol'
+      item.kind === 'symbol' || item.kind === 'contact' || isPlane(item)
         ? BODY_COLORS[0]
         : item.color
           ? new Color(item.color)

@@ -1,11 +1,12 @@
 import { Group, Vector3, type Color, type Raycaster } from 'three';
 import { SYMBOL, type SceneItem, type SceneSymbol, type SymbolKind } from '../../../results/scene.js';
+import type * as Contacts from '../contacts/drawing.js';
 import type { Skins } from '../skins/skins.js';
 import type { Hit } from './batch.js';
 import { drawCable, drawMass, drawRigid } from './bodies.js';
 import { JOINT_SYMBOLS, drawPedestal, type DrawSymbol } from './joints.js';
 import { LOAD_SYMBOLS } from './loads.js';
-import type { Look } from './look.js';
+import { isPlane, type Look } from './look.js';
 import { PASSES, paintWith } from './materials.js';
 import { Pen } from './pen.js';
 
@@ -45,9 +46,13 @@ export class Picture extends Group {
   private readonly walls = new Pen(PASSES.bodies);
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
-  private readonly pens = [this.bodies, this.symbols, this.walls, this.outlines, this.ghosts];
+  /** Contact points are never picked, since in a pile they would cover the bodies. */
+  private readonly touches = new Pen(PASSES.symbols);
+  private readonly pens = [this.bodies, this.symbols, this.touches, this.walls, this.outlines, this.ghosts];
   /** The beams, shells and solids. */
   skins?: Skins;
+  /** Draws planes and contacts. */
+  contacts?: typeof Contacts;
 
   constructor() {
     super();
@@ -68,6 +73,7 @@ export class Picture extends Group {
     for (const pen of this.pens) pen.begin();
     outlines.margin = OUTLINE_PIXELS * look.pixel;
     items.forEach((item, index) => {
+      if (item.kind === 'contact') return this.contacts!.drawContact(this.touches, item, look);
       outlines.ink = outlineOf(item);
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
@@ -105,7 +111,7 @@ export class Picture extends Group {
     pen.owner = index;
     pen.motion[3] = 0;
     if (item.kind === 'cable') drawCable(pen, item, look);
-    else if (item.kind === 'rigid') drawRigid(pen, item, look);
+    else if (item.kind === 'rigid') (isPlane(item) ? this.contacts!.drawPlane : drawRigid)(pen, item, look);
     else if (item.kind === 'mass') drawMass(pen, item, look);
     else if (item.kind === 'symbol' && !this.skins?.drawSymbol(pen, item, look)) drawSymbol(pen, item, look);
   }
@@ -114,6 +120,9 @@ export class Picture extends Group {
     const { items, rest } = look.scene;
     const atRest = { ...look, frame: rest, scale: undefined };
     this.ghosts.ink = look.palette.ground;
-    items.forEach((item, index) => item.kind !== 'symbol' && this.drawItem(this.ghosts, item, index, atRest));
+    items.forEach(
+      (item, index) =>
+        item.kind !== 'symbol' && !isPlane(item) && this.drawItem(this.ghosts, item, index, atRest),
+    );
   }
 }

@@ -31,11 +31,16 @@ function pyramid(): BufferGeometry {
   return geometry;
 }
 
+const globe = (meridians: number, parallels: number): BufferGeometry =>
+  shaded(new SphereGeometry(0.5, meridians, parallels), (x, y, z) => (x * y * z > 0 ? 1 : 0.72));
+
 /** Each fills the unit cube, with its axis along y. Round bodies have darker quarters, so that their spin shows. */
 export const SOLIDS = {
   box: () => shaded(new BoxGeometry()),
   wheel: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 48), (x, _, z) => (x * z > 0 ? 1 : 0.72)),
-  globe: () => shaded(new SphereGeometry(0.5, 32, 20), (x, y, z) => (x * y * z > 0 ? 1 : 0.72)),
+  globe: () => globe(32, 20),
+  /** For a globe that is small on screen, as those of a pile are. */
+  pebble: () => globe(16, 10),
   rod: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 16)),
   ball: () => shaded(new SphereGeometry(0.5, 18, 12)),
   cone: () => shaded(new ConeGeometry(0.5, 1, 16)),

@@ -11,9 +11,9 @@ const SEGMENTS = 1000;
 /** A trail fades away over this share of the run. */
 const MEMORY = 0.25;
 
-/** Where the point that stands for an item lies in a frame: its position, or its far end. A shell or a solid has none. */
+/** Where the point that stands for an item lies in a frame: its position, or its far end. A shell, a solid or a contact has none. */
 export function tracedPoint(item: SceneItem): number[] {
-  if (!isFlexible(item)) return [item.offset];
+  if (!isFlexible(item)) return item.kind === 'contact' ? [] : [item.offset];
   return 'stations' in item ? [pointOffset(item, item.stations - 1)] : [];
 }
 

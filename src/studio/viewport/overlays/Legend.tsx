@@ -5,11 +5,20 @@ import { isComparing, useRun } from '../../run/store.js';
 import { lazyPanel } from '../../shell/first-picture.js';
 import { formatNumber, withUnit } from '../../widgets/format.js';
 import { FIELDS, RAMPS, digitsOf, percentOf, unitFor, type ColorScale } from '../color-scale.js';
-import { canDeform, coloringOf, coloringsOf, hasShells, hasSolids, laminatesOf } from '../display.js';
+import {
+  canDeform,
+  coloringOf,
+  coloringsOf,
+  hasContacts,
+  hasShells,
+  hasSolids,
+  laminatesOf,
+} from '../display.js';
 import { restyle, useDisplay, useView, type Coloring } from '../store.js';
 import { Deformation } from './Deformation.js';
 
 const SolidControls = lazyPanel<object>(async () => (await import('./SolidControls.js')).SolidControls);
+const ContactKey = lazyPanel<object>(async () => (await import('../contacts/ContactKey.js')).ContactKey);
 
 function FieldChoice(): JSX.Element {
   const chosen = useView((view) => view.coloring);
@@ -105,6 +114,7 @@ export function Legend(): JSX.Element {
   const scale = useDisplay((display) => display.scale);
   const deforms = useRun(canDeform);
   const showsSolids = useRun(hasSolids);
+  const showsContacts = useRun(hasContacts);
   return (
     <div className="overlay legend" role="group" aria-label="Legend">
       <FieldChoice />
@@ -112,6 +122,7 @@ export function Legend(): JSX.Element {
       {scale && isStress(scale.field) && <FaceChoice {...scale} />}
       {scale && <Ramp {...scale} />}
       <Suspense>{showsSolids && <SolidControls />}</Suspense>
+      <Suspense>{showsContacts && <ContactKey />}</Suspense>
       {deforms && <Deformation />}
     </div>
   );

@@ -1,0 +1,50 @@
+import { MoveUp } from 'lucide-react';
+import type { JSX } from 'react';
+import { isComparing, useRun } from '../../run/store.js';
+import { describeKey } from '../../shell/command.js';
+import { formatNumber } from '../../widgets/format.js';
+import { VIEW_COMMANDS } from '../commands.js';
+import { useView } from '../store.js';
+import { usualForce } from './force-scale.js';
+import { TOUCH_INKS } from './inks.js';
+import './contacts.css';
+
+const { contactPoints, contactForces } = VIEW_COMMANDS;
+
+/** In the legend: what the marks of contacts mean, and the switches for them. */
+export function ContactKey(): JSX.Element {
+  const showsPoints = useView((view) => view.contactPoints);
+  const showsForces = useView((view) => view.contactForces);
+  // Each compared run has a scale of its own.
+  const usual = useRun((run) => (run.recording && !isComparing(run) ? usualForce(run.recording) : 0));
+  return (
+    <div className="contact-key">
+      <button
+        type="button"
+        className="button"
+        aria-label={`${contactPoints.label}: sticking and slipping`}
+        aria-pressed={showsPoints}
+        title={`${contactPoints.label} (${describeKey(contactPoints.key)})`}
+        onClick={contactPoints.run}
+      >
+        {Object.entries(TOUCH_INKS).map(([state, background]) => (
+          <span key={state}>
+            <i data-state={state} style={{ background }} />
+            {state}
+          </span>
+        ))}
+      </button>
+      <button
+        type="button"
+        className="button"
+        aria-label={contactForces.label}
+        aria-pressed={showsForces}
+        title={`${contactForces.label} (${describeKey(contactForces.key)}). An arrow grows with the square root of its force, up to twice the length that this one has.`}
+        onClick={contactForces.run}
+      >
+        <MoveUp aria-hidden />
+        {usual ? `${formatNumber(usual)} N` : 'force'}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { expect, it } from 'vitest';
+import { clickWith, startEmpty } from './builds.js';
+import { EMPTY, eventually, useStudio } from './studio.js';
+
+const STICKING = [0x12, 0xa8, 0x68];
+
+const open = useStudio();
+
+it('builds a floor, a ball and a contact with the pointer, and the ball bounces and comes to rest on a point', async () => {
+  const studio = await open(EMPTY);
+  const { page } = studio;
+  await startEmpty(page);
+  await clickWith(page, 'Shift+U', [0, -0.3]);
+  await clickWith(page, 'o', [0.2, 0.3], [0.3, 0.3]);
+  await clickWith(page, 'Shift+O', [-0.3, -0.3], [0.2, 0.3]);
+  await page.getByRole('alert').getByText('the integrator is Nonsmooth').waitFor();
+  await page.keyboard.press('Escape');
+  await studio.press('Gap');
+  await page.locator('body:has(.viewport[aria-busy=false]) .run-status[data-phase=ok]').waitFor();
+
+  // It falls 0.5 m in 0.319 s, and with half its speed rises a quarter as high in half that time.
+  await studio.scrubber.fill('0.48');
+  await eventually(() => studio.reading('gap: gap', 'Gap')).toBeCloseTo(0.125, 2);
+  expect(await studio.pixelsOf(STICKING)).toBe(0);
+
+  await studio.scrubber.fill('3');
+  await eventually(() => studio.pixelsOf(STICKING)).toBeGreaterThan(20);
+  const weight = 9.81 * 700 * (4 / 3) * Math.PI * 0.1 ** 3;
+  expect((await studio.reading('Energy', 'Impact')) / (0.5 * weight)).toBeCloseTo(1, 1);
+
+  await studio.press('Contact points: sticking and slipping');
+  await studio.press('Contact forces');
+  await eventually(() => studio.pixelsOf(STICKING)).toBe(0);
+});
