@@ -10,7 +10,7 @@ export function editContacts({ name, apply }: Edit, gesture?: object): void {
   const { document, changes } = readied(apply(before));
   edit({ name, apply: () => document }, gesture);
   if (!changes.length) return;
-  const notice = { message: `So that the contact runs, ${listed(changes)}.` };
+  const notice = { message: `Changed so that the contact runs: ${listed(changes)}.` };
   announce(notice);
   const stop = useDocument.subscribe((now) => {
     if (now.document !== before && now.document?.analysis === document.analysis) return;

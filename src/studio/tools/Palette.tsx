@@ -9,15 +9,13 @@ import {
   MousePointer2,
   MoveDownRight,
   Weight,
-  createLucideIcon,
   type LucideIcon,
 } from 'lucide-react';
 import { Fragment, type JSX } from 'react';
 import { CommandButton } from '../widgets/CommandButton.js';
+import { Touching, drawn } from '../widgets/icons.js';
 import { TOOL_COMMANDS, type ToolName } from './commands.js';
 import { arm, useTools } from './store.js';
-
-const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [['path', { d, key: name }]]);
 
 /** One button. It arms the first of its tools, and the bar offers the others. */
 type Family = [icon: LucideIcon, ...tools: ToolName[]];
@@ -67,7 +65,7 @@ const SHELVES: Family[][] = [
     [Anchor, 'pin', 'clamp'],
     [MoveDownRight, 'force', 'torque', 'pressure', 'temperature', 'heatFlux'],
     [drawn('coil', 'M1 12h3l2-6 4 12 4-12 4 12 2-6h3'), 'spring'],
-    [drawn('touch', 'M2 20h20M12 20a7.5 7.5 0 1 1 .01 0'), 'contact'],
+    [Touching, 'contact'],
     [Gauge, 'sensor'],
   ],
 ];

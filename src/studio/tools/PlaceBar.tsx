@@ -75,7 +75,7 @@ export function PlaceBar({ tool, drawing }: { tool: ToolName; drawing: Drawing }
       {tool === 'contact' && (
         <button
           type="button"
-          className="button"
+          className="button outlined"
           onClick={() => {
             arm(undefined);
             BUILD_COMMANDS.touchEverything.run();

@@ -63,7 +63,11 @@ function floor(stroke: Stroke): Made {
 }
 
 export const CONTACT_TOOLS = {
-  floor: { title: 'Floor', prompts: ['Click a point of it'], make: floor },
+  floor: {
+    title: 'Floor',
+    prompts: ['Click a point of it. It stops the bodies that have a contact with it'],
+    make: floor,
+  },
   wall: {
     title: 'Wall or slope',
     prompts: ['Click a point of it', 'Click a point that it faces'],

@@ -14,7 +14,6 @@ import {
   Minus,
   RotateCw,
   Spline,
-  Tangent,
   Thermometer,
   TriangleAlert,
   Variable,
@@ -26,6 +25,7 @@ import type { Group } from '../../model/schema/model.js';
 import { GROUP_LABELS } from '../document/selection.js';
 import { startRenaming } from '../editing/renaming.js';
 import { wordsOf } from '../widgets/format.js';
+import { Touching } from '../widgets/icons.js';
 import type { Row } from './rows.js';
 
 const GROUP_ICONS: Record<Group, LucideIcon> = {
@@ -33,7 +33,7 @@ const GROUP_ICONS: Record<Group, LucideIcon> = {
   supports: Anchor,
   joints: CircleDot,
   loads: ArrowDownToDot,
-  contacts: Tangent,
+  contacts: Touching,
   sensors: Activity,
   states: Variable,
   materials: Layers,
