@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { clickWith, startEmpty } from './builds.js';
 import { EMPTY, eventually, useStudio } from './studio.js';
 
-const STICKING = [0x12, 0xa8, 0x68];
+const STICKING = [0x16, 0x1b, 0x24];
 
 const open = useStudio();
 

@@ -9,6 +9,7 @@ import { arrowShare, usualForce } from '../../src/studio/viewport/contacts/force
 import { patchOf, type HalfSpace } from '../../src/studio/viewport/contacts/patch.js';
 import { drawContact } from '../../src/studio/viewport/contacts/touches.js';
 import type { Look } from '../../src/studio/viewport/drawing/look.js';
+import { PALETTES } from '../../src/studio/viewport/drawing/palette.js';
 import { sceneOf } from './scenes.js';
 
 const CONTACT: SceneContact = { kind: 'contact', group: 'contacts', name: 'hit', offset: 0, points: 2 };
@@ -39,17 +40,17 @@ describe('contact points', () => {
     ]);
     function marksAt(time: number): [string, number][] {
       const marks: [string, number][] = [];
-      const look = { recording, time, unit: 1, showsContactPoints: true } as Look;
-      drawContact(
-        { knob: (solid, { x }) => marks.push([solid, x]), along: () => expect.unreachable() },
-        CONTACT,
-        look,
-      );
+      const look = { recording, time, unit: 1, palette: PALETTES.light, showsContactPoints: true } as Look;
+      const pen = {
+        knob: (solid: string, { x }: Vector3) => marks.push([solid, x]),
+        along: () => expect.unreachable(),
+      };
+      drawContact(pen, pen, CONTACT, look);
       return marks;
     }
     expect(marksAt(0.4)).toEqual([['ball', 1]]);
     expect(marksAt(0.6)).toEqual([
-      ['diamond', 3],
+      ['pyramid', 3],
       ['ball', 1],
     ]);
   });

@@ -2,11 +2,12 @@ import { MoveUp } from 'lucide-react';
 import type { JSX } from 'react';
 import { isComparing, useRun } from '../../run/store.js';
 import { describeKey } from '../../shell/command.js';
+import { useTheme } from '../../shell/theme.js';
 import { formatNumber } from '../../widgets/format.js';
 import { VIEW_COMMANDS } from '../commands.js';
+import { PALETTES } from '../drawing/palette.js';
 import { useView } from '../store.js';
 import { usualForce } from './force-scale.js';
-import { TOUCH_INKS } from './inks.js';
 import './contacts.css';
 
 const { contactPoints, contactForces } = VIEW_COMMANDS;
@@ -15,6 +16,7 @@ const { contactPoints, contactForces } = VIEW_COMMANDS;
 export function ContactKey(): JSX.Element {
   const showsPoints = useView((view) => view.contactPoints);
   const showsForces = useView((view) => view.contactForces);
+  const palette = PALETTES[useTheme((state) => state.theme)];
   // Each compared run has a scale of its own.
   const usual = useRun((run) => (run.recording && !isComparing(run) ? usualForce(run.recording) : 0));
   return (
@@ -27,9 +29,9 @@ export function ContactKey(): JSX.Element {
         title={`${contactPoints.label} (${describeKey(contactPoints.key)})`}
         onClick={contactPoints.run}
       >
-        {Object.entries(TOUCH_INKS).map(([state, background]) => (
+        {(['sticking', 'slipping'] as const).map((state) => (
           <span key={state}>
-            <i data-state={state} style={{ background }} />
+            <i data-state={state} style={{ background: palette[state].getStyle() }} />
             {state}
           </span>
         ))}

@@ -6,8 +6,8 @@ import { halfSpaceOf, patchOf, type Patch } from './patch.js';
 
 /** In pixels: how thick a plane is drawn, how far it lies behind its true place, the width of its rim, and its least width. */
 const [THICKNESS, SETBACK, RIM, LEAST_WIDTH] = [7, 0.4, 1.4, { flat: 360, spatial: 180 }];
-/** Of the motion's radius. */
-const MARGIN = 0.15;
+/** Of the motion's radius. Planes that make a bin stand little above what it holds. */
+const MARGIN = { alone: 0.15, together: 0.04 };
 /** Below this cosine between the line of sight and its normal, a plane is seen as a line. */
 const EDGE_ON = 0.02;
 /** How much of the background is in the colour of its face. */
@@ -21,7 +21,7 @@ function patchFor(item: SceneRigid, { scene, frame, motion, pixel }: Look): Patc
   );
   const box = motion.box.clone().translate(new Vector3(...scene.origin).negate());
   return patchOf(halfSpaceOf(item, frame)!, others, box, {
-    margin: MARGIN * motion.radius,
+    margin: MARGIN[others.length > 1 ? 'together' : 'alone'] * motion.radius,
     least: pixel * LEAST_WIDTH[motion.isFlat ? 'flat' : 'spatial'],
   });
 }

@@ -122,6 +122,8 @@ const ghost = materialOf(0, GHOST_OPACITY, { depthWrite: false });
 /** Made once for all runs, so that a restart compiles no shader. */
 export const PASSES = {
   bodies: [{ material: solid, order: 0 }],
+  /** Hardly shaded, so that a wall in the shade stays a pale backdrop. */
+  planes: [{ material: materialOf(0.45, 1), order: 0 }],
   symbols: [
     { material: hidden, order: 1 },
     { material: solid, order: 2 },

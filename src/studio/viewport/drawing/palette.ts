@@ -16,6 +16,8 @@ const HEX = {
     fault: '#f0323c',
     grid: '#5d6675',
     trail: '#7d62b8',
+    sticking: '#161b24',
+    slipping: '#f0287d',
   },
   dark: {
     ink: '#d5dae3',
@@ -30,6 +32,8 @@ const HEX = {
     fault: '#ff5158',
     grid: '#9ba4b3',
     trail: '#b9a2ee',
+    sticking: '#ffffff',
+    slipping: '#ff5c9f',
   },
 };
 

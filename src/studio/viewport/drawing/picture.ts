@@ -47,8 +47,17 @@ export class Picture extends Group {
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
   /** Contact points are never picked, since in a pile they would cover the bodies. */
-  private readonly touches = new Pen(PASSES.symbols);
-  private readonly pens = [this.bodies, this.symbols, this.touches, this.walls, this.outlines, this.ghosts];
+  private readonly touches = [new Pen(PASSES.symbols), new Pen(PASSES.bodies)] as const;
+  private readonly planes = new Pen(PASSES.planes);
+  private readonly pens = [
+    this.bodies,
+    this.symbols,
+    ...this.touches,
+    this.planes,
+    this.walls,
+    this.outlines,
+    this.ghosts,
+  ];
   /** The beams, shells and solids. */
   skins?: Skins;
   /** Draws planes and contacts. */
@@ -73,11 +82,11 @@ export class Picture extends Group {
     for (const pen of this.pens) pen.begin();
     outlines.margin = OUTLINE_PIXELS * look.pixel;
     items.forEach((item, index) => {
-      if (item.kind === 'contact') return this.contacts!.drawContact(this.touches, item, look);
+      if (item.kind === 'contact') return this.contacts!.drawContact(...this.touches, item, look);
       outlines.ink = outlineOf(item);
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
-      if (item.kind !== 'symbol') this.drawItem(bodies, item, index, look);
+      if (item.kind !== 'symbol') this.drawItem(isPlane(item) ? this.planes : bodies, item, index, look);
       else if (look.showsSymbols || outlines.ink) {
         const isWall = (item.symbol === 'clamp' && look.girths[index]) || this.skins?.holdsRim(item);
         this.drawItem(isWall ? walls : symbols, item, index, look);
@@ -104,7 +113,7 @@ export class Picture extends Group {
   }
 
   private bodiesOn(raycaster: Raycaster): Hit[] {
-    return [...this.bodies.pick(raycaster), ...(this.skins?.pick(raycaster) ?? [])];
+    return [this.bodies, this.planes, this.skins].flatMap((part) => part?.pick(raycaster) ?? []);
   }
 
   private drawItem(pen: Pen, item: SceneItem, index: number, look: Look): void {
