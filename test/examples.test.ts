@@ -2,9 +2,10 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Run } from '../src/engine/run.js';
 import { compile } from '../src/engine/system/compile.js';
+import { INTEGRATORS, type Integrator } from '../src/model/integrators.js';
 import type { Overrides } from '../src/model/parameters.js';
 import { resolveModel } from '../src/model/resolve.js';
-import { COLUMN } from '../src/results/history.js';
+import { COLUMN, type LossEntry } from '../src/results/history.js';
 import { Table } from '../src/results/table.js';
 import { attempt } from './helpers.js';
 import { fails } from './verification/benchmark.js';
@@ -17,14 +18,31 @@ const BENCHMARKS = FAMILIES.flatMap(({ benchmarks }) => benchmarks);
 const largest = (values: number[]): number =>
   values.reduce((most, value) => Math.max(most, value), -Infinity);
 const smallest = (values: number[]): number => -largest(values.map((value) => -value));
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 const drift = (values: number[]): number => largest(values) - smallest(values);
 
-/** Runs an example to its end, which it must reach with its ledger in balance. */
-function solve(name: string, overrides: Overrides = {}) {
-  const run = new Run(resolveModel(readExample(name), overrides), { frames: false });
-  const { width, sensors, analysis, heat } = run.outline.history;
+/** In s: the slowest examples of contact are solved only until a little after their first impact. */
+const SHORTENED: Record<string, number> = {
+  'ball-pile': 0.14,
+  cloth: 0.16,
+  'soft-cube': 0.3,
+  'elastic-bar': 0.6,
+  'beam-wraps-a-peg': 1,
+  'beam-on-a-peg': 0.6,
+  'colliding-beams': 0.7,
+  'pendulum-on-a-wall': 0.4,
+  woodpecker: 0.2,
+  satellite: 6,
+};
+
+/** Runs an example to its end, or to another `end`, which it must reach with its ledger in balance. */
+function solve(name: string, overrides: Overrides = {}, end?: number) {
+  const model = readExample(name);
+  if (end) model.analysis.end = end;
+  const run = new Run(resolveModel(model, overrides), { frames: false });
+  const { width, sensors, analysis, heat, losses } = run.outline.history;
   // Numerical damping shows in the ledger's error.
-  const damps = /^(hht|bdf2)/.test(readExample(name).analysis.integrator);
+  const damps = /^(hht|bdf2)/.test(model.analysis.integrator);
   const history = new Table<Float64Array>(width, Float64Array);
   let chunk;
   do history.append((chunk = run.advance(1000)).rows);
@@ -43,10 +61,18 @@ function solve(name: string, overrides: Overrides = {}) {
       column(index).map(Math.abs),
     ),
   );
-  expect(drift(column(COLUMN.error))).toBeLessThanOrEqual(
-    (damps ? 1e-3 : analysis === 'dynamic' ? 1e-5 : 1e-2) * scale + 1e-12,
-  );
-  return { column, sensor };
+  // A nonsmooth scheme is of first order in an impact, and damps the vibration that it leaves.
+  if (INTEGRATORS[model.analysis.integrator as Integrator]?.isNonsmooth)
+    expect(largest(column(COLUMN.error))).toBeLessThanOrEqual(0.1 * scale);
+  else
+    expect(drift(column(COLUMN.error))).toBeLessThanOrEqual(
+      (damps ? 1e-3 : analysis === 'dynamic' ? 1e-5 : 1e-2) * scale + 1e-12,
+    );
+  const lostTo = (cause: LossEntry): number => column(losses![cause]).at(-1)!;
+  /** When a sensor first reads more than nothing. */
+  const onsetOf = (sensorName: string): number =>
+    column(COLUMN.time)[sensor(sensorName, 0).findIndex((value) => value > 0)];
+  return { column, sensor, lostTo, onsetOf };
 }
 
 function under(name: string, integrator: string, more = {}) {
@@ -55,7 +81,10 @@ function under(name: string, integrator: string, more = {}) {
 }
 
 /** What an example's notes claim or mechanics demands, beyond the benchmarks that name it. */
-const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof solve>) => void> = {
+const CLAIMS: Record<
+  string,
+  (run: (overrides?: Overrides, end?: number) => ReturnType<typeof solve>) => void
+> = {
   'flexible-pendulum'(run) {
     // Until word of the pin reaches it, the tip is in free fall.
     expect(run().sensor('tip', 1, 0.04)[0]).toBeCloseTo((-9.81 * 0.04 ** 2) / 2, 3);
@@ -200,6 +229,102 @@ const CLAIMS: Record<string, (run: (overrides?: Overrides) => ReturnType<typeof 
     );
     expect(smallest(sensor('cart', 0, 3, 3.6))).toBeLessThan(sensor('cart', 0, 3)[0] - 0.02);
   },
+  'spinning-box'(run) {
+    const { sensor, lostTo } = run();
+    expect(smallest(sensor('gap', 0))).toBeCloseTo(0, 9);
+    expect(sensor('centre', 0).at(-1)).toBeCloseTo(3 * 0.7, 6);
+    expect(sensor('centre', 2).at(-1)).toBeGreaterThan(1);
+    expect(lostTo('impact')).toBeGreaterThan(100);
+    expect(Math.abs(run({ mu: 0.3 }).sensor('centre', 1).at(-1)!)).toBeGreaterThan(0.05);
+  },
+  'elastic-bar'(run) {
+    const { sensor } = run();
+    expect(mean(sensor('force', 0, 0.55, 1.1)) / 300).toBeCloseTo(1, 2);
+    expect(sensor('force', 0).filter((force) => force > 150).length * 0.002).toBeCloseTo(20 / 30, 1);
+    expect(run({ h: 0.03 }).sensor('gap', 0).at(-1)).toBeGreaterThan(2.5);
+  },
+  'pendulum-on-a-wall'(run) {
+    const { sensor } = run({}, 0.6);
+    expect(smallest(sensor('tip', 0))).toBeCloseTo(Math.SQRT1_2, 6);
+    expect(largest(sensor('gap', 0, 0.4))).toBeGreaterThan(0.2);
+  },
+  'soft-cube'(run) {
+    const [fine, coarse] = [5, 2].map((cells) => run({ cells }, 0.35));
+    expect(fine.onsetOf('force')).toBeCloseTo(Math.sqrt((2 * 0.3) / 9.81), 2);
+    expect(smallest(fine.sensor('gap', 0))).toBeCloseTo(0, 9);
+    expect(fine.sensor('gap', 0).at(-1)).toBeGreaterThan(0.05);
+    expect(fine.lostTo('impact')).toBeLessThan(coarse.lostTo('impact') / 2);
+  },
+  'beam-on-a-peg'(run) {
+    const { sensor, column } = run();
+    expect(largest(sensor('force', 0))).toBeGreaterThan(100);
+    expect(largest(column(COLUMN.dissipated))).toBeLessThan(1e-9);
+    expect(run({ mu: 0.3 }, 0.6).lostTo('friction')).toBeGreaterThan(0.1);
+  },
+  'colliding-beams'(run) {
+    const { sensor, onsetOf } = run({}, 0.6);
+    expect(onsetOf('force')).toBeCloseTo(0.537, 2);
+    expect(sensor('leftTip', 0, 0.55)[0]).toBeCloseTo(-sensor('rightTip', 0, 0.55)[0], 3);
+  },
+  'beam-wraps-a-peg'(run) {
+    const { sensor, lostTo } = run();
+    // The weight comes up past the peg, which is 1.5 m down.
+    expect(largest(sensor('tip', 1, 1, 1.5))).toBeGreaterThan(-1);
+    expect(lostTo('friction')).toBeGreaterThan(lostTo('impact'));
+  },
+  satellite(run) {
+    const { sensor, column } = run();
+    expect(sensor('panelPlace', 0).at(-1)).toBeCloseTo(1 + 2.3 + 2.5, 2);
+    expect(largest(sensor('recoil', 2))).toBeGreaterThan(0.005);
+    expect(drift(column(COLUMN.linearMomentum + 2))).toBeLessThan(1e-6);
+  },
+  'elevator-cable'(run) {
+    const { sensor } = run();
+    expect(drift(sensor('car', 1, 90))).toBeCloseTo(70, 6);
+    expect(smallest(sensor('gap', 0, 90))).toBeGreaterThan(0);
+  },
+  'elastic-ball'(run) {
+    const { sensor, column } = run();
+    expect(sensor('velocity', 0).at(-1)).toBeGreaterThan(0.39);
+    const [start] = column(COLUMN.kinetic);
+    expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * start);
+    expect(under('elastic-ball', 'euler-newmark').energy.error.at(-1)! / start).toBeCloseTo(-0.1, 1);
+  },
+  cloth(run) {
+    const { sensor } = run({ cells: 6 }, 0.6);
+    // The middle falls 28 mm onto the ball, and stays there.
+    expect(smallest(sensor('middle', 2))).toBeGreaterThan(-0.035);
+    expect(mean(sensor('force', 2, 0.3))).toBeGreaterThan(0.8 * 9.81 * 500 * 0.7 ** 2 * 0.004);
+  },
+  woodpecker(run) {
+    function cycleOf({ sensor, column }: ReturnType<typeof run>): number[] {
+      const gaps = sensor('beakGap', 0);
+      const isStrike = (gap: number, row: number): boolean =>
+        gap < 1e-4 && gap < gaps[row - 1] && gap <= gaps[row + 1];
+      const [before, last] = gaps.flatMap((gap, row) => (isStrike(gap, row) ? [row] : [])).slice(-2);
+      return [column(COLUMN.time), sensor('sleeve', 1)].map((values) =>
+        Math.abs(values[last] - values[before]),
+      );
+    }
+    // Periods and drops from a separate integration of the three equations of motion, with exact angles.
+    const near = (period: number, drop: number) => [expect.closeTo(period, 2.7), expect.closeTo(drop, 3.2)];
+    expect(cycleOf(run())).toEqual(near(0.1386, 0.01943));
+    expect(cycleOf(run({ r: '2.5 mm' }))).toEqual(near(0.1308, 0.01451));
+    expect(run({ mu: 0.28 }).sensor('sleeve', 1).at(-1)).toBeLessThan(-0.5);
+  },
+  'newtons-cradle'(run) {
+    const [touching, apart] = [0, '0.1 mm'].map((gap) => {
+      const { sensor } = run({ gap }, 0.3);
+      return largest(sensor('last', 0)) / largest(sensor('first', 0));
+    });
+    expect([touching, apart]).toEqual([expect.closeTo(0.989, 2), expect.closeTo(1, 2)]);
+  },
+  'ball-pile'(run) {
+    const { sensor, lostTo } = run({}, 0.25);
+    expect(smallest(sensor('gap', 0))).toBeCloseTo(0, 4);
+    // Each layer falls 10 mm further than the one below, and 100 balls weigh 514 N.
+    expect(lostTo('impact') / (514 * 0.15)).toBeCloseTo(1, 1);
+  },
   'spatial-slider-crank'() {
     const [reduced, full] = ['null-space', 'multipliers'].map((constraints) =>
       [1e-2, 1e-3, 1e-4, 1e-5].map(
@@ -227,7 +352,7 @@ it('lists every example in the gallery, each with its thumbnails and a claim', (
 
 describe.each(NAMES)('%s', (name) => {
   if (name in CLAIMS)
-    it('does what its notes say', () => CLAIMS[name]((overrides) => solve(name, overrides)));
+    it('does what its notes say', () => CLAIMS[name]((overrides, end) => solve(name, overrides, end)));
 
   for (const { title, compare } of BENCHMARKS.filter(({ example }) => example === name))
     it(`meets the benchmark "${title}"`, () => expect(compare().filter(fails)).toEqual([]));
@@ -241,6 +366,6 @@ describe.each(NAMES)('%s', (name) => {
       delete overrides.cells;
       delete overrides.fineness;
     }
-    solve(name, overrides);
+    solve(name, overrides, SHORTENED[name]);
   });
 });

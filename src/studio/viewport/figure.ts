@@ -94,7 +94,7 @@ export class Figure extends Group {
       shown.sources = sources;
       this.stamp++;
     }
-    const { problems, failure } = useRun.getState();
+    const { problems, failure, recording: yardstick = recording } = useRun.getState();
     const fault = itemOf(problems[0] ?? failure);
     const origin = this.picture.position.fromArray(scene.origin);
     const pixel = 1 / pixelsPerMetre;
@@ -111,6 +111,7 @@ export class Figure extends Group {
       model,
       scene,
       recording,
+      yardstick,
       time,
       motion,
       sight,

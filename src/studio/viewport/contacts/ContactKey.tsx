@@ -1,6 +1,6 @@
 import { MoveUp } from 'lucide-react';
 import type { JSX } from 'react';
-import { isComparing, useRun } from '../../run/store.js';
+import { useRun } from '../../run/store.js';
 import { describeKey } from '../../shell/command.js';
 import { useTheme } from '../../shell/theme.js';
 import { formatNumber } from '../../widgets/format.js';
@@ -17,8 +17,7 @@ export function ContactKey(): JSX.Element {
   const showsPoints = useView((view) => view.contactPoints);
   const showsForces = useView((view) => view.contactForces);
   const palette = PALETTES[useTheme((state) => state.theme)];
-  // Each compared run has a scale of its own.
-  const usual = useRun((run) => (run.recording && !isComparing(run) ? usualForce(run.recording) : 0));
+  const usual = useRun((run) => (run.recording ? usualForce(run.recording) : 0));
   return (
     <div className="contact-key">
       <button

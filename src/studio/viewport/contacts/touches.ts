@@ -30,7 +30,7 @@ export function drawContact(through: Nib, opaque: Nib, { offset, points }: Scene
     .filter((start) => frame[start + TOUCH.state])
     .sort((a, b) => lengthAt(frame, b + TOUCH.force) - lengthAt(frame, a + TOUCH.force));
   const unit = look.unit * (starts.length > CROWD ? CROWDED : 1);
-  const usual = showsContactForces && starts.length ? usualForce(recording) : 0;
+  const usual = showsContactForces && starts.length ? usualForce(look.yardstick) || usualForce(recording) : 0;
   starts.forEach((start, rank) => {
     const state = CONTACT_STATES[frame[start + TOUCH.state]] as keyof typeof MARKS;
     const [{ solid, width }, color] = [MARKS[state], palette[state]];

@@ -34,6 +34,8 @@ export interface Look extends Traits {
   model: Model;
   scene: Scene;
   recording: Recording;
+  /** The run whose contact forces set the scale of the arrows, so that compared runs share it. */
+  yardstick: Recording;
   time: number;
   motion: Motion;
   /** The unit vector towards the viewer. */
