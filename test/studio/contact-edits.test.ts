@@ -8,7 +8,7 @@ import { deleteItems, nameProblem, renameItem } from '../../src/studio/document/
 import { repeatItems } from '../../src/studio/document/repeat.js';
 import type { ItemName } from '../../src/studio/document/selection.js';
 import { openDocument, undo, useDocument } from '../../src/studio/document/store.js';
-import { editContacts } from '../../src/studio/editing/readying.js';
+import { editReadying } from '../../src/studio/editing/readying.js';
 import { useNotice } from '../../src/studio/shell/notices.js';
 import { DOWN, run } from '../helpers.js';
 
@@ -135,7 +135,7 @@ describe('a new contact', () => {
 
   it('switches the integrator in its own step of undo, and says so for as long as that holds', () => {
     openDocument(BARE);
-    editContacts(addContact('impulsive', []));
+    editReadying(addContact('impulsive', []));
     expect(useDocument.getState().document!.analysis).toMatchObject({ integrator: 'nonsmooth-alpha' });
     expect(useNotice.getState().notice?.message).toMatch(/the integrator is Nonsmooth/);
     undo();

@@ -1,7 +1,7 @@
 import { Euler, Quaternion } from 'three';
 import { describe, expect, it } from 'vitest';
 import type { Vec3 } from '../../src/model/vector.js';
-import { CONTACT_SENSORS, readied } from '../../src/studio/document/contacts.js';
+import { CONTACT_SENSORS } from '../../src/studio/document/contacts.js';
 import { useSensorType } from '../../src/studio/tools/attachment-tools.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
 import { Lens } from '../../src/studio/tools/lens.js';
@@ -27,7 +27,7 @@ describe('the contact tool', () => {
       useSensorType.setState({ type: 'gap' });
       const built = build(...ROOM, [body, A, B], ['contact', A, FLOOR], ['sensor', A]);
       expect(built.contacts!.contact.between[0]).toBe('floor');
-      const least = Math.min(...run(readied(built).document).sensors.gap.flat());
+      const least = Math.min(...run(built).sensors.gap.flat());
       expect(Math.abs(least)).toBeLessThan(1e-3);
     },
   );
@@ -38,7 +38,7 @@ describe('the contact tool', () => {
       useSensorType.setState({ type });
       const built = build(...ROOM, ['sphere', A, B], ['contact', FLOOR, A], ['sensor', A]);
       expect(built.sensors).toEqual({ [type]: { type, of: 'contact' } });
-      expect(run(readied(built).document).sensors[type].length).toBeGreaterThan(1);
+      expect(run(built).sensors[type].length).toBeGreaterThan(1);
     },
   );
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
 import { GROUPS, type ModelDocument } from '../../src/model/schema/model.js';
+import { readied } from '../../src/studio/document/contacts.js';
 import { setParameter, setValue } from '../../src/studio/document/edits.js';
 import { TEXT_KEYS } from '../../src/studio/document/expressions.js';
 import { setWithMaterial } from '../../src/studio/document/library.js';
@@ -116,6 +117,7 @@ describe('the forms of the schema', () => {
     const host: ModelDocument = {
       ...document,
       supports: { held: { on: 'rope' } },
+      analysis: { type: 'dynamic', integrator: 'nonsmooth-alpha', step: 0.1, end: 1 },
       contacts: { touch: { type: 'compliant', between: 'all', stiffness: 1e4 } },
     };
     for (const from of variants) {
@@ -125,7 +127,7 @@ describe('the forms of the schema', () => {
           [group, 'fresh'],
           converted(to, from, { document: host, before }),
         ).apply(host);
-        expect(resolveModel(changed)[group].fresh).toMatchObject(
+        expect(resolveModel(readied(changed).document)[group].fresh).toMatchObject(
           to.name ? { type: to.name } : group === 'states' ? { rate: 0 } : { on: 'rope' },
         );
       }

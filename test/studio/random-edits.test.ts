@@ -24,7 +24,11 @@ import { MODEL_FORM, itemForm, variantOf, type Form } from '../../src/studio/ins
 import { addItem, converted, variantsIn } from '../../src/studio/inspector/seeds.js';
 
 const read = (name: string) => JSON.parse(readFileSync(`public/examples/${name}.json`, 'utf8'));
-const EXAMPLES: ModelDocument[] = Object.values<string[]>(read('index')).flat().map(read);
+// The pile has nothing that the other examples lack, and takes long to start.
+const EXAMPLES: ModelDocument[] = Object.values<string[]>(read('index'))
+  .flat()
+  .filter((name) => name !== 'ball-pile')
+  .map(read);
 const NAMES = [
   'a',
   'm',

@@ -1,6 +1,7 @@
 import { Euler, Quaternion } from 'three';
 import type { ModelDocument } from '../../src/model/schema/model.js';
 import type { Vec3 } from '../../src/model/vector.js';
+import { readied } from '../../src/studio/document/contacts.js';
 import type { ToolName } from '../../src/studio/tools/commands.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
 import { Lens } from '../../src/studio/tools/lens.js';
@@ -31,7 +32,7 @@ export function buildOn(start: unknown, steps: Step[], sight: Vec3 = [0, 0, 1]):
       cell: 0.2,
     });
     if (typeof made === 'string') throw new Error(made);
-    return made.document;
+    return readied(made.document).document;
   }, start as ModelDocument);
 }
 

@@ -27,12 +27,14 @@ export function clippingOf(document: ModelDocument, items: readonly ItemName[]):
   return withAdded(head as ModelDocument, entries);
 }
 
-/** A parameter that has another value in the document comes under a new name, so that the piece stays as it was. */
+/** A parameter that has another value in the document, or a state's name, comes under a new name, so that the piece stays as it was. */
 function withoutClashes(clipping: ModelDocument, document: ModelDocument): ModelDocument {
   const own = parameterNames(document);
   for (;;) {
     const clash = namesOf(clipping, 'parameters').find(
-      (name) => own.has(name) && writtenParameter(clipping, name) !== writtenParameter(document, name),
+      (name) =>
+        hasItem(document, { group: 'states', name }) ||
+        (own.has(name) && writtenParameter(clipping, name) !== writtenParameter(document, name)),
     );
     if (clash === undefined) return clipping;
     clipping = withParameterRenamed(clipping, clash, freeParameterName([clipping, document], clash));

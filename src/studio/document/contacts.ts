@@ -1,14 +1,20 @@
 import { INTEGRATORS, INTEGRATOR_KEYS, type Integrator } from '../../model/integrators.js';
-import type { ModelDocument } from '../../model/schema/model.js';
+import type { Group, ModelDocument } from '../../model/schema/model.js';
 import { namesOf } from './items.js';
 import { setWithMaterial } from './library.js';
-import { freeName, valueAt, withValue } from './paths.js';
+import { HOLDERS, freeName, valueAt, withValue } from './paths.js';
 import { referencesOf } from './references.js';
 import { numberOf, scopeOf } from './scope.js';
 import { hasImpulsiveContact, sidesIn, writtenSide } from './sides.js';
 import type { Edit } from './store.js';
 
 export const CONTACT_SENSORS = ['gap', 'normalForce', 'frictionForce', 'slip', 'contactState'] as const;
+
+/** The groups that a sensor's `of` may name. A contact has no one place to take a moment about. */
+export function measuredBy(type: unknown): readonly Group[] {
+  if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts'];
+  return HOLDERS.filter((group) => group !== 'contacts' || type !== 'reactionMoment');
+}
 
 /** What a new contact starts with: it bounces a few times, and then stays. */
 export const NEW_CONTACT = { restitution: 0.5, friction: 0.3 } as const;

@@ -15,7 +15,7 @@ import { showDialog } from '../shell/dialogs.js';
 import { useTools } from '../tools/store.js';
 import { useCameraReport } from '../viewport/store.js';
 import { DeleteForm } from './DeleteForm.js';
-import { editContacts } from './readying.js';
+import { editReadying } from './readying.js';
 import { RepeatForm } from './RepeatForm.js';
 
 const selection = (): readonly ItemName[] => useSelection.getState().items;
@@ -38,7 +38,7 @@ export function addAndSelect(change: Edit, make = edit): void {
 export function touchEverything(): void {
   const [name] =
     entriesOf(opened(), 'contacts').find(([, each]) => valueAt(each, ['between']) === 'all') ?? [];
-  if (name === undefined) addAndSelect(addContact('impulsive', []), editContacts);
+  if (name === undefined) addAndSelect(addContact('impulsive', []), editReadying);
   else selectAll([{ group: 'contacts', name }]);
 }
 

@@ -4,8 +4,8 @@ import { announce, useNotice } from '../shell/notices.js';
 
 export const listed = (clauses: readonly string[]): string => new Intl.ListFormat('en-GB').format(clauses);
 
-/** Makes an edit to contacts and, in the same step of undo, whatever they need in order to run. It tells of that. */
-export function editContacts({ name, apply }: Edit, gesture?: object): void {
+/** Makes an edit and, in the same step of undo, whatever the contacts then need in order to run. It tells of that. */
+export function editReadying({ name, apply }: Edit, gesture?: object): void {
   const before = useDocument.getState().document!;
   const { document, changes } = readied(apply(before));
   edit({ name, apply: () => document }, gesture);

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { FieldInfo } from '../../model/schema/fields.js';
 import { modelSchema, type Group } from '../../model/schema/model.js';
-import { CONTACT_SENSORS } from '../document/contacts.js';
+import { measuredBy } from '../document/contacts.js';
 import { isRecord } from '../document/items.js';
 import { HOLDERS } from '../document/paths.js';
 
@@ -56,11 +56,13 @@ function variantsOf(option: z.ZodType, key: string, index: number): Variant[] {
   const [first, ...parts] = form.parts;
   if (first.kind !== 'choice')
     return [{ name: name ?? (key === 'section' ? 'properties' : first.key), form }];
-  const readsContact = first.choices.includes(CONTACT_SENSORS[0]);
-  const own = parts.map((part) =>
-    readsContact && part.key === 'of' ? { ...part, groups: ['contacts' as const] } : part,
-  );
-  return first.choices.map((choice) => ({ name: choice, tag: first.key, form: { ...form, parts: own } }));
+  const partsFor = (type: string): Form[] =>
+    parts.map((part) => (part.key === 'of' ? { ...part, groups: measuredBy(type) } : part));
+  return first.choices.map((choice) => ({
+    name: choice,
+    tag: first.key,
+    form: { ...form, parts: partsFor(choice) },
+  }));
 }
 
 export function formOf(schema: z.ZodType, key: string): Form {

@@ -2,8 +2,8 @@ import type { Completion, CompletionContext, CompletionResult } from '@codemirro
 import { createScanner, getLocation, parse } from 'jsonc-parser';
 import { FUNCTION_NAMES } from '../../model/expression.js';
 import type { Path } from '../../model/problems.js';
-import { CONTACT_SENSORS } from '../document/contacts.js';
-import { HOLDERS, valueAt } from '../document/paths.js';
+import { measuredBy } from '../document/contacts.js';
+import { valueAt } from '../document/paths.js';
 import { choicesOf, formsAt, keysOf, type Form } from './schema-walk.js';
 
 const namesIn = (document: unknown, path: Path): string[] => {
@@ -39,8 +39,7 @@ function namesFor(document: unknown, path: Path, { field }: Form): string[] {
     ];
   if (path[0] !== 'sensors' || path[2] !== 'of') return [];
   const type = valueAt(document, ['sensors', path[1], 'type']);
-  const groups = CONTACT_SENSORS.some((each) => each === type) ? ['contacts'] : HOLDERS;
-  return groups.flatMap((group) => namesIn(document, [group]));
+  return measuredBy(type).flatMap((group) => namesIn(document, [group]));
 }
 
 function wordOptions(document: unknown, forms: Form[]): Completion[] {

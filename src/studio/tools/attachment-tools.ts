@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
-import { CONTACT_SENSORS } from '../document/contacts.js';
+import { CONTACT_SENSORS, measuredBy } from '../document/contacts.js';
 import { contactAt } from './contact-tools.js';
 import { withHeat } from './defaults.js';
 import { MISS } from './figures.js';
@@ -77,15 +77,12 @@ const isAmong = <T extends string>(list: readonly T[], type: string): type is T 
 function sensor(stroke: Stroke): Made | string {
   const { document } = stroke.drawing;
   const { type } = useSensorType.getState();
-  if (isAmong(TIE_SENSORS, type)) {
-    const of = tiesAt(stroke).at(-1)?.name ?? contactAt(stroke.drawing, stroke.from);
-    return of
-      ? added(document, 'sensors', type, { type, of })
-      : 'Click a joint, a support, or a body that has a contact.';
-  }
-  if (isAmong(CONTACT_SENSORS, type)) {
-    const of = contactAt(stroke.drawing, stroke.from);
-    return of ? added(document, 'sensors', type, { type, of }) : 'Click a body that has a contact.';
+  if (isAmong(TIE_SENSORS, type) || isAmong(CONTACT_SENSORS, type)) {
+    const groups = measuredBy(type);
+    const tie = groups.includes('joints') ? tiesAt(stroke).at(-1)?.name : undefined;
+    const of = tie ?? (groups.includes('contacts') ? contactAt(stroke.drawing, stroke.from) : undefined);
+    if (of !== undefined) return added(document, 'sensors', type, { type, of });
+    return groups.includes('joints') ? 'Click a joint or a support.' : 'Click a body that has a contact.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
   return onBody(stroke, demand, (place) =>

@@ -1,7 +1,7 @@
 import { distance } from '../../model/vector.js';
 import { select } from '../document/selection.js';
-import { edit, useDocument } from '../document/store.js';
-import { editContacts } from '../editing/readying.js';
+import { useDocument } from '../document/store.js';
+import { editReadying } from '../editing/readying.js';
 import { ATTACHMENT_TOOLS } from './attachment-tools.js';
 import { BODY_TOOLS } from './body-tools.js';
 import type { ToolName } from './commands.js';
@@ -82,9 +82,11 @@ export function place(found: Pick): void {
   if (picks.length > tool.prompts.length && repeats(drawing, picks)) return arm(name);
   const made = outcomeOf(tool, drawing, picks);
   if (typeof made === 'string') return useTools.setState({ refusal: made });
-  const make = made.item.group === 'contacts' ? editContacts : edit;
   // All the points of a path are one step of undo.
-  make({ name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document }, picks[0]);
+  editReadying(
+    { name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document },
+    picks[0],
+  );
   select(made.item);
   arm(tool.amends ? undefined : name);
   if (tool.isOpenEnded && distance(picks[0].point, found.point))

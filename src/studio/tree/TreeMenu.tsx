@@ -6,7 +6,7 @@ import { MATERIALS, addMaterial } from '../document/library.js';
 import { GROUP_LABELS, useSelection } from '../document/selection.js';
 import { addAndSelect } from '../editing/actions.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
-import { editContacts } from '../editing/readying.js';
+import { editReadying } from '../editing/readying.js';
 import { addItem, variantsIn } from '../inspector/seeds.js';
 import { wordsOf } from '../widgets/format.js';
 import { PopupMenu, type MenuEntry, type MenuPlacement } from '../widgets/PopupMenu.js';
@@ -25,7 +25,7 @@ function additionsTo(group: Group): MenuEntry[] {
     label: wordsOf(variant.name),
     run: () =>
       group === 'contacts'
-        ? addAndSelect(addContact(variant.name, selectedBodies()), editContacts)
+        ? addAndSelect(addContact(variant.name, selectedBodies()), editReadying)
         : addAndSelect(addItem(group, variant, selectedBodies().at(-1))),
   }));
 }

@@ -5,7 +5,7 @@ import { setValue } from '../../document/edits.js';
 import { namesOf } from '../../document/items.js';
 import { sidesIn, writtenSide } from '../../document/sides.js';
 import { useDocument } from '../../document/store.js';
-import { editContacts } from '../../editing/readying.js';
+import { editReadying } from '../../editing/readying.js';
 import { DropDown } from './DropDown.js';
 import { Row, type FieldProps } from './Row.js';
 
@@ -22,7 +22,7 @@ interface SideProps extends Omit<FieldProps<'sides'>, 'value'> {
 /** One body is chosen from a list. Several stand side by side, each with a button that takes it out. */
 function Side({ names, bodies, rest, ...row }: SideProps): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
-  const set = (to: string[]): void => editContacts(setValue(row.path, writtenSide(to)));
+  const set = (to: string[]): void => editReadying(setValue(row.path, writtenSide(to)));
   const side = row.label.toLowerCase();
   const additions = [
     ...(rest.length > 1 ? [rest] : []),
@@ -105,7 +105,7 @@ export function SidesField({ value, ...row }: FieldProps<'sides'>): JSX.Element 
           ['sides', 'Two sides'],
           ['all', 'All bodies'],
         ]}
-        onChoose={(choice) => editContacts(setValue(row.path, choice === 'all' ? 'all' : firstAndOthers))}
+        onChoose={(choice) => editReadying(setValue(row.path, choice === 'all' ? 'all' : firstAndOthers))}
       />
       {sides.length === 2 && (
         <div className="form nested" role="group" aria-label="Sides">

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { sectionsFor, setWithMaterial } from '../../document/library.js';
 import { edit, useDocument } from '../../document/store.js';
 import { valueAt } from '../../document/paths.js';
-import { editContacts } from '../../editing/readying.js';
+import { editReadying } from '../../editing/readying.js';
 import type { Variant } from '../forms.js';
 import { choiceLabel } from '../labels.js';
 import { converted } from '../seeds.js';
@@ -31,7 +31,7 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
       return edit(
         setWithMaterial(path, { set: setsUnder(document, valueAt(document, path.slice(0, 2)))[0] ?? '' }),
       );
-    (path[0] === 'contacts' ? editContacts : edit)(
+    (path[0] === 'contacts' ? editReadying : edit)(
       setWithMaterial(path, chosen ? converted(chosen, variant, { document, before }) : library.get(name)),
     );
   }
