@@ -58,7 +58,8 @@ export function parameterRenameProblem(document: ModelDocument, name: string): s
 }
 
 export function freeParameterName(documents: readonly ModelDocument[], wanted: string): string {
-  const isFree = (name: string): boolean => documents.every((each) => !parameterNames(each).has(name));
+  const isFree = (name: string): boolean =>
+    documents.every((each) => !parameterNames(each).has(name) && !namesOf(each, 'states').includes(name));
   if (isFree(wanted)) return wanted;
   const stem = wanted.replace(/\d+$/, '');
   for (let number = 2; ; number++) if (isFree(stem + number)) return stem + number;

@@ -8,6 +8,8 @@ import type { Pen } from './pen.js';
 
 const WHITE = new Color('white');
 const Y = new Vector3(0, 1, 0);
+/** It turns y over, and the darker quarters of a round solid onto each other. */
+const HALF_TURN = new Quaternion(Math.SQRT1_2, 0, Math.SQRT1_2, 0);
 const [centre, point, axis, middle] = Array.from({ length: 4 }, () => new Vector3());
 const [turn, tilt] = [new Quaternion(), new Quaternion()];
 
@@ -94,20 +96,21 @@ export function drawRigid(pen: Pen, { offset, shape, fixed, handles }: SceneRigi
   } else if (shape.type === 'cylinder' || shape.type === 'capsule') {
     const width = Math.max(2 * shape.radius, least);
     tilt.setFromUnitVectors(Y, axis.fromArray(shape.axis)).premultiply(turn);
-    pen.solid('wheel', centre, tilt, width, Math.max(shape.length, least), width, color);
-    for (const side of shape.type === 'capsule' ? [-0.5, 0.5] : []) {
+    const isRound = shape.type === 'capsule';
+    pen.solid(isRound ? 'pipe' : 'wheel', centre, tilt, width, Math.max(shape.length, least), width, color);
+    for (let end = 0; isRound && end < 2; end++, tilt.multiply(HALF_TURN)) {
       point
         .copy(Y)
         .applyQuaternion(tilt)
-        .multiplyScalar(side * shape.length);
+        .multiplyScalar(shape.length / 2);
       if (pen.motion[3]) field.at(middle.copy(point)).toArray(pen.motion);
-      pen.solid('globe', point.add(centre), tilt, width, width, width, color);
+      pen.solid('dome', point.add(centre), tilt, width, width, width, color);
     }
     holds = (handle) => {
       const height = Math.abs(handle.dot(axis));
       const beyond = Math.max(0, height - 0.501 * shape.length);
       const isWithin = handle.lengthSq() - height ** 2 + beyond ** 2 < 1.001 * shape.radius ** 2;
-      return isWithin && (!beyond || shape.type === 'capsule');
+      return isWithin && (!beyond || isRound);
     };
   } else if (shape.type === 'hull') {
     pen.hull(shape, centre, turn, color);

@@ -128,6 +128,8 @@ export const PASSES = {
     { material: hidden, order: 1 },
     { material: solid, order: 2 },
   ],
+  /** Over everything, since a contact point always lies between two bodies. */
+  touches: [{ material: materialOf(1, 1, { depthTest: false }), order: 4 }],
   ghosts: [{ material: ghost, order: -1 }],
   outlines: [{ material: outline, order: 3 }],
 } satisfies Record<string, Pass[]>;

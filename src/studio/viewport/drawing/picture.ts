@@ -47,7 +47,7 @@ export class Picture extends Group {
   private readonly outlines = new Pen(PASSES.outlines);
   private readonly ghosts = new Pen(PASSES.ghosts);
   /** Contact points are never picked, since in a pile they would cover the bodies. */
-  private readonly touches = [new Pen(PASSES.symbols), new Pen(PASSES.bodies)] as const;
+  private readonly touches = [new Pen(PASSES.touches), new Pen(PASSES.bodies)] as const;
   private readonly planes = new Pen(PASSES.planes);
   private readonly pens = [
     this.bodies,

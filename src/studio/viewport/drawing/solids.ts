@@ -31,16 +31,21 @@ function pyramid(): BufferGeometry {
   return geometry;
 }
 
+const quartered = (x: number, _: number, z: number): number => (x * z > 0 ? 1 : 0.72);
+
 const globe = (meridians: number, parallels: number): BufferGeometry =>
   shaded(new SphereGeometry(0.5, meridians, parallels), (x, y, z) => (x * y * z > 0 ? 1 : 0.72));
 
 /** Each fills the unit cube, with its axis along y. Round bodies have darker quarters, so that their spin shows. */
 export const SOLIDS = {
   box: () => shaded(new BoxGeometry()),
-  wheel: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 48), (x, _, z) => (x * z > 0 ? 1 : 0.72)),
+  wheel: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 48), quartered),
   globe: () => globe(32, 20),
   /** For a globe that is small on screen, as those of a pile are. */
   pebble: () => globe(16, 10),
+  /** A capsule's middle, and the upper half of a globe for its ends. No part of one lies in another, where it would be outlined. */
+  pipe: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 32, 1, true), quartered),
+  dome: () => shaded(new SphereGeometry(0.5, 32, 10, 0, 2 * Math.PI, 0, Math.PI / 2), quartered),
   rod: () => shaded(new CylinderGeometry(0.5, 0.5, 1, 16)),
   ball: () => shaded(new SphereGeometry(0.5, 18, 12)),
   cone: () => shaded(new ConeGeometry(0.5, 1, 16)),
