@@ -113,6 +113,16 @@ function betweenFor(bodies: readonly string[], all: readonly string[]): unknown 
   return bodies.length && others.length ? [writtenSide(others), bodies[0]] : 'all';
 }
 
+/** Two sides that mean the same as "all". */
+export function sidesOfAll(document: unknown): unknown {
+  const all = namesOf(document, 'bodies');
+  const moving = all.filter((name) => valueAt(document, ['bodies', name, 'fixed']) !== true);
+  const isLone = moving.length === 1 && all.length > 1;
+  return [isLone ? all.filter((name) => name !== moving[0]) : all, moving.length ? moving : all].map(
+    writtenSide,
+  );
+}
+
 export const addContact = (type: string, bodies: readonly string[]): Edit => ({
   name: 'Add a contact',
   apply(document) {

@@ -8,7 +8,7 @@ const bringIntoView = (element: HTMLElement | null): void =>
   void element?.scrollIntoView({ block: 'nearest' });
 
 /** Lies over an item's row. Enter or leaving it renames, and Escape does not. */
-export function RenameField({ item, top }: { item: ItemName; top: number }): JSX.Element {
+function Field({ item, top }: { item: ItemName; top: number }): JSX.Element {
   const [text, setText] = useState(item.name);
   const name = text.trim();
   const problem = useDocument(({ document }) =>
@@ -47,4 +47,9 @@ export function RenameField({ item, top }: { item: ItemName; top: number }): JSX
       )}
     </div>
   );
+}
+
+/** It is mounted while idle too, so that it has loaded before the first key is typed. */
+export function RenameField({ item, top }: { item?: ItemName; top: number }): JSX.Element | undefined {
+  return item && <Field item={item} top={top} />;
 }

@@ -1,14 +1,16 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, type JSX, type MouseEvent, type RefObject } from 'react';
+import { Suspense, useEffect, type JSX, type MouseEvent, type RefObject } from 'react';
 import { keyOf } from '../document/items.js';
 import { itemOf, useSelection } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { useRenaming } from '../editing/renaming.js';
 import { useRun } from '../run/store.js';
+import { lazyPanel } from '../shell/first-picture.js';
 import { useNavigation } from './navigation.js';
-import { RenameField } from './RenameField.js';
 import type { Row } from './rows.js';
 import { TreeRow } from './TreeRow.js';
+
+const RenameField = lazyPanel(async () => (await import('./RenameField.js')).RenameField);
 
 const ROW_HEIGHT = 26;
 
@@ -73,7 +75,9 @@ export function TreeRows({ scroller, onContextMenu }: Props): JSX.Element {
             onContextMenu={() => isIn(chosen, rows[index]) || moveTo(index)}
           />
         ))}
-        {renamed && <RenameField item={renamed} top={ROW_HEIGHT * indexOf(renamed)} />}
+        <Suspense>
+          <RenameField item={renamed} top={ROW_HEIGHT * indexOf(renamed)} />
+        </Suspense>
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { useState, type JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { sidesOfAll } from '../../document/contacts.js';
 import { setValue } from '../../document/edits.js';
 import { namesOf } from '../../document/items.js';
 import { sidesIn, writtenSide } from '../../document/sides.js';
@@ -95,7 +96,6 @@ export function SidesField({ value, ...row }: FieldProps<'sides'>): JSX.Element 
   const sides = sidesIn({ between: value });
   const named = new Set(sides.flat());
   const rest = bodies.filter((name) => !named.has(name));
-  const firstAndOthers = [bodies.slice(0, 1), bodies.slice(Number(bodies.length > 1))].map(writtenSide);
   return (
     <>
       <DropDown
@@ -105,7 +105,11 @@ export function SidesField({ value, ...row }: FieldProps<'sides'>): JSX.Element 
           ['sides', 'Two sides'],
           ['all', 'All bodies'],
         ]}
-        onChoose={(choice) => editReadying(setValue(row.path, choice === 'all' ? 'all' : firstAndOthers))}
+        onChoose={(choice) =>
+          editReadying(
+            setValue(row.path, choice === 'all' ? 'all' : sidesOfAll(useDocument.getState().document)),
+          )
+        }
       />
       {sides.length === 2 && (
         <div className="form nested" role="group" aria-label="Sides">

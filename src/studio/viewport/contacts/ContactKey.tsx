@@ -12,6 +12,12 @@ import './contacts.css';
 
 const { contactPoints, contactForces } = VIEW_COMMANDS;
 
+function inNewtons(force: number): string {
+  const [size, prefix] =
+    force >= 1e6 ? [1e6, 'M'] : force >= 1e3 ? [1e3, 'k'] : force >= 0.1 ? [1, ''] : [1e-3, 'm'];
+  return `${formatNumber(force / size)} ${prefix}N`;
+}
+
 /** In the legend: what the marks of contacts mean, and the switches for them. */
 export function ContactKey(): JSX.Element {
   const showsPoints = useView((view) => view.contactPoints);
@@ -44,7 +50,7 @@ export function ContactKey(): JSX.Element {
         onClick={contactForces.run}
       >
         <MoveUp aria-hidden />
-        {usual ? `${formatNumber(usual)} N` : 'force'}
+        {usual ? inNewtons(usual) : 'force'}
       </button>
     </div>
   );

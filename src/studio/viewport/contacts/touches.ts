@@ -35,8 +35,13 @@ export function drawContact(through: Nib, opaque: Nib, { offset, points }: Scene
     const state = CONTACT_STATES[frame[start + TOUCH.state]] as keyof typeof MARKS;
     const [{ solid, width }, color] = [MARKS[state], palette[state]];
     at.fromArray(frame, start + TOUCH.position);
-    if (showsContactPoints) (rank < FOREMOST ? through : opaque).knob(solid, at, width * unit, color);
-    if (!usual || rank >= FOREMOST) return;
+    // The hundreds of small dots in a pile need few faces.
+    if (rank >= FOREMOST)
+      return (
+        showsContactPoints && opaque.knob(state === 'sticking' ? 'diamond' : solid, at, width * unit, color)
+      );
+    if (showsContactPoints) through.knob(solid, at, width * unit, color);
+    if (!usual) return;
     const length =
       ARROW * look.unit * arrowShare(force.fromArray(frame, start + TOUCH.force).length(), usual);
     if (!(length > unit)) return;
