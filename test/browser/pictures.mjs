@@ -14,6 +14,7 @@ const CANVAS_ONLY = `
   canvas, .viewport { visibility: visible; }`;
 
 const [TRAILS, SYMBOLS, GHOST, MESH_LINES] = ['t', 's', 'Shift+G', 'Shift+L'];
+const [CONTACT_POINTS, CONTACT_FORCES] = ['Shift+Q', 'Shift+Z'];
 
 /** The moment to show, as a share of the run, the step of a lesson, the mode and the colouring to choose, and the shortcuts to press. */
 const SHOTS = {
@@ -54,6 +55,20 @@ const SHOTS = {
   'cracked-bar': { share: 1, keys: [SYMBOLS, TRAILS, MESH_LINES] },
   'quenched-ball': { share: 0.17, keys: [SYMBOLS] },
   'spatial-slider-crank': { share: 0.335, keys: [TRAILS] },
+  'spinning-box': { share: 0.66 },
+  'elastic-bar': { share: 0.45 },
+  'pendulum-on-a-wall': { share: 0.332 },
+  'soft-cube': { share: 0.38, keys: [TRAILS, SYMBOLS, CONTACT_FORCES, CONTACT_POINTS, MESH_LINES] },
+  woodpecker: { share: 0.35, keys: [TRAILS, SYMBOLS] },
+  'newtons-cradle': { share: 0.09 },
+  'ball-pile': { share: 0.3, keys: [TRAILS, SYMBOLS, CONTACT_FORCES, CONTACT_POINTS] },
+  cloth: { share: 0.2, coloring: 'displacement', keys: [TRAILS, SYMBOLS, CONTACT_FORCES, CONTACT_POINTS] },
+  'beam-on-a-peg': { share: 0.3 },
+  'colliding-beams': { share: 0.272 },
+  'beam-wraps-a-peg': { share: 0.38 },
+  'elastic-ball': { share: 0.18, coloring: 'stress', keys: [TRAILS, SYMBOLS, MESH_LINES] },
+  satellite: { share: 0.42, coloring: 'body', keys: [TRAILS] },
+  'elevator-cable': { share: 0.33 },
 };
 
 async function show(page, name) {
@@ -123,6 +138,7 @@ const chosen = process.argv.slice(2);
 const [browser, server] = await Promise.all([launchBrowser(), servePage()]);
 try {
   const page = await browser.newPage({ viewport: WINDOW, deviceScaleFactor: 2, reducedMotion: 'reduce' });
+  page.setDefaultTimeout(180_000);
   for (const name of chosen.length ? chosen : NAMES) await takeThumbnails(page, name);
   if (!chosen.length) {
     const whole = await browser.newPage({ viewport: WINDOW, deviceScaleFactor: 1.5 });

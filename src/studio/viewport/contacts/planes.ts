@@ -5,7 +5,7 @@ import type { Pen } from '../drawing/pen.js';
 import { halfSpaceOf, patchOf, type Patch } from './patch.js';
 
 /** In pixels: how thick a plane is drawn, how far it lies behind its true place, the width of its rim, and its least width. */
-const [THICKNESS, SETBACK, RIM, LEAST_WIDTH] = [7, 0.4, 1.4, { flat: 360, spatial: 180 }];
+const [THICKNESS, SETBACK, RIM, LEAST_WIDTH] = [7, 0.4, 1.4, { flat: 220, spatial: 180 }];
 /** Of the motion's radius. Planes that make a bin stand little above what it holds. */
 const MARGIN = { alone: 0.15, together: 0.04 };
 /** Below this cosine between the line of sight and its normal, a plane is seen as a line. */
