@@ -191,7 +191,9 @@ describe('the page under a sub-path, without COOP and COEP', () => {
     const { page } = studio;
     // Software WebGL takes its time by the pixel.
     await page.setViewportSize({ width: 480, height: 480 });
-    const shows = (name: string) => page.locator('h1', { hasText: readExample(name).title }).waitFor();
+    // One title may be a part of another.
+    const shows = (name: string) =>
+      page.locator('h1').getByText(readExample(name).title, { exact: true }).waitFor();
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
     // A screenshot would take longer than all the rest. The canvas can be read until the frame that drew it ends.
     const drawLastFrame = (): Promise<string> => {
@@ -229,7 +231,7 @@ describe('the page under a sub-path, without COOP and COEP', () => {
       await page.locator('body:has(.viewport[aria-busy=false]) .scrubber:not([data-solved="0"])').waitFor();
       await page.keyboard.press('x');
       pictures.add(await page.evaluate(drawLastFrame));
-      expect(await studio.time()).toBeGreaterThan(0);
+      expect(await studio.time(), name).toBeGreaterThan(0);
       expect(new URL(page.url()).searchParams.get('example')).toBe(name);
     }
     expect(pictures.size).toBe(names.length);
