@@ -210,7 +210,7 @@ it('a chain of spheres tends to the whole rod as it gets denser', () => {
       planar: true,
       bodies: {
         peg: fixed(cylinder(0.02, 1, Z), [0.503, -0.1, 0]),
-        b: cable({ elements: 6, section: section(2, 6e3, 0.2), contactRadius: 0.01, contactSpheres }),
+        b: cable({ elements: 12, section: section(2, 6e3, 0.2), contactRadius: 0.01, contactSpheres }),
       },
       supports: { pin: { on: 'b', at: ORIGIN, fix: ['x', 'y'] } },
       contacts: { c: compliant(['peg', 'b'], { stiffness: 1e7, exponent: 1.5 }) },

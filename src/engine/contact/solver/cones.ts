@@ -54,6 +54,8 @@ export class Cones {
   private readonly inverses: Int32Array;
   private readonly firstRow: Int32Array;
   private readonly inertias: Float64Array;
+  /** By island: how many times more its lightest rigid body yields to a touch than its heaviest. */
+  readonly contrasts: Float64Array;
 
   constructor(
     private readonly islands: Islands,
@@ -64,6 +66,7 @@ export class Cones {
     this.kernels = heap.exportsOf(conesModule(), IMPORTS) as Cones['kernels'];
     this.block = heap.reals(0);
     [this.inverses, this.firstRow] = [0, 1].map(() => new Int32Array(islands.bases.length));
+    this.contrasts = new Float64Array(islands.bases.length);
     this.inertias = Float64Array.from(blueprint.measures, ({ inertia }) => inertia);
   }
 
@@ -86,12 +89,21 @@ export class Cones {
       this.mobility.gather(slotted[c], factor, array, inverses[c], islands.spanOf(c));
     for (let island = 0; island < islands.count; island++) {
       this.firstRow[island] = used;
+      let lightest = 0;
+      let heaviest = Infinity;
       for (let i = firstTouch[island]; i < firstTouch[island + 1]; i++) {
         const { pair, start, split, end } = touches[i];
+        const at = FIELD.size * i + FIELD.rigidity;
         if (pair.a.moves) used = this.packSide(i, 0, pair.a.component, start, split, used);
+        const first = array[at];
         if (pair.b.moves) used = this.packSide(i, 1, pair.b.component, split, end, used);
-        array[FIELD.size * i + FIELD.rigidity] *= RIGID / massGain;
+        const second = array[at] - first;
+        array[at] *= RIGID / massGain;
+        if (!first || !second || !pair.a.isRigid || !pair.b.isRigid) continue;
+        lightest = Math.max(lightest, first, second);
+        heaviest = Math.min(heaviest, first, second);
       }
+      this.contrasts[island] = lightest / heaviest;
     }
     this.firstRow[islands.count] = used;
     this.kernels.respond(address, address + 8 * this.shifts);

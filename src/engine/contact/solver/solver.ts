@@ -27,6 +27,9 @@ const ROUNDS = 6;
 const FREEZE = 12;
 /** Once the sweeps have run out, later rounds get this share of them. */
 const HASTE = 0.2;
+/** A heavy body on a light one is slow to converge. Beyond this ratio of masses the sweeps grow with its root, up to so many times. */
+const EVEN = 10;
+const UNEVEN_GAIN = 50;
 /** Between rigid bodies a touch costs little, and is woken with the others if it is this share of the finer shape from closing. */
 const DROWSY = 0.02;
 /** What is left of the rebounds of an island, in turn, while its impact would gain energy. */
@@ -131,7 +134,8 @@ export class ContactSolver {
   private solveIsland(island: number, share: number): boolean {
     const { touches, firstTouch } = this.islands;
     const { tolerance, budget, least, most } = this.patience;
-    const sweeps = share * Math.min(Math.max(budget / this.cones.priceOf(island), least), most);
+    const gain = Math.min(Math.max(Math.sqrt(this.cones.contrasts[island] / EVEN), 1), UNEVEN_GAIN);
+    const sweeps = share * gain * Math.min(Math.max(budget / this.cones.priceOf(island), least), most);
     let hasConverged = this.cones.sweep(island, tolerance, sweeps, this.iterations > 0);
     for (let curb = 0; curb < CURBS.length && this.gains(island); curb++) {
       for (let i = firstTouch[island]; i < firstTouch[island + 1]; i++) {
