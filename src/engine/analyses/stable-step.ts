@@ -1,3 +1,4 @@
+import { INTEGRATORS } from '../../model/integrators.js';
 import { LIMITS } from '../../model/limits.js';
 import { brief, refuse } from '../../model/problems.js';
 import type { DynamicAnalysis } from '../../model/schema/analysis.js';
@@ -54,7 +55,8 @@ export function stableStep(workspace: Workspace, settings: DynamicAnalysis): { l
   const [key, what] = explicitWeight
     ? ['integrator', `"${settings.integrator}"`]
     : ['iteration', 'the quasi-Newton iteration'];
-  const other = explicitWeight ? 'an implicit integrator' : 'Newton’s';
+  const { isNonsmooth } = INTEGRATORS[settings.integrator];
+  const other = !explicitWeight ? 'Newton’s' : isNonsmooth ? '"nonsmooth-alpha"' : 'an implicit integrator';
   const { fields, blueprint } = workspace.system;
   if (fields.length) {
     const [, name] = blueprint.blocks[blueprint.blockOf[fields[0]]].item;
@@ -76,7 +78,7 @@ export function stableStep(workspace: Workspace, settings: DynamicAnalysis): { l
   if (settings.step !== 'auto' && Math.min(settings.step, settings.outputStep ?? Infinity) > limit) {
     workspace.notify(
       ['analysis', 'step'],
-      `${brief(settings.step)} s is too long for ${what}, which ${explicitWeight ? 'blows up' : 'diverges'} beyond ${brief(limit)} s here. Use "auto", a shorter step, or ${other}.`,
+      `${brief(settings.step)} s is too long for ${what}, which ${explicitWeight ? 'blows up' : 'diverges'} beyond ${brief(limit)} s here. Use ${isNonsmooth ? '' : '"auto", '}a shorter step, or ${other}.`,
     );
   }
   return { limit, safe };

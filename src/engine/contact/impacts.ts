@@ -20,10 +20,11 @@ const FAR_OFF = 0.01;
  * The position correction and the velocity jump of Cosimo, Galvez, Cavalieri, Cardona and Brüls, "A robust nonsmooth
  * generalized-α scheme for flexible systems with impacts". With ã, ṽ and q̃ of the smooth step, which knows no contact:
  *
- *     M·(ã + U/h²) + f(q̃ + U, ṽ + U/h) + Gᵀλ = weight + Jᵀν,
+ *     M·(ã + 2U/h²) + f(q̃ + U, ṽ + 2U/h) + Gᵀλ = weight + Jᵀν,
  *
  * with no overlap, and friction on the step's movement. Then `VelocityJump` puts the true impulses in the place of h·ν.
  * The elastic forces of U are kept, which lets a bar rebound at steps far beyond that of its elements.
+ * ν acts evenly through the step, hence the 2. So on a body at rest it is the true force, and leaves the jump nothing to do.
  */
 export class Impacts {
   private readonly balance: Balance;
@@ -120,13 +121,13 @@ export class Impacts {
       balance.baseVelocity,
       1,
       smooth.baseVelocity,
-      smooth.velocityGain - 1 / h,
+      smooth.velocityGain - 2 / h,
       smooth.unknowns,
     );
     heap.combine(n, lead, 1, smooth.unknowns, -1, smooth.drift);
     heap.scale(n, balance.carried!, -1, smooth.applied ?? zero);
     mass.addProduct(balance.carried!, smooth.massGain, lead);
-    balance.begin(time, 1 / (h * h), 1 / h);
+    balance.begin(time, 2 / (h * h), 2 / h);
   }
 
   /** Tells whether the unknowns miss a touch by more than the last solve `left`. */

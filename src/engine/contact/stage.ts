@@ -4,10 +4,10 @@ import type { Touch } from './touch.js';
 /** Of a step: `coarse` means that it is too long for its contacts. */
 export type Outcome = 'solved' | 'failed' | 'coarse';
 
-/** Books what an impulse does to the mean of the velocities before and after it. `moved` is `duration` times the latter. */
-export function bookImpulse({ force, moved, before }: Touch, duration: number, state: State): void {
-  const impact = -(force.x * (moved.x + duration * before.x)) / 2;
-  book(state, impact, -(force.dot(moved) + duration * force.dot(before)) / 2 - impact);
+/** Books what the impulse h·force does to the mean of the velocities before and after it. `moved` is `duration` times the latter. */
+export function bookImpulse({ force, moved, before }: Touch, h: number, duration: number, state: State): void {
+  const impact = (-h * force.x * (moved.x / duration + before.x)) / 2;
+  book(state, impact, (-h * (force.dot(moved) / duration + force.dot(before))) / 2 - impact);
 }
 
 export function book(state: State, impact: number, friction: number): void {

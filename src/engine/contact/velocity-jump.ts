@@ -13,7 +13,8 @@ import type { Rows } from './rows.js';
  *
  * They act on the matrix of the position correction, so damping and stiffness spread them as far as they would in one
  * step. On the mass alone they would set off vibrations that the step cannot follow, and a damped one would blow up.
- * For rigid bodies the two are the same. Velocities are kept times the step, and impulses over it.
+ * For rigid bodies the two are the same. Impulses are kept over the step, and velocities times half of it, which is
+ * how far they have moved a body by the end of a step that built them up evenly.
  */
 export class VelocityJump {
   private readonly closed = new TouchList();
@@ -54,7 +55,7 @@ export class VelocityJump {
   }
 
   close(touch: Touch, h: number): void {
-    touch.rebound = touch.pair.entry.contact.restitution * Math.max(-h * touch.before.x, 0);
+    touch.rebound = touch.pair.entry.contact.restitution * Math.max((-h / 2) * touch.before.x, 0);
     touch.lead.set(-touch.rebound, 0, 0);
     touch.guess(touch.blow, 1);
     this.closed.add(touch);
@@ -66,22 +67,22 @@ export class VelocityJump {
     const { heap, coordinateCount: n, unknownCount, constraints, hasFlatConstraints } = balance.system;
     if (!hasFlatConstraints || !this.newton.hasFactors) this.factorize();
     balance.locateEnd();
-    solver.duration = h;
+    const half = (solver.duration = h / 2);
     solver.begin(closed, balance.massGain);
     velocities.array.fill(0);
-    heap.combine(n, velocities, 1, balance.baseVelocity, 1 / h, balance.unknowns);
+    heap.combine(n, velocities, 1, balance.baseVelocity, 1 / half, balance.unknowns);
     constraints.rates(time, balance.end, velocities, given.tail);
-    heap.scale(constraints.count, given.tail, -h, given.tail);
+    heap.scale(constraints.count, given.tail, -half, given.tail);
     heap.combine(n, given, 1, solver.applied, -1, pushes);
     this.newton.matrix.solve(given, given);
-    heap.combine(unknownCount, velocities, h, velocities, 1, given);
+    heap.combine(unknownCount, velocities, half, velocities, 1, given);
     solver.solve(velocities);
     balance.system.clearFields(velocities);
     heap.combine(constraints.count, balance.multipliers, 1, balance.multipliers, 1, velocities.tail);
     for (let i = 0; i < closed.count; i++) {
       const touch = closed.items[i];
       const { y, z } = this.rows.measure(touch, velocities.array, touch.moved);
-      touch.slip = Math.sqrt(y * y + z * z) / h;
+      touch.slip = Math.sqrt(y * y + z * z) / half;
       touch.worldForce(1, touch.blow);
     }
   }
@@ -92,8 +93,8 @@ export class VelocityJump {
     const { system, state } = this.balance;
     const { heap, coordinateCount, constraints } = system;
     constraints.bilinear(state.v, state.v, spare.tail);
-    heap.scale(coordinateCount, state.v, 1 / h, this.velocities);
-    for (let i = 0; i < closed.count; i++) bookImpulse(closed.items[i], h, state);
+    heap.scale(coordinateCount, state.v, 2 / h, this.velocities);
+    for (let i = 0; i < closed.count; i++) bookImpulse(closed.items[i], h, h / 2, state);
     if (system.hasFlatConstraints) return;
     given.array.fill(0);
     constraints.bilinear(state.v, state.v, given.tail);

@@ -108,7 +108,7 @@ export class WithinBalance {
         state.contact.stored += law.energy(touch, touch.overlap);
       } else {
         touch.overlap = -touch.startGap - touch.slack - moved.x;
-        bookImpulse(touch, h, state);
+        bookImpulse(touch, h, h, state);
       }
     }
     this.touches.commit();

@@ -236,5 +236,5 @@ it('one solid presses another in plane strain as one body would', () => {
     analysis: dynamic('nonsmooth-alpha', 1e-3, 0.3),
   });
   expectShare(last.reaction[1], 40 * G, 1e-3);
-  expectShare(last.displacement[1], (-1000 * G * 0.2 ** 2) / 2e6, 0.05);
+  expectShare(last.displacement[1], (-1000 * G * 0.2 ** 2) / 2e6, 5e-3);
 });
