@@ -2,16 +2,20 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { benchmarkContact } from './contact.mjs';
 import { benchmarkFactorization } from './factorization.mjs';
 import { benchmarkMeshes } from './meshes.mjs';
 import { benchmarkSolver } from './solver.mjs';
-import { FACTORIZATION_ROWS, MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
+import { CONTACT_ROWS, FACTORIZATION_ROWS, MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
 
 const wanted = process.argv.slice(2);
 const namesOf = (row) => [row.workload.name, nameOf(row)];
 const isWanted = (names) => !wanted.length || names.some((name) => wanted.includes(name));
 
-const known = new Set([...[...ROWS, ...MESH_ROWS, ...FACTORIZATION_ROWS].flatMap(namesOf), 'page']);
+const known = new Set([
+  ...[...ROWS, ...MESH_ROWS, ...FACTORIZATION_ROWS, ...CONTACT_ROWS].flatMap(namesOf),
+  'page',
+]);
 const unknown = wanted.find((name) => !known.has(name));
 if (unknown) {
   console.error(`There is no row ${unknown}. Choose from: ${[...known].join(', ')}.`);
@@ -23,6 +27,7 @@ for (const [benchmark, all] of [
   [benchmarkSolver, ROWS],
   [benchmarkMeshes, MESH_ROWS],
   [benchmarkFactorization, FACTORIZATION_ROWS],
+  [benchmarkContact, CONTACT_ROWS],
 ]) {
   const rows = all.filter((row) => isWanted(namesOf(row)));
   if (!rows.length) continue;

@@ -81,10 +81,7 @@ export function contact(count, integrator) {
       ...named('ball', places, (position) => ({ type: 'rigid', position, density: 1000, shape })),
     },
     contacts: { pile: { type: 'impulsive', between: 'all', friction: 0.3 } },
-    sensors: {
-      ...named('ball', places, (_, on) => ({ type: 'position', on })),
-      gap: { type: 'gap', of: 'pile' },
-    },
+    sensors: named('ball', places, (_, on) => ({ type: 'position', on })),
     analysis: { type: 'dynamic', integrator, step: 0.002, end: 2, outputStep: 2 },
   };
 }
@@ -175,5 +172,11 @@ export const MESH_ROWS = [
   { workload: modal, size: 8, answer: [164.4965, 6739.315], within: 1e-4, target: 3 },
   { workload: modal, size: 18, answer: [163.7203, 6659.34], within: 1e-4, target: 5 },
 ];
+
+/** The balls' mean `height` must be `within` a share of this, and none `overlap` by more. */
+export const CONTACT_ROWS = [
+  { size: 45, height: 0.185 },
+  { size: 500, height: 0.189 },
+].map((row) => ({ workload: contact, within: 0.05, overlap: 0.25e-3, target: 3, ...row }));
 
 export const FACTORIZATION_ROWS = [8, 18].map((size) => ({ workload: factorization, size, target: 0.8 }));

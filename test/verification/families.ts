@@ -2,6 +2,7 @@ import type { Family } from './benchmark.js';
 import { beams } from './families/beams.js';
 import { buckling } from './families/buckling.js';
 import { cables } from './families/cables.js';
+import { contact } from './families/contact.js';
 import { flexibleMotion } from './families/flexible-motion.js';
 import { heat } from './families/heat.js';
 import { integrators } from './families/integrators.js';
@@ -25,5 +26,6 @@ export const FAMILIES: Family[] = [
   solids,
   heat,
   flexibleMotion,
+  contact,
   integrators,
 ];
