@@ -134,6 +134,22 @@ describe('the forms of the schema', () => {
     }
   });
 
+  it.each([
+    ['impulsive', undefined, 'compliant', 0.01],
+    ['impulsive', 0, 'compliant', 0.01],
+    ['impulsive', 0.5, 'compliant', 0.5],
+    ['compliant', undefined, 'impulsive', 1],
+  ])(
+    'keep the rebound of a contact that was %s with a restitution of %s',
+    (from, restitution, type, kept) => {
+      const { variants } = itemForm('contacts') as FormOf<'union'>;
+      const before = { type: from, between: 'all', restitution };
+      expect(
+        converted(variantOf(variants, { type })!, variantOf(variants, before), { document, before }),
+      ).toEqual({ type, between: 'all', restitution: kept });
+    },
+  );
+
   it('keep a hinge’s place and axis for a slider, but not its drive, which was an angle', () => {
     const { variants } = itemForm('joints') as FormOf<'union'>;
     const kept = { between: ['ground', 'rope'], at: ['L', 0, 0], axis: [0, 1, 0] };

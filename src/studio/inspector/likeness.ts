@@ -181,6 +181,9 @@ function propertiesLike(before: unknown, document: unknown, scope: Scope): Liken
   };
 }
 
+/** A restitution that leaves no rebound to be seen. */
+const DEAD = 0.01;
+
 const MATERIAL_TYPES: readonly string[] = material.options.map(({ shape }) => shape.type.value);
 
 export function likenessOf({ name: to, form }: Variant, before: unknown, document: unknown): Likeness {
@@ -192,5 +195,9 @@ export function likenessOf({ name: to, form }: Variant, before: unknown, documen
   if (key === 'section')
     return to === 'properties' ? propertiesLike(before, document, scope) : sectionLike(before, scope);
   if (to === 'quasi-static') return { step: '0.1 s' };
+  // Left out, the restitution is 0 in an impulsive contact and 1 in a compliant one, which cannot have 0.
+  const type = valueAt(before, ['type']);
+  if (to === 'compliant' && type === 'impulsive') return { restitution: DEAD };
+  if (to === 'impulsive' && type === 'compliant') return { restitution: 1 };
   return MATERIAL_TYPES.includes(to) ? materialLike(to, before, scope) : {};
 }

@@ -32,6 +32,7 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
           value={shownText(value, unit)}
           placeholder={
             shownText(form.fallback, shown) ||
+            (path[0] === 'contacts' && path.at(2) === 'stiffness' && 'Hertz’s') ||
             (form.isRequired ? shown : withUnit('not set', shown && `(${shown})`))
           }
           onCommit={(text) =>
