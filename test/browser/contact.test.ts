@@ -17,10 +17,11 @@ it('builds a floor, a ball and a contact with the pointer, and the ball bounces 
   await page.keyboard.press('Escape');
   await studio.press('Gap');
   await page.locator('body:has(.viewport[aria-busy=false]) .run-status[data-phase=ok]').waitFor();
+  expect(await page.locator('figcaption strong').allInnerTexts()).toEqual(['Energy', 'Energy error', 'gap']);
 
   // It falls 0.5 m in 0.319 s, and with half its speed rises a quarter as high in half that time.
   await studio.scrubber.fill('0.48');
-  await eventually(() => studio.reading('gap: gap', 'Gap')).toBeCloseTo(0.125, 2);
+  await eventually(() => studio.reading('gap', 'Gap')).toBeCloseTo(0.125, 2);
   expect(await studio.pixelsOf(STICKING)).toBe(0);
 
   await studio.scrubber.fill('3');

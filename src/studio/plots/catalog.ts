@@ -99,6 +99,10 @@ const heatPlotsOf = ({ stored, supplied, entropyProduced }: NonNullable<HistoryL
   builtIn('entropy', 'Entropy', 'J/K', single('Produced', entropyProduced)),
 ];
 
+/** As `normalForce2` is after "Normal force". */
+const isNamedAfter = (name: string, label: string): boolean =>
+  name.replace(/\d+$/, '').toLowerCase() === label.replaceAll(' ', '').toLowerCase();
+
 /** The load against displacement. It finds its own series. */
 export const PATH_PLOT = 'path';
 
@@ -112,7 +116,7 @@ export function plotsOf(layout: HistoryLayout): Plot[] {
     ...sensors.map(({ name, label, unit, column, size }) => ({
       id: `sensors.${name}`,
       name,
-      title: `${name}: ${label.toLowerCase()}`,
+      title: isNamedAfter(name, label) ? name : `${name}: ${label.toLowerCase()}`,
       unit,
       isOffset: unit === 'K' || label === 'Stretch',
       series: size === 3 ? components(column) : single(label, column),

@@ -15,6 +15,8 @@ export interface PlotsState {
 export const usePlots = create<PlotsState>(() => ({}));
 
 const SHOWN_AT_FIRST = 3;
+/** In equilibrium these are zero. */
+const DULL_AT_REST = ['error', 'linear', 'angular', 'constraints'];
 const DEEPEST_ZOOM = 1e-6;
 
 export function shownPlots({ chosen }: PlotsState): readonly string[] {
@@ -23,7 +25,7 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
     chosen ??
     (layout
       ? plotsOf(layout)
-          .filter(({ id, cards }) => !cards && (!layout.path || id !== 'error'))
+          .filter(({ id, cards }) => !cards && !(layout.path && DULL_AT_REST.includes(id)))
           .slice(0, SHOWN_AT_FIRST)
           .map(({ id }) => id)
       : [])
@@ -31,7 +33,10 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
 }
 
 export function showPlot(id: string, isShown: boolean): void {
-  const shown = shownPlots(usePlots.getState());
+  const state = usePlots.getState();
+  // The momentum only stands in for the first sensor.
+  const isFirstSensor = !state.chosen && id.startsWith('sensors.');
+  const shown = shownPlots(state).filter((name) => !isFirstSensor || name !== 'linear');
   const layout = useRun.getState().recording?.outline.history;
   const open = openPlots(shown, layout ? plotsOf(layout) : []).filter(({ plot }) => plot.id === id);
   const others = shown.filter((name) => name !== id && !open.some((each) => each.name === name));
