@@ -64,3 +64,22 @@ it('builds a clamped, pressed block with the pointer, cuts it open, and scrubs i
   await page.getByRole('slider', { name: 'Place of the cut' }).fill('0.3');
   await eventually(async () => (await buffers.jsonValue()).bufferData).toBeGreaterThan(0);
 });
+
+it('keeps a tool in hand while modes arrive, and opens no plot of momentum in statics', async () => {
+  const studio = await open(EMPTY);
+  const { page } = studio;
+  const analysis = page.getByRole('combobox', { name: 'Analysis type' });
+  await startEmpty(page);
+  await analysis.selectOption('modal');
+  await analysis.blur();
+  await clickWith(page, 'Shift+B', [-0.4, -0.2], [0.4, 0.2]);
+  await clickWith(page, 'Shift+A', [-0.4, 0.1]);
+  await page.locator('body:has(.modes):not(:has-text("rigid body")) .run-status[data-phase=ok]').waitFor();
+  expect(await page.getByRole('button', { name: 'Done' }).count()).toBe(1);
+
+  await analysis.selectOption('static');
+  await eventually(() => page.locator('figcaption strong').allInnerTexts()).toEqual([
+    'Load factor against displacement',
+    'Energy',
+  ]);
+});

@@ -13,7 +13,9 @@ function show(index: number): void {
   const { recording } = useRun.getState();
   recording!.showMode(recording!.modes[index]);
   useRun.setState({ mode: index });
-  if (!usePlayback.getState().isPlaying) seek(CREST);
+  const { isPlaying, isHeld } = usePlayback.getState();
+  // Moving the cursor would put down the tool that is in hand.
+  if (!isPlaying && !isHeld) seek(CREST);
 }
 
 export function playMode(index: number): void {
