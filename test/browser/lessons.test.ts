@@ -28,6 +28,17 @@ const FALLING = {
 describe('lecturing', () => {
   const open = useStudio();
 
+  it('fits five plots on the screen', async () => {
+    const plots = ['energy', 'error', 'sensors.drop', 'convergence:step'];
+    const { page } = await open({ ...FALLING, lesson: [{ title: 'All at once', text: 'Look.', plots }] });
+    await solveStep(page);
+    await eventually(() => page.locator('figure').count()).toBe(5);
+    await page.setViewportSize({ width: 1440, height: 720 });
+    await eventually(() =>
+      page.locator('.plot-grid').evaluate((grid) => grid.scrollWidth - grid.clientWidth),
+    ).toBe(0);
+  });
+
   it('steps through every lesson of the gallery with a clicker', async () => {
     const names: string[] = read('index').Lessons;
     const { page } = await open(names[0]);
