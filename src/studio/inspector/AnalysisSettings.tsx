@@ -2,11 +2,13 @@ import type { JSX } from 'react';
 import { INTEGRATORS, INTEGRATOR_KEYS, type Integrator } from '../../model/integrators.js';
 import { setValue } from '../document/edits.js';
 import { valueAt } from '../document/paths.js';
+import { numberOf } from '../document/scope.js';
 import { edit, useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
-import { formatNumber } from '../widgets/format.js';
+import { formatNumber, plainNumber } from '../widgets/format.js';
 import { Section } from '../widgets/Section.js';
 import { Field } from './fields/Field.js';
+import { useScope } from './fields/Row.js';
 import { MODEL_FORM, type Form, type FormOf } from './forms.js';
 
 const integratorOf = (analysis: unknown): Integrator =>
@@ -25,16 +27,31 @@ function analysisForm(analysis: unknown): Form {
   return { ...form, key: 'type', variants };
 }
 
-function StableStep({ offersAuto }: { offersAuto: boolean }): JSX.Element | null {
+/** The share of the stable step that is taken where the step cannot be automatic. */
+const MARGIN = 0.8;
+
+function StableStep({ analysis }: { analysis: unknown }): JSX.Element | null {
   const step = useRun(({ recording }) => recording?.outline.facts.stableStep);
+  const scope = useScope();
   if (!step) return null;
+  const own = valueAt(analysis, ['step']);
+  const isFixed = INTEGRATORS[integratorOf(analysis)]?.isNonsmooth;
+  const isOffered = isFixed ? (numberOf(own, scope) ?? 0) > step : own !== 'auto';
+  // The results stay as far apart as they were, or there would be one for each of the many steps.
+  const offer = isFixed
+    ? {
+        step: `${plainNumber(1000 * MARGIN * step, 2)} ms`,
+        outputStep: valueAt(analysis, ['outputStep']) ?? own,
+      }
+    : { step: 'auto' };
+  const choose = (): void => edit(setValue(['analysis'], { ...(analysis as object), ...offer }));
   return (
     <dl className="facts derived">
       <dt>Stable step</dt>
       <dd>
         {formatNumber(step, 3)} s{' '}
-        {offersAuto && (
-          <button className="button confirm" onClick={() => edit(setValue(['analysis', 'step'], 'auto'))}>
+        {isOffered && (
+          <button className="button confirm" onClick={choose}>
             Choose the step for me
           </button>
         )}
@@ -50,11 +67,7 @@ export function AnalysisSettings(): JSX.Element {
       <div className="form">
         <Field form={analysisForm(analysis)} path={['analysis']} label="Analysis type" value={analysis} />
       </div>
-      <StableStep
-        offersAuto={
-          valueAt(analysis, ['step']) !== 'auto' && !INTEGRATORS[integratorOf(analysis)]?.isNonsmooth
-        }
-      />
+      <StableStep analysis={analysis} />
     </Section>
   );
 }

@@ -8,7 +8,9 @@ export function RunAlert(): JSX.Element | null {
   const problems = useRun((run) => run.problems);
   const failure = useRun((run) => run.failure);
   const hasRun = useRun((run) => run.recording !== undefined);
-  const listed = problems.length ? problems : failure ? [failure] : [];
+  // A step that is too long is the likely cause, of which the failure names only the symptom.
+  const cause = useRun(({ notices }) => notices.find(({ path }) => path.join() === 'analysis,step'));
+  const listed = problems.length ? problems : failure ? [cause ?? [], failure].flat() : [];
   if (!listed.length) return null;
   const [title, remark] = problems.length
     ? ['This model cannot run', 'The last good run is still shown.']
