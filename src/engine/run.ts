@@ -100,7 +100,7 @@ export class Run {
       compiled.bodies,
       settings.type !== 'dynamic' ? 0 : settings.step === 'auto' ? outputStepOf(settings) : settings.step,
     );
-    this.audit = new EnergyAudit(workspace, settings.type === 'dynamic' ? settings.end : 1, layout);
+    this.audit = new EnergyAudit(workspace, model, layout);
     this.milliseconds = performance.now() - began;
 
     this.painter = new FrameWriter(

@@ -13,6 +13,8 @@ const PATIENCE = { tolerance: 1e-8, budget: 3e6, least: 30, most: 1000, tries: 2
 const PASSES = 4;
 /** A gap of this share of the finer shape is none. */
 const CLOSED = 1e-8;
+/** Nor is this share of what a step closes. Or rounding would decide which corner of a flat face strikes first, and spin the body. */
+const TOGETHER = 1e-3;
 /** A step that leaves an overlap of this share is too long. */
 const FAR_OFF = 0.01;
 
@@ -176,8 +178,9 @@ export class Impacts {
     for (let i = 0; i < touches.all.count; i++) {
       const touch = touches.all.items[i];
       if (!this.isCorrected) touch.push.set(0, 0, 0);
-      if (touch.push.dot(touch.normal) > 0 || -touch.overlap <= CLOSED * touch.pair.fine + left)
-        jump.close(touch, h);
+      const closing = Math.max(-h * touch.before.x, -touch.moved.x, 0);
+      const none = CLOSED * touch.pair.fine + left + TOGETHER * closing;
+      if (touch.push.dot(touch.normal) > 0 || -touch.overlap <= none) jump.close(touch, h);
       else touch.blow.set(0, 0, 0);
     }
     this.isCorrected ||= !jump.isEmpty;

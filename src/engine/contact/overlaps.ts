@@ -77,13 +77,18 @@ function separator(
   } as const;
   const newton = new Newton(balance, redundantRows, settings, effort);
   const solver = new ContactSolver(new Mobility(system, newton.matrix, layout), touches.rows, PATIENCE);
-  balance.applied = solver.applied;
+  const { drift, unknowns } = balance;
+  const { heap, coordinateCount: n } = system;
+  // The push is linear, and the joints are closed after it. Solved as one, a stack would buckle under it.
   return (list) => {
-    balance.unknowns.array.fill(0);
+    unknowns.array.fill(0);
+    drift.array.fill(0);
     balance.begin(0, 1, 0);
+    newton.factorizeHere();
     solver.begin(list, 1);
-    if (newton.solve(solver.steering(balance)))
-      system.heap.combine(system.coordinateCount, state.q, 1, state.q, 1, balance.unknowns);
+    solver.solve(drift);
+    heap.scale(n, unknowns, 1, drift);
+    if (newton.solve()) heap.combine(n, state.q, 1, state.q, 1, unknowns);
   };
 }
 

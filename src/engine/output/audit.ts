@@ -1,4 +1,5 @@
 import { brief } from '../../model/problems.js';
+import type { Model } from '../../model/schema/model.js';
 import { COLUMN, type HistoryLayout } from '../../results/history.js';
 import type { Workspace } from '../analyses/analysis.js';
 import { SolverStop } from '../analyses/stop.js';
@@ -9,11 +10,11 @@ const SUSPECT = 0.2;
 const BLOWN_UP = 1e3;
 /** The first steps of a motion from rest are too small to judge by, and some schemes overshoot in them. */
 const FIRST_STEPS = 20;
-const REMEDY = 'Use a smaller step, or the energy-momentum scheme.';
 
 /** Tells the user, once, when a scheme that does not conserve energy starts to blow up, and stops it when it has. */
 export class EnergyAudit {
   private readonly applies: boolean;
+  private readonly remedy: string;
   private peak = 0;
   private mostHeat = 0;
   private highestGain = 0;
@@ -24,11 +25,14 @@ export class EnergyAudit {
 
   constructor(
     private readonly workspace: Workspace,
-    duration: number,
+    { analysis, contacts }: Model,
     private readonly layout: HistoryLayout,
   ) {
     const { blueprint, rule, totalMass } = workspace.system;
     this.applies = !blueprint.isStatic && rule === 'point';
+    const duration = analysis.type === 'dynamic' ? analysis.end : 1;
+    const hasJumps = Object.values(contacts).some(({ type }) => type === 'impulsive');
+    this.remedy = `Use a smaller step${hasJumps ? '' : ', or the energy-momentum scheme'}.`;
     this.rightful = totalMass * ((1e-3 * blueprint.size) / duration) ** 2;
   }
 
@@ -52,8 +56,8 @@ export class EnergyAudit {
     const isOver = isRising && gain > BLOWN_UP * this.rightful;
     if (this.workspace.effort.steps < FIRST_STEPS || !(isSuspect || isOver)) return;
     const finding = `by t = ${brief(row[COLUMN.time])} s the integrator has made ${brief(gain)} J out of nothing`;
-    if (isOver) this.verdict = `the run has blown up: ${finding}. ${REMEDY}`;
-    else this.workspace.notify(['analysis'], `${finding}, so the results cannot be trusted. ${REMEDY}`);
+    if (isOver) this.verdict = `the run has blown up: ${finding}. ${this.remedy}`;
+    else this.workspace.notify(['analysis'], `${finding}, so the results cannot be trusted. ${this.remedy}`);
     this.hasWarned = true;
   }
 

@@ -1,5 +1,14 @@
 import * as z from 'zod';
-import { NOT_NEGATIVE, POSITIVE, item, notes, quantity, quoted, reference } from './fields.js';
+import {
+  NOT_NEGATIVE,
+  POSITIVE,
+  item,
+  notes,
+  powerStiffness,
+  quantity,
+  quoted,
+  reference,
+} from './fields.js';
 
 const side = z.union([
   reference('body', 'A body.'),
@@ -22,8 +31,7 @@ const friction = quantity('', 'Coulomb’s coefficient.', { min: 0, max: 10 }).d
 
 const adhesion = item('Of the Edinburgh model.', {
   pullOff: quantity('N', 'The constant pull between bodies that overlap.', NOT_NEGATIVE).default(0),
-  stiffness: quantity(
-    undefined,
+  stiffness: powerStiffness(
     'The most pull per overlap to the power `exponent`, in SI.',
     NOT_NEGATIVE,
   ).default(0),
@@ -36,8 +44,7 @@ export const contact = z.discriminatedUnion('type', [
     {
       type: z.literal('compliant'),
       between,
-      stiffness: quantity(
-        undefined,
+      stiffness: powerStiffness(
         'The force at each point per overlap to the power `exponent`, in SI. Left out: Hertz’s, from the materials.',
         POSITIVE,
       ).optional(),

@@ -4,7 +4,7 @@ import type { Formula } from '../formula.js';
 import { LIMITS } from '../limits.js';
 import { brief, suggestion } from '../problems.js';
 import { NO_SIGNALS, explainSignal, type Signals } from '../signals.js';
-import { combineDimensions, dimensionOf, sameDimension } from '../units.js';
+import { PURE, combineDimensions, dimensionOf, sameDimension, type Dimension } from '../units.js';
 import { norm, unit as unitVector, type Vec3 } from '../vector.js';
 
 /**
@@ -66,6 +66,16 @@ export function withinLimit(value: number): number {
   throw new ExpressionError(`comes to ${brief(value)}, which is ${cause}.`);
 }
 
+/** Stands for N/m, N/m², and so on. */
+const PER_POWER = 'a force per power of a length';
+
+function fits(dimension: Dimension, unit: string): boolean {
+  if (unit !== PER_POWER) return sameDimension(dimension, dimensionOf(unit));
+  const rest = combineDimensions(dimension, dimensionOf('N'), -1);
+  const power = -rest[dimensionOf('m').indexOf(1)]!;
+  return power > 0 && sameDimension(combineDimensions(rest, dimensionOf('m'), power), PURE);
+}
+
 /** Without a `unit`, any is accepted. */
 function readFormula(
   given: Written,
@@ -88,9 +98,8 @@ function readFormula(
       return { formula: name };
     },
   });
-  if (unit !== undefined && dimension && !sameDimension(dimension, dimensionOf(unit))) {
-    const isRate =
-      isVariable('t') && sameDimension(combineDimensions(dimension, dimensionOf('s'), 1), dimensionOf(unit));
+  if (unit !== undefined && dimension && !fits(dimension, unit)) {
+    const isRate = isVariable('t') && fits(combineDimensions(dimension, dimensionOf('s'), 1), unit);
     const remedy = isRate ? ` For a steady rate, multiply by the time: ${quoted(`${given} * t`)}.` : '';
     throw new ExpressionError(
       `is ${describeDimension(dimension)}, but ${unit || 'a pure number'} is needed here.${remedy}`,
@@ -145,6 +154,12 @@ export function quantity(
 ): z.ZodType<number, Written> {
   const schema = resolved((given) => withinRange(given, readFormula(given, unit) as number, range));
   return documented(schema, help, { kind: 'number', unit, ...range });
+}
+
+/** The factor of a power law, whose unit depends on its exponent. */
+export function powerStiffness(help: string, range: Range): z.ZodType<number, Written> {
+  const schema = resolved((given) => withinRange(given, readFormula(given, PER_POWER) as number, range));
+  return documented(schema, help, { kind: 'number', ...range });
 }
 
 export function quantityOrAuto(

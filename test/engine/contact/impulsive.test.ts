@@ -56,6 +56,28 @@ describe.each(['nonsmooth-alpha', 'dvi'])('under %s', (integrator) => {
     expectNear(energy.error.at(-1), 0, 1e-9);
   });
 
+  it.each([
+    ['box', brick(0.4, 0.2, 0.2), 0.3],
+    ['disc', cylinder(0.2, 0.2, Y), 0],
+  ])('a %s that is dropped flat bounces flat', (_, shape, friction) => {
+    const bodies = { floor: floor(), b: rigid(shape, [0, 0.5, 0]) };
+    const { sensors } = solve(bodies, impulsive('all', 0.5, friction), 0.8, {
+      analysis: dynamic(integrator, 2e-3, 0.8),
+    });
+    expect(largest(sensors.angularVelocity.flat())).toBeLessThan(1e-2);
+  });
+
+  it('friction never gives energy, where a ball strikes a box off its centre', () => {
+    const bodies = {
+      floor: floor(),
+      a: rigid(brick(0.4, 0.2, 0.2), [-0.1, 0.3, 0]),
+      b: rigid(sphere(0.1), [0, 0.6, 0]),
+    };
+    const { friction } = solve(bodies, impulsive('all', 0.5, 0.3), 1).losses;
+    expect(friction.at(-1)).toBeGreaterThan(0);
+    expect(friction.every((lost, i) => !i || lost >= friction[i - 1])).toBe(true);
+  });
+
   const grounds = {
     plane: floor(),
     box: fixed(brick(9, 1, 9), [0, -0.5, 0]),

@@ -57,6 +57,16 @@ describe.each([
     );
   });
 
+  it('is removed from a lopsided stack that is sunk into the floor', () => {
+    const crates = [0, 1, 2, 3].map((i) => [
+      `c${i}`,
+      rigid(brick(0.4, 0.3, 0.3), [0.1 * i, 0.05 + 0.25 * i, 0]),
+    ]);
+    const { last, said } = start({ floor: floor(), ...Object.fromEntries(crates) });
+    expect(last.gap[0]).toBeGreaterThan(-1e-9);
+    expect(said).toContain('They were moved apart');
+  });
+
   it('turns a hinged body out of it', () => {
     const { last, constraintError } = start(
       { floor: floor(), b: rigid(sphere(0.1), [1, 0.05, 0]) },
@@ -112,6 +122,10 @@ it.each([
   [
     { contacts: { c: compliant('all') } },
     /^contacts\.c\.stiffness: is left out, and neither "floor" nor "b" has a material/,
+  ],
+  [
+    { contacts: { c: compliant('all', { stiffness: '50 kg' }) } },
+    /^contacts\.c\.stiffness: "50 kg" is in kg, but a force per power of a length is needed/,
   ],
   [withBody(cable(), compliant(['x', 'x'])), /"x" has no material/],
   [withBody(rigid(sphere(1), X, { material: 'nil' }), impulsive('all')), /there is no material "nil"/],
