@@ -133,13 +133,13 @@ export function sweep(
       const squared = (x * x + y * y + z * z) * mobility;
       const effect = mobility * abs(real(touch + FORCE));
       if (effect > scale) scale = effect;
-      if (squared == 0) continue;
+      if (squared === 0) continue;
       shift(touch, x, y, z);
       squares += squared;
       if (squared * mobility > largest) largest = squared * mobility;
     }
     if (sqrt(largest) <= tolerance * scale + noise) {
-      if (isSettled && count == 1)
+      if (isSettled && count === 1)
         for (let touch = first; touch < last; touch += RECORD) copyVector(touch + FORCE, touch + LAST_FORCE);
       return true;
     }

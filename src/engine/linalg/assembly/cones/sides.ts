@@ -58,7 +58,7 @@ export function respond(first: usize, last: usize): void {
       const columns = responsesOf(side);
       for (let j: usize = 0; j < rowSpan; j += 8) {
         const row = entry(side, ROWS) + j;
-        if (real(row) == 0 && real(row + rowSpan) == 0 && real(row + 2 * rowSpan) == 0) continue;
+        if (real(row) === 0 && real(row + rowSpan) === 0 && real(row + 2 * rowSpan) === 0) continue;
         const x = v128.load64_splat(row);
         const y = v128.load64_splat(row + rowSpan);
         const z = v128.load64_splat(row + 2 * rowSpan);
@@ -71,7 +71,7 @@ export function respond(first: usize, last: usize): void {
         }
       }
       for (let other = touch + SIDES; other < touch + RECORD; other += SIDE) {
-        if (entry(other, SHIFTS) != entry(side, SHIFTS)) continue;
+        if (entry(other, SHIFTS) !== entry(side, SHIFTS)) continue;
         for (let k: usize = 0; k < 3; k++) addRows(other, columns + k * span, touch + MOBILITY + 24 * k);
       }
     }
