@@ -75,7 +75,7 @@ it.each([
   ],
   [
     rod({}, { sensors: { r: { type: 'reaction', of: 'toString' } } }),
-    'sensors.r.of: there is no support or joint "toString". Choose from: wall.',
+    'sensors.r.of: there is no support, joint or contact "toString". Choose from: wall.',
   ],
   [
     rod({}, { parameters: { a: 'b + 1', b: 'a' } }),
