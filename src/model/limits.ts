@@ -23,6 +23,8 @@ export const LIMITS = {
   meshSets: 10_000,
   /** Of all the sets of a mesh file together. */
   meshSetEntries: 50e6,
+  /** Of one reduced body: its modes and its static shapes together. */
+  reducedModes: 200,
   layers: 64,
   pathPoints: 2000,
   states: 100,

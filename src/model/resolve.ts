@@ -8,6 +8,7 @@ import { resolveParameters, type Overrides } from './parameters.js';
 import { ModelError, refuse, type Path } from './problems.js';
 import { checkReferences } from './references.js';
 import { quoted, withParameters } from './schema/fields.js';
+import { withFullType } from './schema/reduced.js';
 import { checkSolids, isInPlaneStrain } from './solid-checks.js';
 import { signalsOf } from './signals.js';
 import { FORMAT, GROUPS, modelSchema, type Model } from './schema/model.js';
@@ -57,8 +58,15 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
   checkOutline(source);
   const entries = validate(modelSchema.shape.parameters, source.parameters, ['parameters']);
   const { parameters, scope } = resolveParameters(entries, overrides);
+  const given = withParameters(scope, () => validate(modelSchema, source, []), signalsOf(source));
   const model = {
-    ...withParameters(scope, () => validate(modelSchema, source, []), signalsOf(source)),
+    ...given,
+    bodies: Object.fromEntries(
+      Object.entries(given.bodies).map(([name, body]) => [
+        name,
+        'reduction' in body ? withFullType(body) : body,
+      ]),
+    ),
     parameters,
     ...deliberateIn(source),
   };

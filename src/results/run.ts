@@ -2,6 +2,7 @@ import type { Path, Problem } from '../model/problems.js';
 import type { Vec3 } from '../model/vector.js';
 import type { HistoryLayout } from './history.js';
 import type { Mode } from './modes.js';
+import type { ReductionFacts } from './reduction.js';
 import type { Scene } from './scene.js';
 
 export interface RunStats {
@@ -27,6 +28,7 @@ export interface BodyFacts {
   area?: number;
   /** Of a solid. */
   volume?: number;
+  reduction?: ReductionFacts;
   /** These are a cable's or a beam's, which gives its smaller bending stiffness. */
   length?: number;
   axialStiffness?: number;

@@ -12,6 +12,7 @@ import { lesson } from './lesson.js';
 import { load } from './loads.js';
 import { material } from './materials.js';
 import { parameters } from './parameters.js';
+import { reduced, reducedShell } from './reduced.js';
 import { pointMass, rigid } from './rigid.js';
 import { sensor } from './sensors.js';
 import { shell } from './shell.js';
@@ -33,7 +34,16 @@ export const GROUPS = [
 ] as const;
 export type Group = (typeof GROUPS)[number];
 
-const body = z.discriminatedUnion('type', [pointMass, rigid, cable, beam, shell, solid]);
+const body = z.discriminatedUnion('type', [
+  pointMass,
+  rigid,
+  cable,
+  beam,
+  shell,
+  solid,
+  reduced,
+  reducedShell,
+]);
 
 function group<T extends z.ZodType>(
   entry: T,
@@ -67,10 +77,12 @@ export const modelSchema = item('A Lithe model.', {
 export type ModelDocument = z.input<typeof modelSchema>;
 
 /** A model worked out: every number in SI and every default filled in. Plain data. */
-export type Model = Omit<z.output<typeof modelSchema>, 'parameters'> & {
+export type Model = Omit<z.output<typeof modelSchema>, 'parameters' | 'bodies'> & {
+  bodies: Record<string, Body>;
   parameters: Parameter[];
   /** The materials whose density and modulus are both written with a unit, and so are meant as they are. */
   deliberate?: string[];
 };
 
-export type Body = z.output<typeof body>;
+/** A reduced one has the type of its mesh: see `Reduced`. */
+export type Body = Exclude<z.output<typeof body>, { reduction: unknown }>;

@@ -4,7 +4,7 @@ import { valueAt } from '../document/paths.js';
 import { useRun } from '../run/store.js';
 import { formatNumber } from '../widgets/format.js';
 
-const LINES: [key: keyof Facts, label: string, unit: string, help?: string][] = [
+const LINES: [key: Exclude<keyof Facts, 'reduction'>, label: string, unit: string, help?: string][] = [
   ['mass', 'Mass', 'kg'],
   ['inertia', 'Inertia', 'kg·m²', 'The principal moments about the centre of mass.'],
   ['volume', 'Volume', 'm³'],

@@ -1,0 +1,28 @@
+/** A free vibration of a reduced body. Its rigid motions are not among them. */
+export interface ReducedMode {
+  /** In Hz. */
+  frequency: number;
+  /** That of the whole mesh, with the same regions rigid. The highest modes have none. */
+  fullFrequency?: number;
+  /** What it mostly is, such as "bending along y". */
+  label: string;
+}
+
+export interface ReductionFacts {
+  /** The same for the same inputs, whatever the body is called. */
+  key: string;
+  /** Of the whole mesh. */
+  fullFreedoms: number;
+  /** Ascending. */
+  modes: ReducedMode[];
+}
+
+export interface ReductionProgress {
+  body: string;
+  /** What is being done, such as "Finding modes". */
+  stage: string;
+  /** How much of this body's work is done, roughly, from 0 to 1. */
+  share: number;
+}
+
+export const REDUCTION_ENDING = '.reduction';
