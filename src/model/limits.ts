@@ -26,6 +26,7 @@ export const LIMITS = {
   /** Of one reduced body: its modes and its static shapes together. */
   reducedModes: 200,
   layers: 64,
+  shaftSections: 64,
   pathPoints: 2000,
   states: 100,
   /** Of one group. */

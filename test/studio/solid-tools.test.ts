@@ -45,8 +45,24 @@ const click = (document, tool: Step[0], point: Vec3, euler?: Euler, taking: 'par
   return buildOn(document, [[tool, ...TOOLS[tool].prompts.map(() => pick)]]);
 };
 
-describe.each(SHAPES)('a ready %s', (...step) => {
-  const document = build(step);
+/** No tool draws these. */
+const PARTS = [
+  { type: 'shaft', from: O, axis: Z, sections: [0.1, 0.2].map((radius) => ({ length: 0.3, radius })) },
+  {
+    type: 'link',
+    from: O,
+    to: [0.6, 0.2, 0],
+    width: 0.1,
+    depth: 0.05,
+    fromEnd: { radius: 0.1, innerRadius: 0.06 },
+    toEnd: { radius: 0.08, sections: [{ length: 0.1, radius: 0.04 }] },
+  },
+];
+
+describe.each([
+  ...SHAPES.map((step) => [step[0], build(step)]),
+  ...PARTS.map((mesh) => [mesh.type, withMesh(mesh)]),
+])('a ready %s', (_, document) => {
   const { name, crust, centre } = figureOf(document);
   const rotation: Vec3 = [0.3, -0.5, 0.8];
   const expectTurned = ({ points }, about: Vec3) => {

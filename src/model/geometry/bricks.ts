@@ -14,37 +14,16 @@ import {
   unit,
   type Vec3,
 } from '../vector.js';
-import { TURN, acrossAxis, roundPatches, upTo, type Patch } from './patches.js';
-
-/** A part of a solid as a map of the unit cube, or of the unit square, cut into a grid of cells. */
-export interface Brick {
-  point(u: number, v: number, w: number): Vec3;
-  divisions: readonly number[];
-}
-
-type Shape<Type extends ShapedVolume['type']> = Extract<ShapedVolume, { type: Type }>;
-
-const inPlane = (x: number, y: number): Vec3 => [x, y, 0];
+import { inPlane, swept, type Brick, type Shape } from './brick.js';
+import { link } from './link.js';
+import { TURN, acrossAxis, roundPatches, upTo } from './patches.js';
+import { shaft } from './shaft.js';
 
 function box(min: readonly number[], max: readonly number[], divisions: readonly number[]): Brick {
   const at = (axis: number, share: number): number =>
     (min[axis] ?? 0) * (1 - share) + (max[axis] ?? 0) * share;
   return { point: (u, v, w) => [at(0, u), at(1, v), at(2, w)], divisions };
 }
-
-/** A section in the x-y plane, carried along a third direction. */
-const swept = (
-  section: readonly Patch[],
-  count: number,
-  place: (x: number, y: number, w: number) => Vec3,
-): Brick[] =>
-  section.map(({ point, divisions }) => ({
-    point(u, v, w) {
-      const [x, y] = point(u, v);
-      return place(x, y, w);
-    },
-    divisions: [...divisions, count],
-  }));
 
 function rod(shape: Shape<'cylinder' | 'tube'>, path: Path): Brick[] {
   const {
@@ -171,6 +150,10 @@ export function bricksOf(shape: ShapedVolume, path: Path): Brick[] {
       return turned(ball(shape, path), shape.center, shape.rotation);
     case 'l-block':
       return turned(lBlock(shape, path), shape.corner, shape.rotation);
+    case 'shaft':
+      return shaft(shape, path);
+    case 'link':
+      return link(shape, path);
     case 'mapped': {
       const [x, y, z = 0] = shape.position;
       const point = (u: number, v: number, w: number): Vec3 => {

@@ -1,5 +1,5 @@
 import { boundsOf, distance, type Vec3 } from '../vector.js';
-import type { Brick } from './bricks.js';
+import type { Brick } from './brick.js';
 import { referenceCell, type CellKind } from './cells.js';
 import { COINCIDENT, firstsAmong } from './coincidence.js';
 import type { Mesh } from './mesh.js';

@@ -49,6 +49,25 @@ const round = (
     .meta({ description: `How many cells it has ${help}.` })
     .default(usual);
 
+const bore = quantity('m', 'The radius of its bore.', NOT_NEGATIVE).default(0);
+const sections = z
+  .array(
+    item('A round section, full or bored.', {
+      length: length('Along the axis.'),
+      radius: length('Its outer radius.'),
+      innerRadius: bore,
+    }),
+  )
+  .max(LIMITS.shaftSections);
+const linkEnd = item('A round end, full or bored.', {
+  radius: length('Its outer radius.'),
+  innerRadius: bore,
+  depth: length('Along the axis, if that is more than the shank’s.').optional(),
+  sections: sections
+    .optional()
+    .meta({ description: 'What stands on the face that the axis points out of: a pin, or a bushing.' }),
+});
+
 const shapes = [
   item('A box along the world axes. With two entries each it is a rectangle in plane strain.', {
     type: z.literal('box'),
@@ -103,6 +122,27 @@ const shapes = [
     divisions: count('How many cells it has across a leg.').default(3),
     ...cells,
   }),
+  item('A stepped shaft. A short, wide section is a disc on it.', {
+    type: z.literal('shaft'),
+    from: rod.from,
+    axis: direction('Where it runs from there.'),
+    sections: sections.min(1).meta({ description: 'Its sections, one after the other.' }),
+    along,
+    divisions: round([16, 4, 16], 'round it, along its largest radius and along its whole length'),
+    ...cells,
+  }),
+  item('A connecting rod or a lever: two round ends, and a shank of rectangular section between them.', {
+    type: z.literal('link'),
+    from: vector('m', 'The centre of one end.'),
+    to: vector('m', 'The centre of the other.'),
+    axis: direction('The axis of both ends. Only its part across the shank counts.').default(AXES[2]),
+    width: length('Of the shank, across the axis.'),
+    depth: length('Of the shank, along the axis.'),
+    fromEnd: linkEnd.meta({ description: 'The end at `from`.' }),
+    toEnd: linkEnd.meta({ description: 'The end at `to`.' }),
+    divisions: round([12, 2, 2], 'along its shank, across that and through its depth. The ends follow suit'),
+    ...cells,
+  }),
   item('Any solid, by formulas. With two divisions it is in plane strain. Nodes that coincide are merged.', {
     type: z.literal('mapped'),
     position: twoOrThree(
@@ -121,3 +161,4 @@ export const volumeMesh = z.discriminatedUnion('type', [
 
 export type VolumeMesh = z.output<typeof volumeMesh>;
 export type ShapedVolume = z.output<(typeof shapes)[number]>;
+export type RoundSection = z.output<typeof sections>[number];

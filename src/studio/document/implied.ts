@@ -19,10 +19,12 @@ function ruleOf(body: unknown, scope: Scope, isPlanar: boolean): Rule | undefine
       return [['mesh', 'crown'], span(['mesh', 'from'], ['mesh', 'to']), Z, X];
     return [['mesh', 'along'], read(['mesh', mesh === 'sphere-cap' ? 'axis' : 'normal'], Z), X, Y];
   }
-  if (type === 'solid' && ['cylinder', 'tube', 'torus'].includes(mesh as string))
+  if (type === 'solid' && ['cylinder', 'tube', 'torus', 'shaft'].includes(mesh as string))
     return [
       ['mesh', 'along'],
-      mesh === 'torus' ? read(['mesh', 'axis'], Z) : span(['mesh', 'from'], ['mesh', 'to']),
+      mesh === 'torus' || mesh === 'shaft'
+        ? read(['mesh', 'axis'], Z)
+        : span(['mesh', 'from'], ['mesh', 'to']),
       X,
       Y,
     ];

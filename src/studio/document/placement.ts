@@ -37,6 +37,7 @@ const DEFAULTS = new Map<unknown, { point?: string; direction?: string }>([
   ['ball', { point: 'center' }],
   ['torus', { point: 'center', direction: 'axis' }],
   ['l-block', { point: 'corner' }],
+  ['link', { direction: 'axis' }],
 ]);
 
 /** The meshes that have a `rotation`, as a rigid body has. */

@@ -95,6 +95,19 @@ function meshLike(to: string, isSolid: boolean, before: unknown, scope: Scope): 
     );
     return { center, size: [size, size], radius, ...ends, position };
   }
+  const share = (part: number): number => rounded(part * size);
+  if (to === 'shaft') {
+    const journal = { length: share(0.45), radius: share(0.04) };
+    const disc = { length: share(0.1), radius: share(0.2) };
+    return { ...ends, axis: AXES[0], sections: [journal, disc, journal] };
+  }
+  if (to === 'link') {
+    const [fromEnd, toEnd] = [0.12, 0.08].map((part) => ({
+      radius: share(part),
+      innerRadius: share(0.6 * part),
+    }));
+    return { from: along(-0.38), to: along(0.42), width: share(0.08), depth: share(0.06), fromEnd, toEnd };
+  }
   const edges = spans.map((span) => rounded(span, 3) || rounded(size / 10));
   const [min, max] = [-0.5, 0.5].map((side) => writeVectorSum([1, center], [side, edges]));
   const kept = numberOf(valueAt(before, ['radius']), scope) ?? radius;

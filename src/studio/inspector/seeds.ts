@@ -121,6 +121,10 @@ const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? f
 /** Keys that mean different things in different meshes or analyses. */
 const BY_TYPE = ['divisions', 'angle', 'steps', 'modes'];
 
+/** Meshes whose dimensions must suit each other, so that they take only the kind of cells from another. */
+const PARTS = ['link', 'shaft'];
+const CELL_KEYS = ['cell', 'order'];
+
 /** Whether a value means the same under another form. A torque is no force, and an angle no travel. */
 function carriesOver(value: unknown, from: Form | undefined, to: Form, document: unknown): boolean {
   if (value === undefined) return false;
@@ -166,7 +170,8 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
     // The thickness of a shell is not the depth of a solid, nor the other way round.
     const isDepth = part.key === 'thickness' && [from?.name, to.name].includes('solid');
-    if (!isDepth && carriesOver(value, earlier, part, document))
+    const isRefitted = from?.name !== to.name && PARTS.includes(to.name) && !CELL_KEYS.includes(part.key);
+    if (!isDepth && !isRefitted && carriesOver(value, earlier, part, document))
       return [[part.key, adapted(value, earlier, part, document)]];
     if (from?.form.kind === 'number' && from.name === part.key) return [[part.key, before]];
     // A cable takes the first of two stiffnesses.

@@ -1,4 +1,5 @@
-import { bricksOf, type Brick } from '../../model/geometry/bricks.js';
+import type { Brick } from '../../model/geometry/brick.js';
+import { bricksOf } from '../../model/geometry/bricks.js';
 import { curveOf, type Curve } from '../../model/geometry/curve.js';
 import { patchesOf } from '../../model/geometry/patches.js';
 import { intervalOf } from '../../model/geometry/search.js';
