@@ -1,5 +1,6 @@
 export { Run, type RunOptions } from './engine/run.js';
 export { simulate } from './engine/simulate.js';
+export { readMatrix, type MatrixReading } from './formats/matrix/read.js';
 export { readMesh, type MeshReading } from './formats/mesh/read.js';
 export { withStoredMeshes } from './formats/mesh/storing.js';
 export type { Mesh } from './model/geometry/mesh.js';

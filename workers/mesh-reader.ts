@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
+import { readMatrix } from '../src/formats/matrix/read.js';
 import { findAmong, mainAmong, readAmong } from '../src/formats/mesh/among.js';
 import { offerOf, type MeshReader } from '../src/formats/mesh/offer.js';
-import { checkMeshSize } from '../src/formats/mesh/read.js';
-import type { MeshSource } from '../src/formats/mesh/source.js';
+import { checkMeshSize, type MeshSource } from '../src/formats/mesh/source.js';
 import { withStoredMeshes } from '../src/formats/mesh/storing.js';
 import { pictureOf } from './mesh-picture.js';
 
@@ -21,10 +21,17 @@ const reader: MeshReader = {
   },
   async store(model, files) {
     const sources = await Promise.all(files.map(sourceOf));
-    return withStoredMeshes(model, (name) => {
-      const source = findAmong(sources, name);
-      return source && readAmong(sources, source).mesh;
-    });
+    return withStoredMeshes(
+      model,
+      (name, _, nodes) => {
+        const [source, table] = [findAmong(sources, name), nodes ? findAmong(sources, nodes) : undefined];
+        return source && readAmong(sources, source, table).mesh;
+      },
+      (name) => {
+        const source = findAmong(sources, name);
+        return source && readMatrix(source);
+      },
+    );
   },
 };
 

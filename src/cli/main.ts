@@ -44,7 +44,8 @@ modelCommand('check', 'Say what is wrong with a model, without solving it.').act
 program
   .command('mesh')
   .description('Say what a mesh file holds: .inp, .msh, .vtk, .vtu, .cdb, .stl or .obj.')
-  .argument('<file>', 'the mesh file')
+  .argument('<file>', 'the mesh file, or ANSYS’s table of elements')
+  .option('--nodes <file>', 'ANSYS’s table of nodes')
   .option('--json', 'print one JSON object instead')
   .action((file, options) => void (process.exitCode = describeMesh(file, options)));
 

@@ -7,14 +7,14 @@ import { precise, tabulated } from './summary.js';
 
 const pointText = (point: Vec3): string => `[${point.map(precise).join(', ')}]`;
 
-export function describeMesh(file: string, { json }: { json?: boolean }): number {
-  const { format, mesh, skipped, changes } = loadMesh(file);
+export function describeMesh(file: string, options: { json?: boolean; nodes?: string }): number {
+  const { format, mesh, skipped, changes, unit } = loadMesh(file, options.nodes);
   const { facts, faults, doubts } = surveyOf(mesh);
   report(
     'notice',
     [...changes, ...faults, ...doubts].map((message) => ({ path: [], message })),
   );
-  if (json) {
+  if (options.json) {
     console.log(JSON.stringify({ ...facts, skipped }));
     return EXIT.done;
   }
@@ -27,6 +27,7 @@ export function describeMesh(file: string, { json }: { json?: boolean }): number
         .map(([kind, count]) => `${count.toLocaleString('en')} ${kind}`)
         .join(', '),
     ],
+    ...(unit ? [['unit', unit]] : []),
     ['from', pointText(min)],
     ['to', pointText(max)],
     ...(area === undefined ? [] : [['area', `${precise(area)}`]]),

@@ -23,6 +23,8 @@ export const LIMITS = {
   meshSets: 10_000,
   /** Of all the sets of a mesh file together. */
   meshSetEntries: 50e6,
+  /** Of a matrix file, whose bytes are limited as a mesh file's are. */
+  matrixRows: 15_000_000,
   /** Of one reduced body: its modes and its static shapes together. */
   reducedModes: 200,
   layers: 64,

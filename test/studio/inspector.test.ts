@@ -87,7 +87,7 @@ describe('the forms of the schema', () => {
 
   it('leave only notes, labels and the files of meshes as text', () => {
     expect(new Set(all.filter(({ kind }) => kind === 'text').map(({ key }) => key))).toEqual(
-      new Set(['notes', 'unit', 'path', 'data']),
+      new Set(['notes', 'unit', 'path', 'nodes', 'data']),
     );
   });
 

@@ -10,8 +10,11 @@ const keyOf = (name: string): string => baseNameOf(name).toLowerCase();
 export const findAmong = (files: readonly MeshSource[], name: string): MeshSource | undefined =>
   files.find((file) => keyOf(file.name) === keyOf(name));
 
-export const readAmong = (files: readonly MeshSource[], source: MeshSource): MeshReading =>
-  readMesh(source, (wanted) => findAmong(files, wanted));
+export const readAmong = (
+  files: readonly MeshSource[],
+  source: MeshSource,
+  nodes?: MeshSource,
+): MeshReading => readMesh(source, (wanted) => findAmong(files, wanted), nodes);
 
 /**
  * The one mesh file that no other includes.

@@ -2,6 +2,7 @@ import { referenceCell, type CellKind } from '../../model/geometry/cells.js';
 import type { CellBlock, Mesh } from '../../model/geometry/mesh.js';
 import { LIMITS } from '../../model/limits.js';
 import { refuse } from '../../model/problems.js';
+import type { LengthUnit } from '../../model/schema/mesh-file.js';
 import { baseNameOf } from './file-names.js';
 import { polygonCells } from './polygon.js';
 import type { Scanner } from './source.js';
@@ -14,6 +15,8 @@ export interface MeshReading {
   skipped: string[];
   /** Where the mesh is not as the file has it, in a sentence each. */
   changes: string[];
+  /** Of its coordinates, where the file says. */
+  unit?: LengthUnit;
 }
 
 /** Cells that Lithe does not have, as those that it does. */
@@ -30,6 +33,7 @@ export const nodeCountOf = (cell: FileCell): number => (cell === 'point' ? 1 : N
 /** Gathers what a reader finds. */
 export class MeshBuilder {
   readonly points: number[] = [];
+  private readonly labels: number[] = [];
   private readonly blocks = new Map<CellKind, { nodes: number[]; ids: number[] }>();
   private readonly sets = new Map<string, Set<number>>();
   private readonly counted = new Map<string, number>();
@@ -46,10 +50,11 @@ export class MeshBuilder {
     return this.points.length / 3;
   }
 
-  addPoint(x: number, y: number, z: number): number {
+  addPoint(x: number, y: number, z: number, label = 0): number {
     if (this.pointCount >= LIMITS.meshItems) this.refuse(`has more than ${LIMITS.meshItems} nodes.`);
     if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= LIMITS.magnitude))
       this.file.fail(`the node at [${x}, ${y}, ${z}] has no finite position.`);
+    this.labels.push(label);
     return this.points.push(x, y, z) / 3 - 1;
   }
 
@@ -134,12 +139,14 @@ export class MeshBuilder {
       }))
       .sort((a, b) => referenceCell(b.kind).dimension - referenceCell(a.kind).dimension);
     const sets = [...this.sets].filter(([, { size }]) => size);
+    const hasLabels = this.labels.some(Boolean) && this.labels.some((label, i) => label !== i + 1);
     return {
       format,
       mesh: {
         points: Float64Array.from(this.points),
         blocks,
         sets: new Map(sets.map(([name, nodes]) => [name, Uint32Array.from(nodes).sort()])),
+        ...(hasLabels && { labels: Uint32Array.from(this.labels) }),
       },
       skipped: [...skipped, ...this.skipped],
       changes: [...this.changes],
@@ -172,7 +179,7 @@ export class NodeLabels {
 
   add(label: number, x: number, y: number, z: number): void {
     const known = this.indices.get(label);
-    if (known === undefined) this.indices.set(label, this.builder.addPoint(x, y, z));
+    if (known === undefined) this.indices.set(label, this.builder.addPoint(x, y, z, label));
     else if ([x, y, z].some((value, i) => value !== this.builder.points[3 * known + i]))
       this.file.fail(`node ${label} is given again, at another position.`);
   }

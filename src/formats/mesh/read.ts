@@ -1,12 +1,12 @@
-import { LIMITS } from '../../model/limits.js';
 import { refuse } from '../../model/problems.js';
 import { readAbaqus } from './abaqus/abaqus.js';
 import { readAnsys } from './ansys/ansys.js';
+import { isElementTable, isNodeTable, readTables } from './ansys/tables.js';
 import type { MeshReading } from './builder.js';
 import { MESH_ENDINGS, baseNameOf, endingOf } from './file-names.js';
 import { readGmsh } from './gmsh/gmsh.js';
 import { readObj } from './obj.js';
-import { Scanner, type Includer, type MeshSource } from './source.js';
+import { Scanner, checkContent, checkMeshSize, type Includer, type MeshSource } from './source.js';
 import { isBinaryStl, readBinaryStl, readTextStl } from './stl.js';
 import { readLegacyVtk } from './vtk/legacy.js';
 import { readVtu } from './vtk/vtu.js';
@@ -26,16 +26,16 @@ const FORMATS: { sign: RegExp; endings: string[]; read: Reader }[] = [
   { sign: /^v[ \t]+[-+.\d]/m, endings: ['.obj'], read: readObj },
 ];
 
-export function checkMeshSize(name: string, bytes: number): void {
-  if (bytes > LIMITS.meshBytes)
-    refuse([], `${baseNameOf(name)} is larger than the limit of ${LIMITS.meshBytes / 1e6} MB.`);
-}
-
 /**
  * Reads a mesh file of any format that Lithe knows.
+ * @param nodes is ANSYS's table of nodes, where `source` is its table of elements.
  * @throws ModelError with the file's line or byte, and the cause.
  */
-export function readMesh(source: MeshSource, includer: Includer = () => undefined): MeshReading {
+export function readMesh(
+  source: MeshSource,
+  includer: Includer = () => undefined,
+  nodes?: MeshSource,
+): MeshReading {
   const [name, ending] = [baseNameOf(source.name), endingOf(source.name)];
   checkMeshSize(name, source.bytes.length);
   if (isBinaryStl(source.bytes)) return readBinaryStl(new Scanner(source, false));
@@ -47,14 +47,21 @@ export function readMesh(source: MeshSource, includer: Includer = () => undefine
     !/^\s*solid[^\0]*facet/i.test(head.slice(0, 500))
   )
     return readBinaryStl(new Scanner(source, false));
-  if (!file.text.trim()) refuse([], `${name} is empty.`);
-  if (head.startsWith('version https://git-lfs'))
-    refuse([], `${name} is only a pointer of Git LFS. Fetch the file itself.`);
-  if (head.startsWith('\x1f\x8b') || head.startsWith('PK\x03\x04'))
-    refuse([], `${name} is an archive. Unpack it first.`);
+  checkContent(file);
+  if (isElementTable(source)) return readTables(file, nodes);
+  if (nodes)
+    refuse(
+      [],
+      `${name} is not ANSYS’s table of elements, so it takes no table of nodes.${isElementTable(nodes) ? ' Swap the two.' : ''}`,
+    );
   const format =
     FORMATS.find(({ sign }) => sign.test(head)) ?? FORMATS.find(({ endings }) => endings.includes(ending));
   if (format) return format.read(file, includer);
   if (ending === '.msh') file.unexpected(file.line(), 'Gmsh’s "$MeshFormat"');
-  return refuse([], `${name} is not a mesh that Lithe reads. It reads ${MESH_ENDINGS.join(', ')}.`);
+  if (isNodeTable(source))
+    refuse([], `${name} is only a table of nodes. The mesh is the table of elements that goes with it.`);
+  return refuse(
+    [],
+    `${name} is not a mesh that Lithe reads. It reads ${MESH_ENDINGS.join(', ')}, and ANSYS’s tables of nodes and elements.`,
+  );
 }

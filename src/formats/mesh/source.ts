@@ -182,3 +182,22 @@ export class Scanner {
     return Math.abs(value) <= LIMITS.magnitude ? value : this.unexpected(String(value), what);
   }
 }
+
+/** The beginning of a file, which is enough to tell its format. */
+export const headOf = ({ name, bytes }: MeshSource): Scanner =>
+  new Scanner({ name, bytes: bytes.subarray(0, 2 ** 14) });
+
+export function checkMeshSize(name: string, bytes: number): void {
+  if (bytes > LIMITS.meshBytes)
+    refuse([], `${baseNameOf(name)} is larger than the limit of ${LIMITS.meshBytes / 1e6} MB.`);
+}
+
+/** Refuses a file that is empty, or only stands for another. */
+export function checkContent({ name: whole, text }: Scanner): void {
+  const name = baseNameOf(whole);
+  if (!text.trim()) refuse([], `${name} is empty.`);
+  if (text.startsWith('version https://git-lfs'))
+    refuse([], `${name} is only a pointer of Git LFS. Fetch the file itself.`);
+  if (text.startsWith('\x1f\x8b') || text.startsWith('PK\x03\x04'))
+    refuse([], `${name} is an archive. Unpack it first.`);
+}

@@ -18,10 +18,8 @@ function recall<T>(cache: Map<string, T>, size: number, key: string, make: () =>
   return value;
 }
 
-function entryOf(
-  { path: name, data }: Pick<MeshFile, 'path' | 'data'>,
-  path: Path,
-): { mesh: Mesh; uses: Map<string, unknown> } {
+/** @throws ModelError at `path` for a file that is not stored. */
+export function dataOf({ path: name, data }: Pick<MeshFile, 'path' | 'data'>, path: Path): string {
   if (data === undefined)
     refuse(
       path,
@@ -29,6 +27,14 @@ function entryOf(
         ? `the file "${name}" is not stored with the model. Drop it on the page, or choose it in the inspector.`
         : 'has no file yet. Choose one.',
     );
+  return data;
+}
+
+function entryOf(
+  file: Pick<MeshFile, 'path' | 'data'>,
+  path: Path,
+): { mesh: Mesh; uses: Map<string, unknown> } {
+  const data = dataOf(file, path);
   return recall(kept, FILES, data, () => ({ mesh: unpackMesh(data, [...path, 'data']), uses: new Map() }));
 }
 
@@ -65,18 +71,27 @@ export function madeOfFile<T>(
   ) as T;
 }
 
-/** The cells of one dimension, with the points that they use and what the sets hold of those. */
-export function partOf({ points, blocks, sets }: Mesh, dimension: number): Mesh {
-  const own = blocks.filter(({ kind }) => referenceCell(kind).dimension === dimension);
-  const numbers = new Int32Array(points.length / 3).fill(-1);
-  for (const { nodes } of own) for (const node of nodes) numbers[node] = 0;
+const blocksOf = ({ blocks }: Mesh, dimension: number): Mesh['blocks'] =>
+  blocks.filter(({ kind }) => referenceCell(kind).dimension === dimension);
+
+/** The number that each point has in `partOf`, or −1. */
+export function numbersOfPart(mesh: Mesh, dimension: number): Int32Array {
+  const numbers = new Int32Array(mesh.points.length / 3).fill(-1);
+  for (const { nodes } of blocksOf(mesh, dimension)) for (const node of nodes) numbers[node] = 0;
   let count = 0;
   for (let node = 0; node < numbers.length; node++) if (!numbers[node]) numbers[node] = count++;
+  return numbers;
+}
+
+/** The cells of one dimension, with the points that they use and what the sets hold of those. */
+export function partOf(mesh: Mesh, dimension: number): Mesh {
+  const { points, sets } = mesh;
+  const numbers = numbersOfPart(mesh, dimension);
   const renumbered = (nodes: Uint32Array): Uint32Array =>
     nodes.filter((node) => numbers[node] >= 0).map((node) => numbers[node]);
   return {
     points: points.filter((_, i) => numbers[Math.floor(i / 3)] >= 0),
-    blocks: own.map((block) => ({ ...block, nodes: renumbered(block.nodes) })),
+    blocks: blocksOf(mesh, dimension).map((block) => ({ ...block, nodes: renumbered(block.nodes) })),
     sets: new Map(
       [...sets]
         .map(([name, nodes]) => [name, renumbered(nodes)] as const)

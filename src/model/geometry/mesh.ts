@@ -16,6 +16,8 @@ export interface Mesh {
   blocks: CellBlock[];
   /** The points of each, ascending. */
   sets: Map<string, Uint32Array>;
+  /** What a file calls each point, or 0. Missing where that is its place in the mesh, from 1. */
+  labels?: Uint32Array;
 }
 
 export interface MeshCell {

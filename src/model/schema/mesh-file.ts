@@ -11,6 +11,10 @@ export const fileKeys = {
   path: z
     .string()
     .meta({ description: 'The file, relative to the model file. With `data` it is only a name.' }),
+  nodes: z
+    .string()
+    .optional()
+    .meta({ description: 'ANSYS’s table of nodes, where `path` is its table of elements.' }),
   unit: z.enum(LENGTH_UNITS).default('m').meta({ description: 'The unit of the file’s coordinates.' }),
   data: z.string().optional().meta({ description: 'The mesh itself, as the studio stores it.' }),
 };

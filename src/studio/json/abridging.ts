@@ -1,7 +1,7 @@
 import { withMeshFiles } from '../../formats/mesh-files.js';
 import { bytesText } from '../meshes/words.js';
 
-// A stored mesh may be megabytes of text on one line. The editor shows a short mark in its place.
+// A stored mesh or matrix may be megabytes of text on one line. The editor shows a short mark in its place.
 
 const meshes = new Map<string, string>();
 const marks = new Map<string, string>();
@@ -18,7 +18,7 @@ function markOf(data: string): string {
 
 export const abridged = <T>(document: T): T =>
   withMeshFiles(document, (file) =>
-    typeof file.data === 'string' && /^mesh\d+\./.test(file.data)
+    typeof file.data === 'string' && /^(mesh|matrix)\d+\./.test(file.data)
       ? { ...file, data: markOf(file.data) }
       : file,
   );

@@ -2,7 +2,7 @@ import { Check, Copy } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { writeLink } from '../../formats/link.js';
 import type { LinkView } from '../../formats/link-view.js';
-import { meshFilesIn } from '../../formats/mesh-files.js';
+import { isMatrixPath, meshFilesIn } from '../../formats/mesh-files.js';
 import { LIMITS } from '../../model/limits.js';
 import { listOf } from '../../model/problems.js';
 import { useDocument } from '../document/store.js';
@@ -34,7 +34,7 @@ function makeLink(landing: Landing | undefined): { link?: string; failure?: stri
   if (!document) return { failure: 'No model is open.' };
   const stored = meshFilesIn(document).filter(({ file }) => file.data);
   const meshes = stored.map(({ file }) => `"${file.path}"`);
-  const tooLong = `${meshes.length ? `With the mesh of ${listOf([...new Set(meshes)])}, the` : 'The'} link would be too long for a browser to open. Send the model as a file.`;
+  const tooLong = `${meshes.length ? `With the ${stored.some(({ path }) => isMatrixPath(path)) ? 'files' : 'mesh of'} ${listOf([...new Set(meshes)])}, the` : 'The'} link would be too long for a browser to open. Send the model as a file.`;
   if (stored.some(({ file }) => String(file.data).length > LIMITS.linkLength)) return { failure: tooLong };
   try {
     const fragment = writeLink({ document, view: viewFor(landing) });

@@ -4,7 +4,7 @@ import { pointOf } from '../../../src/model/geometry/mesh.js';
 import { packMesh, unpackMesh } from '../../../src/model/geometry/packed-mesh.js';
 import { read } from '../../file-meshes.js';
 import { expectNear } from '../../helpers.js';
-import { expectClearOutcomes } from './damage.js';
+import { expectClearOutcomes, expectDamageFound } from './damage.js';
 import { ASSEMBLY, BINARY_STL, CUBES, GMSH_2, GMSH_4, NODES, OBJ, STL, VTK, archive } from './samples.js';
 
 const factsOf = (...file: Parameters<typeof read>) => surveyOf(read(...file).mesh).facts;
@@ -174,12 +174,8 @@ it.each([
 describe('a stored mesh', () => {
   const data = packMesh(read('a.inp', ASSEMBLY).mesh);
 
-  it('is refused if any character has changed, or if it is cut off', () => {
-    for (let at = 10; at < data.length - 4; at += 3) {
-      const changed = data.slice(0, at) + (data[at] === 'A' ? 'B' : 'A') + data.slice(at + 1);
-      for (const text of [changed, data.slice(0, at)])
-        expect(() => unpackMesh(text, ['data'])).toThrow('data: is not a mesh as Lithe stores it.');
-    }
+  it('is refused if any character that counts has changed, or if it is cut off', () => {
+    expectDamageFound(data, unpackMesh, 'data: is not a mesh as Lithe stores it.');
   });
 
   it('is refused if it is from a newer version', () => {

@@ -20,7 +20,7 @@ export function assemble(builder: MeshBuilder, scopes: readonly Scope[]): void {
   const indices = new Map<Scope, Map<number, number>>();
   for (const scope of scopes) {
     const own = new Map(
-      [...scope.nodes].map(([label, point]) => [label, builder.addPoint(...scope.place(point))]),
+      [...scope.nodes].map(([label, point]) => [label, builder.addPoint(...scope.place(point), label)]),
     );
     indices.set(scope, own);
     for (const [id, element] of scope.elements) {

@@ -64,7 +64,7 @@ export function Keys({
     <>
       <StrayKeys path={path} value={value} known={[tag, ...parts.map(({ key }) => key)]} />
       {parts
-        .filter(({ key }) => key !== 'data')
+        .filter(({ key }) => key !== 'data' && key !== 'nodes')
         .filter((part) => showsAll || tucked < 2 || !isTucked(part))
         .map((part) => (
           <Field
