@@ -1,6 +1,7 @@
 import { SaddleMatrix } from '../integrators/saddle-matrix.js';
 import type { Reals } from '../linalg/heap.js';
 import type { ShiftInverted } from '../linalg/lanczos.js';
+import { BLOCK } from '../linalg/sparse-matrix.js';
 import { Instant } from '../system/batch.js';
 import type { Unknowns } from '../system/system.js';
 import type { Workspace } from './analysis.js';
@@ -127,12 +128,27 @@ export class Linearization {
     this.workspace.effort.iterations++;
   }
 
+  /** Solves in place for up to `BLOCK` right-hand sides at once. */
+  solveBlock(vectors: readonly Reals[]): void {
+    this.matrix.solveBlock(vectors);
+    this.workspace.effort.iterations += vectors.length;
+  }
+
   /** The inverse of the last factors times B, where `addProduct` adds B·x to a vector. */
   operator(addProduct: (x: Reals, out: Reals) => void): ShiftInverted {
     const { system, state, freedoms } = this.workspace;
     const { heap, coordinateCount: size, constraints } = system;
-    const solution = system.vector();
-    const reactions = { end: state.q, middle: state.q, multipliers: solution.tail };
+    const solutions = Array.from({ length: BLOCK }, () => system.vector());
+    const solveBlock = (loads: readonly Reals[], xs: readonly Reals[]): void => {
+      loads.forEach((load, k) => solutions[k].array.set(load.array));
+      this.solveBlock(solutions.slice(0, loads.length));
+      loads.forEach((load, k) => {
+        const { tail } = solutions[k];
+        heap.scale(size, xs[k], 1, solutions[k]);
+        heap.scale(constraints.count, tail, -1, tail);
+        constraints.addForces({ end: state.q, middle: state.q, multipliers: tail }, load, this.spare.tail);
+      });
+    };
     return {
       heap,
       size,
@@ -143,12 +159,8 @@ export class Linearization {
         addProduct(x, load);
         load.array.fill(0, size);
       },
-      solve: (load, x) => {
-        this.solve(load, solution);
-        heap.scale(size, x, 1, solution);
-        heap.scale(constraints.count, solution.tail, -1, solution.tail);
-        constraints.addForces(reactions, load, this.spare.tail);
-      },
+      solve: (load, x) => solveBlock([load], [x]),
+      solveBlock,
     };
   }
 

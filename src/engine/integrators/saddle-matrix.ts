@@ -113,6 +113,12 @@ export class SaddleMatrix {
     this.sparse.solve(given, out);
   }
 
+  /** See `SparseMatrix.solveBlock`. */
+  solveBlock(vectors: readonly Reals[]): void {
+    for (const { array } of vectors) this.augmentation.transform(array);
+    this.sparse.solveBlock(vectors);
+  }
+
   get massGain(): number {
     return this.scaledFor;
   }

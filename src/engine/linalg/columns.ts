@@ -31,16 +31,16 @@ export class Columns {
     this.heap.kernels.combine(this.length, this.addressOf(k), factor, x.address, 0, x.address);
   }
 
-  /** The products of x with the first `count` columns. */
-  dots(count: number, x: Reals): Float64Array {
-    const { length, store, pitch, weights } = this;
-    this.heap.kernels.dotColumns(length, count, store.address, 8 * pitch, x.address, weights.address);
+  /** The products of x with `count` columns from `first` on. */
+  dots(count: number, x: Reals, first = 0): Float64Array {
+    const { length, pitch, weights } = this;
+    this.heap.kernels.dotColumns(length, count, this.addressOf(first), 8 * pitch, x.address, weights.address);
     return weights.array.slice(0, count);
   }
 
-  /** x −= Σ weights[k]·column k */
-  subtract(weights: Float64Array, x: Reals): void {
-    this.addRows(0, this.length, 0, weights, -1, x.address);
+  /** x −= Σ weights[k]·column (first + k) */
+  subtract(weights: Float64Array, x: Reals, first = 0): void {
+    this.addRows(0, this.length, first, weights, -1, x.address);
   }
 
   /** Replaces the columns from `first` on by combinations of them, one for each list of weights. */

@@ -27,6 +27,7 @@ export interface Kernels {
   expand: Routine;
   factorize: Query;
   substitute: Routine;
+  substituteBlock: Routine;
 }
 
 /** Compiles on first use. */

@@ -1,6 +1,7 @@
 import { Columns, dotOf } from './columns.js';
 import { denseEigenpairs, type Eigenpair } from './dense-eigen.js';
 import type { Heap, Reals } from './heap.js';
+import { BLOCK } from './sparse-matrix.js';
 
 /** The operator A⁻¹·B of two symmetric matrices, of which A is positive definite within some constraints. */
 export interface ShiftInverted {
@@ -15,10 +16,10 @@ export interface ShiftInverted {
   multiply(x: Reals, load: Reals): void;
   /** Sets x to A⁻¹·load, and takes out of `load` what the constraints bear, which leaves A·x. */
   solve(load: Reals, x: Reals): void;
+  /** The same for up to `BLOCK` loads, where that is faster than one by one. */
+  solveBlock?(loads: readonly Reals[], xs: readonly Reals[]): void;
 }
 
-/** How many vectors a search starts from. It finds as many copies of a repeated eigenvalue for certain. */
-const BLOCK = 3;
 const SPARE_COLUMNS = 30;
 /** The residual of a converged pair, as a share of its value. */
 const TOLERANCE = 1e-9;
@@ -26,6 +27,8 @@ const TOLERANCE = 1e-9;
 const RANGE = 1e-6;
 /** A vector of which orthogonalization leaves less than this share holds nothing new. */
 const BREAKDOWN = 1e-12;
+/** One of which the others of its block leave less than this share has lost digits, and is solved for again. */
+const CANCELLED = 0.03;
 const MAX_RESTARTS = 100;
 
 interface RitzPair extends Eigenpair {
@@ -37,6 +40,8 @@ interface RitzPair extends Eigenpair {
  * Finds the largest eigenvalues θ of A⁻¹·B by the band Lanczos method, with full reorthogonalization, thick restarts
  * and locking. Vectors are orthonormal under A, so B may be singular or indefinite. Each is kept with its load A·x and
  * comes straight from a solve: A is never multiplied, and nothing drifts off the constraints.
+ * A search starts from `BLOCK` vectors and solves for as many at once. It finds as many copies of a repeated eigenvalue
+ * for certain.
  */
 export class Lanczos {
   /** Of the eigenvectors found, which are the first columns. */
@@ -44,8 +49,8 @@ export class Lanczos {
   readonly vectors: Columns;
   private readonly loads: Columns;
   private readonly capacity: number;
-  private readonly x: Reals;
-  private readonly load: Reals;
+  /** The block that is being multiplied. */
+  private readonly block: Record<'xs' | 'loads', Reals[]>;
   /** Columns in use. */
   private count = 0;
   /** The lower triangle of the operator in the columns after the locked ones, by columns. Later ones still wait. */
@@ -61,8 +66,8 @@ export class Lanczos {
     this.capacity = Math.min(2 * most + SPARE_COLUMNS, freedoms + 1);
     this.vectors = new Columns(heap, size, this.capacity);
     this.loads = new Columns(heap, size, this.capacity);
-    this.x = operator.vector();
-    this.load = operator.vector();
+    const block = (): Reals[] => Array.from({ length: BLOCK }, () => operator.vector());
+    this.block = { xs: block(), loads: block() };
   }
 
   /** The largest |θ|, roughly and from below. */
@@ -72,7 +77,7 @@ export class Lanczos {
     return Math.max(0, ...this.ritzPairs().map(({ value }) => Math.abs(value)));
   }
 
-  /** Locks `wanted` more pairs, or as many as it finds above `floor`. It yields after each solve. */
+  /** Locks `wanted` more pairs, or as many as it finds above `floor`. It yields after each block of solves. */
   *search(wanted: number, floor: number): Generator<void> {
     const goal = this.values.length + wanted;
     while (this.values.length < goal) {
@@ -101,13 +106,17 @@ export class Lanczos {
     return this.count - this.values.length - this.projected.length;
   }
 
+  /** For another block, or for all the vectors that there are. */
+  private get hasRoom(): boolean {
+    return Math.min(this.count + this.waiting, this.operator.freedoms) <= this.capacity;
+  }
+
   /** The leading pairs of one Krylov space that is orthogonal to the locked vectors. */
   private *converge(wanted: number, floor: number): Generator<void, RitzPair[]> {
     this.begin();
     for (let restarts = 0; ;) {
-      const steps = Math.max(BLOCK, this.projected.length >> 3);
-      for (let step = 0; step < steps && this.waiting && this.count < this.capacity; step++)
-        yield this.extend();
+      const steps = Math.max(1, Math.floor(this.projected.length / (8 * BLOCK)));
+      for (let step = 0; step < steps && this.waiting && this.hasRoom; step++) yield this.extend();
       const pairs = this.ritzPairs();
       const radius = Math.max(0, ...pairs.map(({ value }) => Math.abs(value)));
       const isConverged = ({ value, couplings }: RitzPair): boolean =>
@@ -115,49 +124,79 @@ export class Lanczos {
       const leading = pairs.slice(0, wanted).filter(({ value }) => value > Math.max(RANGE * radius, floor));
       const isEnough = leading.length === wanted || (leading.length > 0 && leading.length < pairs.length);
       if (!this.waiting || (isEnough && leading.every(isConverged))) return leading;
-      if (this.count < this.capacity) continue;
+      if (this.hasRoom) continue;
       if (!leading.length || ++restarts > MAX_RESTARTS) return leading.filter(isConverged);
       this.restart(pairs.slice(0, wanted + Math.floor((pairs.length - wanted) / 3)));
     }
   }
 
   private begin(): void {
-    const { x, operator } = this;
     this.count = this.values.length;
     this.projected = [];
-    for (let k = 0; k < BLOCK; k++) {
-      for (let j = 0; j < operator.size; j++)
-        x.array[j] = (this.seed = (this.seed * 48271) % 2147483647) / 2 ** 30 - 1;
-      this.append();
-    }
+    for (const { array } of this.block.xs)
+      for (let j = 0; j < this.operator.size; j++)
+        array[j] = (this.seed = (this.seed * 48271) % 2147483647) / 2 ** 30 - 1;
+    this.append(BLOCK);
   }
 
+  /** Multiplies all the vectors that wait. */
   private extend(): void {
-    const locked = this.values.length;
-    this.x.array.set(this.vectors.column(locked + this.projected.length));
-    this.projected.push(this.append().subarray(locked));
+    const { waiting, count } = this;
+    for (let k = 0; k < waiting; k++) this.block.xs[k].array.set(this.vectors.column(count - waiting + k));
+    for (const parts of this.append(waiting)) this.projected.push(parts.subarray(this.values.length));
   }
 
-  /** Adds what is new in A⁻¹·B·x as a column, and gives its parts along all columns. */
-  private append(): Float64Array {
-    const { operator, vectors, loads, x, load, count } = this;
-    const parts = new Float64Array(this.capacity);
-    operator.multiply(x, load);
+  /** For the first `width` x of the block, adds what is new in A⁻¹·B·x as a column, and gives its parts along all columns. */
+  private append(width: number): Float64Array[] {
+    const { operator } = this;
+    const [xs, loads] = [this.block.xs.slice(0, width), this.block.loads.slice(0, width)];
+    const parts = xs.map(() => new Float64Array(this.capacity));
+    xs.forEach((x, k) => operator.multiply(x, loads[k]));
+    const solved = operator.solveBlock && this.count < operator.freedoms ? this.count : -1;
+    if (solved >= 0) {
+      loads.forEach((load, k) => this.orthogonalize(load, parts[k]));
+      operator.solveBlock!(loads, xs);
+    }
+    xs.forEach((x, k) => {
+      const load = loads[k];
+      let norm = solved >= 0 && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : NaN;
+      if (!norm) {
+        this.orthogonalize(load, parts[k]);
+        if (this.count === operator.freedoms) return;
+        operator.solve(load, x);
+        norm = this.purify(x, load);
+      }
+      if (!(norm > BREAKDOWN * Math.hypot(...parts[k]))) return;
+      this.vectors.set(this.count, 1 / norm, x);
+      this.loads.set(this.count, 1 / norm, load);
+      parts[k][this.count++] = norm;
+    });
+    return parts;
+  }
+
+  /** Takes the loads of all columns out of a load, and adds their shares to `parts`. */
+  private orthogonalize(load: Reals, parts: Float64Array): void {
     for (let pass = 0; pass < 2; pass++) {
-      const along = vectors.dots(count, load);
-      loads.subtract(along, load);
+      const along = this.vectors.dots(this.count, load);
+      this.loads.subtract(along, load);
       along.forEach((part, k) => (parts[k] += part));
     }
-    if (count === operator.freedoms) return parts;
-    operator.solve(load, x);
-    // A solve errs most along the vectors with the largest values.
-    vectors.subtract(loads.dots(this.values.length, x), x);
-    const norm = Math.sqrt(dotOf(operator.size, x.array, load.array));
-    if (!(norm > BREAKDOWN * Math.hypot(...parts))) return parts;
-    vectors.set(count, 1 / norm, x);
-    loads.set(count, 1 / norm, load);
-    parts[this.count++] = norm;
-    return parts;
+  }
+
+  /** A solve errs most along the vectors with the largest values, so this takes the locked ones out of x. Gives its norm. */
+  private purify(x: Reals, load: Reals): number {
+    this.vectors.subtract(this.loads.dots(this.values.length, x), x);
+    return Math.sqrt(dotOf(this.operator.size, x.array, load.array));
+  }
+
+  /** Takes the columns from `first` on out of x and its load. Gives the norm that is left, or 0 if that is too little. */
+  private separate(first: number, x: Reals, load: Reals, parts: Float64Array): number {
+    const along = this.vectors.dots(this.count - first, load, first);
+    this.vectors.subtract(along, x, first);
+    this.loads.subtract(along, load, first);
+    parts.set(along, first);
+    const norm = this.purify(x, load);
+    return norm > CANCELLED * Math.hypot(...along) ? norm : 0;
   }
 
   private ritzPairs(): RitzPair[] {

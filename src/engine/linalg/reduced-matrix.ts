@@ -10,6 +10,9 @@ interface Tables extends Record<'units' | 'members' | 'blocks' | 'columns', numb
   sizes: ReturnType<ReducedPattern['describe']>;
 }
 
+/** What a solve keeps of one right-hand side between `restrict` and `expand`. */
+type Lane = Record<'movements' | 'forces' | 'reduced', Reals>;
+
 const known = new WeakMap<ReducedPattern, Tables>();
 
 function tablesOf(pattern: ReducedPattern): Tables {
@@ -38,9 +41,7 @@ export class ReducedMatrix {
   private readonly sparse: SparseMatrix;
   private readonly tables?: Tables;
   private readonly bases: Reals;
-  private readonly movements: Reals;
-  private readonly forces: Reals;
-  private readonly reduced: Reals;
+  private readonly lanes: Lane[];
   private readonly scratch: Reals;
 
   /** `lengths` turns each coordinate into metres, which the reduced unknowns are in. */
@@ -54,10 +55,8 @@ export class ReducedMatrix {
     this.mirror = this.sparse.mirror;
     this.tables = units.length ? tablesOf(pattern) : undefined;
     this.pivotFloors = this.tables ? heap.reals(size) : this.sparse.pivotFloors;
-    const { places = 0, bases = 0 } = this.tables?.sizes ?? {};
-    [this.bases, this.movements, this.forces, this.reduced] = [bases, places, places, factor.size].map(
-      (count) => heap.reals(count),
-    );
+    this.bases = heap.reals(this.tables?.sizes.bases ?? 0);
+    this.lanes = [this.newLane()];
     const largest = units.reduce((most, { members }) => Math.max(most, members.length), 0);
     this.scratch = heap.reals(2 * (largest + 3) ** 2);
     this.setIdentities();
@@ -128,15 +127,33 @@ export class ReducedMatrix {
 
   /** `given` and `out` may be the same array. */
   solve(given: Reals, out: Reals): void {
-    const { tables, reduced } = this;
-    if (!tables) return this.sparse.solve(given, out);
-    this.pass('restrict', given, reduced);
+    if (!this.tables) return this.sparse.solve(given, out);
+    const lane = this.lanes[0];
+    const { reduced } = lane;
+    this.pass('restrict', lane, given, reduced);
     if (reduced.array.length) this.sparse.solve(reduced, reduced);
-    this.pass('expand', reduced, out);
+    this.pass('expand', lane, reduced, out);
   }
 
-  private pass(kernel: 'restrict' | 'expand', given: Reals, out: Reals): void {
-    const { pattern, values, bases, movements, forces } = this;
+  /** See `SparseMatrix.solveBlock`. It may allocate on the heap. */
+  solveBlock(vectors: readonly Reals[]): void {
+    const { tables, lanes, sparse } = this;
+    if (!tables) return sparse.solveBlock(vectors);
+    while (lanes.length < vectors.length) lanes.push(this.newLane());
+    const reduced = vectors.map((_, k) => lanes[k].reduced);
+    vectors.forEach((vector, k) => this.pass('restrict', lanes[k], vector, reduced[k]));
+    if (this.pattern.factor.size) sparse.solveBlock(reduced);
+    vectors.forEach((vector, k) => this.pass('expand', lanes[k], reduced[k], vector));
+  }
+
+  private newLane(): Lane {
+    const { heap, factor } = this.pattern;
+    const places = this.tables?.sizes.places ?? 0;
+    return { movements: heap.reals(places), forces: heap.reals(places), reduced: heap.reals(factor.size) };
+  }
+
+  private pass(kernel: 'restrict' | 'expand', { movements, forces }: Lane, given: Reals, out: Reals): void {
+    const { pattern, values, bases } = this;
     const { units, members, blocks } = this.tables!;
     pattern.heap.kernels[kernel](
       pattern.units.length,
@@ -166,7 +183,7 @@ export class ReducedMatrix {
 
   /** By inverse iteration, so from below. */
   private normOfInverse(): number {
-    const { reduced } = this;
+    const [{ reduced }] = this.lanes;
     const x = reduced.array;
     for (let i = 0; i < x.length; i++) x[i] = 1 + Math.sin(1 + i * i);
     let norm = 0;

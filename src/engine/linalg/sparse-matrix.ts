@@ -7,6 +7,9 @@ export interface Entries {
   values: Reals;
 }
 
+/** How many right-hand sides share one pass over the factors. */
+export const BLOCK = 4;
+
 /**
  * A sparse matrix that is factored in place by supernodes: L·D·Lᵀ where it is symmetric, else L·U on the same
  * pattern. The order is fixed beforehand, so the caller sees to it that no pivot vanishes.
@@ -25,7 +28,7 @@ export class SparseMatrix {
     const { heap, symmetric, triangle, size, largestPanel } = pattern;
     this.values = heap.reals(symmetric ? triangle : 2 * triangle);
     this.pivotFloors = heap.reals(size);
-    this.work = heap.reals(Math.max(size, largestPanel));
+    this.work = heap.reals(Math.max(BLOCK * size, largestPanel));
     this.mirror = symmetric ? 0 : 8 * triangle;
   }
 
@@ -69,6 +72,21 @@ export class SparseMatrix {
       this.work.address,
       given.address,
       out.address,
+    );
+  }
+
+  /** Solves in place for up to `BLOCK` right-hand sides, in little more than the time of one if it is large and symmetric. */
+  solveBlock(vectors: readonly Reals[]): void {
+    if (this.mirror || vectors.length < 2) return vectors.forEach((vector) => this.solve(vector, vector));
+    const { heap, supernodes, records, tables, order } = this.pattern;
+    heap.kernels.substituteBlock(
+      supernodes.length,
+      records,
+      tables,
+      order,
+      this.values.address,
+      this.work.address,
+      ...Array.from({ length: BLOCK }, (_, k) => (vectors[k] ?? vectors[0]).address),
     );
   }
 }

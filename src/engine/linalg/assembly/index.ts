@@ -17,3 +17,4 @@ export { findBases } from './null-basis';
 export { expand, reduceBlocks, restrict } from './null-space';
 export { factorize } from './factorize';
 export { substitute } from './substitute';
+export { substituteBlock } from './substitute-block';
