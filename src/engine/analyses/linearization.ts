@@ -12,6 +12,8 @@ const SOFTNESS = 1e-12;
 const PROBE = 1e-8;
 /** Constraints lend every coordinate up to this share of the stiffest one's stiffness, and its rounding too. */
 const LENT = 1e-4;
+/** The share of the mass matrix's diagonal that every low mode is taken to move. A smooth one moves more than all of it. */
+const SAFE_MASS = 0.25;
 
 /** How stiff a model is, roughly. */
 export interface Gauge {
@@ -104,8 +106,11 @@ export class Linearization {
     this.workspace.effort.factorizations++;
   }
 
-  /** Factors K + massGain·M under the loads at a time, and gives the number of directions in which it is not positive. */
-  factorize(massGain: number, time: number): number {
+  /**
+   * Factors K + massGain·M under the loads at a time, and gives the number of directions in which it is not positive.
+   * With a `blur` the count is faster, but may be that of any gain within so much of this one, and serves no `solve`.
+   */
+  factorize(massGain: number, time: number, blur = 0): number {
     const { system, state, effort } = this.workspace;
     const { matrix, multipliers, instant } = this;
     const tangent = system.tangent();
@@ -115,7 +120,7 @@ export class Linearization {
     system.heap.combine(system.constraints.count, multipliers, 1, state.multipliers, 1, this.stressing.tail);
     matrix.factorize(
       { end: state.q, middle: state.q, multipliers },
-      { share: 1, massGain: 0, softness: SOFTNESS },
+      { share: 1, massGain: 0, softness: SOFTNESS, slack: blur ? this.slackOf(blur) : undefined },
     );
     effort.factorizations++;
     return matrix.unstableDirections;
@@ -162,6 +167,16 @@ export class Linearization {
       solve: (load, x) => solveBlock([load], [x]),
       solveBlock,
     };
+  }
+
+  /** The errors in the matrix's diagonal that move no eigenvalue by `blur`. Unknowns without mass bear none. */
+  private slackOf(blur: number): Float64Array {
+    const { blueprint, unknownCount } = this.workspace.system;
+    const slack = new Float64Array(unknownCount);
+    for (const [node, row] of blueprint.masses)
+      if (!blueprint.measures[node].massless)
+        slack.fill(SAFE_MASS * blur * (row.get(node) ?? 0), node, node + blueprint.dimension);
+    return slack;
   }
 
   /** The largest force of the constraints over the model's size: what their turning adds to the stiffness. */

@@ -41,7 +41,8 @@ export class Modal extends ModeSearch {
     const { system, state, freedoms } = workspace;
     if (!this.statics) this.bearPrestress();
     const gauge = linearization.gauge();
-    const countBelow = (value: number): number => linearization.factorize(-value, state.time);
+    const countBelow = (value: number, blur?: number): number =>
+      linearization.factorize(-value, state.time, blur);
     const [resolution, horizon] = [(SHIFT / 10) * gauge.rate, HORIZON * gauge.rate];
     let shift = -SHIFT * gauge.rate;
     while (countBelow(shift) > 0) {
@@ -57,7 +58,7 @@ export class Modal extends ModeSearch {
     const operator = linearization.operator((x, out) => system.mass.addProduct(out, 1, x));
     const { pairs, missing } = yield* lowestEigenpairs(
       new Lanczos(operator, wanted),
-      { shift, horizon, resolution, countBelow },
+      { shift, horizon, resolution, countBelow, countRoughly: countBelow },
       wanted,
     );
     for (const pair of pairs) pair.value = this.frequencyOf(pair.value, pair.vector, shift, gauge);

@@ -24,6 +24,8 @@ export interface Factoring {
   massGain: number;
   /** ε of the redundant constraints, as a share of their compliance. */
   softness: number;
+  /** For factors that only count `unstableDirections`: the error that each unknown's diagonal entry can bear. */
+  slack?: Float64Array;
 }
 
 /**
@@ -89,7 +91,7 @@ export class SaddleMatrix {
   }
 
   /** Adds the constraints to A, and factors. */
-  factorize(point: ConstraintPoint, { share, massGain, softness }: Factoring): void {
+  factorize(point: ConstraintPoint, { share, massGain, softness, slack }: Factoring): void {
     const isRescaled = !massGain || massGain !== this.scaledFor;
     if (isRescaled) this.findScales(point, massGain);
     for (const row of this.redundantRows) this.soften(row, softness);
@@ -97,7 +99,7 @@ export class SaddleMatrix {
     this.system.constraints.addTangent(point, share, this.sparse);
     this.augmentation.addTo(this.sparse, point, this.compliances);
     this.sparse.add(this.padding, 1);
-    this.sparse.factorize();
+    this.sparse.factorize(slack);
     this.version++;
   }
 

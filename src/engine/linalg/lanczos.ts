@@ -23,6 +23,8 @@ export interface ShiftInverted {
 const SPARE_COLUMNS = 30;
 /** The residual of a converged pair, as a share of its value. */
 const TOLERANCE = 1e-9;
+/** The same for a pair that only has to be accounted for in a count. */
+const ROUGH = 1e-4;
 /** Values below this share of the largest drown in its rounding. They wait for a search that has it deflated. */
 const RANGE = 1e-6;
 /** A vector of which orthogonalization leaves less than this share holds nothing new. */
@@ -36,6 +38,10 @@ interface RitzPair extends Eigenpair {
   couplings: number[];
 }
 
+const isWithin = (share: number, { value, couplings }: RitzPair): boolean =>
+  Math.hypot(...couplings) <= share * Math.abs(value);
+const isConverged = (pair: RitzPair): boolean => isWithin(TOLERANCE, pair);
+
 /**
  * Finds the largest eigenvalues θ of A⁻¹·B by the band Lanczos method, with full reorthogonalization, thick restarts
  * and locking. Vectors are orthonormal under A, so B may be singular or indefinite. Each is kept with its load A·x and
@@ -47,6 +53,8 @@ export class Lanczos {
   /** Of the eigenvectors found, which are the first columns. */
   readonly values: number[] = [];
   readonly vectors: Columns;
+  /** The values that the last search came upon after those it locked, as far as they are good to `ROUGH`. */
+  following: number[] = [];
   private readonly loads: Columns;
   private readonly capacity: number;
   /** The block that is being multiplied. */
@@ -114,16 +122,20 @@ export class Lanczos {
   /** The leading pairs of one Krylov space that is orthogonal to the locked vectors. */
   private *converge(wanted: number, floor: number): Generator<void, RitzPair[]> {
     this.begin();
+    this.following = [];
     for (let restarts = 0; ;) {
       const steps = Math.max(1, Math.floor(this.projected.length / (8 * BLOCK)));
       for (let step = 0; step < steps && this.waiting && this.hasRoom; step++) yield this.extend();
       const pairs = this.ritzPairs();
       const radius = Math.max(0, ...pairs.map(({ value }) => Math.abs(value)));
-      const isConverged = ({ value, couplings }: RitzPair): boolean =>
-        Math.hypot(...couplings) <= TOLERANCE * Math.abs(value);
-      const leading = pairs.slice(0, wanted).filter(({ value }) => value > Math.max(RANGE * radius, floor));
+      const sought = pairs.filter(({ value }) => value > Math.max(RANGE * radius, floor));
+      const leading = sought.slice(0, wanted);
       const isEnough = leading.length === wanted || (leading.length > 0 && leading.length < pairs.length);
-      if (!this.waiting || (isEnough && leading.every(isConverged))) return leading;
+      if (!this.waiting || (isEnough && leading.every(isConverged))) {
+        for (let k = wanted; k < sought.length && isWithin(ROUGH, sought[k]); k++)
+          this.following.push(sought[k].value);
+        return leading;
+      }
       if (this.hasRoom) continue;
       if (!leading.length || ++restarts > MAX_RESTARTS) return leading.filter(isConverged);
       this.restart(pairs.slice(0, wanted + Math.floor((pairs.length - wanted) / 3)));
@@ -159,7 +171,8 @@ export class Lanczos {
     }
     xs.forEach((x, k) => {
       const load = loads[k];
-      let norm = solved >= 0 && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : NaN;
+      let norm =
+        solved >= 0 && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : NaN;
       if (!norm) {
         this.orthogonalize(load, parts[k]);
         if (this.count === operator.freedoms) return;

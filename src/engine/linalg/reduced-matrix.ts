@@ -74,22 +74,13 @@ export class ReducedMatrix {
     this.sparse.add(entries, factor);
   }
 
-  /** Takes over changes of `pivotFloors`. The unknowns of a cluster get the least floor of its coordinates. */
+  /** Takes over changes of `pivotFloors`. */
   updateFloors(): void {
-    const [given, floors, lengths] = [
-      this.pivotFloors.array,
-      this.sparse.pivotFloors.array,
-      this.lengths.array,
-    ];
-    for (const { members, size, free, reduced } of this.pattern.units) {
-      let least = Infinity;
-      for (let i = 0; i < size && members.length > size; i++)
-        least = Math.min(least, given[members[i]] / lengths[members[i]] ** 2);
-      for (let a = 0; a < free; a++) floors[reduced + a] = members.length > size ? least : given[members[a]];
-    }
+    if (this.tables) this.reduceDiagonal(this.pivotFloors.array, this.sparse.pivotFloors.array);
   }
 
-  factorize(): void {
+  /** For `slack`, see `SparseMatrix.factorize`. It is left as it is. */
+  factorize(slack?: Float64Array): void {
     const { pattern, tables, values, mirror, bases, scratch, sparse } = this;
     if (tables) {
       const { kernels } = pattern.heap;
@@ -116,7 +107,9 @@ export class ReducedMatrix {
       );
     }
     const norm = this.condition === 0 ? pattern.factor.largestRowSum(values.array, mirror / 8) : 0;
-    sparse.factorize();
+    const [{ reduced }] = this.lanes;
+    if (slack) this.reduceDiagonal(slack, reduced.array);
+    sparse.factorize(slack && reduced);
     if (this.condition === 0) this.condition = pattern.factor.size ? norm * this.normOfInverse() : 1;
   }
 
@@ -144,6 +137,18 @@ export class ReducedMatrix {
     vectors.forEach((vector, k) => this.pass('restrict', lanes[k], vector, reduced[k]));
     if (this.pattern.factor.size) sparse.solveBlock(reduced);
     vectors.forEach((vector, k) => this.pass('expand', lanes[k], reduced[k], vector));
+  }
+
+  /** Takes a bound on each diagonal entry to the reduced unknowns. Those of a cluster get the least of its coordinates'. */
+  private reduceDiagonal(given: Float64Array, out: Float64Array): void {
+    if (!this.tables) return out.set(given);
+    const lengths = this.lengths.array;
+    for (const { members, size, free, reduced } of this.pattern.units) {
+      let least = Infinity;
+      for (let i = 0; i < size && members.length > size; i++)
+        least = Math.min(least, given[members[i]] / lengths[members[i]] ** 2);
+      for (let a = 0; a < free; a++) out[reduced + a] = members.length > size ? least : given[members[a]];
+    }
   }
 
   private newLane(): Lane {

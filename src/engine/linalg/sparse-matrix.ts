@@ -40,7 +40,11 @@ export class SparseMatrix {
     this.pattern.heap.kernels.addAt(values.array.length, this.values.address, slots, factor, values.address);
   }
 
-  factorize(): void {
+  /**
+   * Factors that only count the negative pivots of a symmetric matrix may be rough, which is faster. `slack` then holds
+   * the error that each unknown's diagonal entry can bear, and is left with what was not used of it.
+   */
+  factorize(slack?: Reals): void {
     const { heap, supernodes, records, tables, order } = this.pattern;
     this.negativePivots = heap.kernels.factorize(
       supernodes.length,
@@ -51,6 +55,7 @@ export class SparseMatrix {
       this.mirror,
       this.work.address,
       this.pivotFloors.address,
+      slack?.address ?? 0,
     );
   }
 

@@ -11,6 +11,8 @@ export interface Window {
   resolution: number;
   /** Factors K − μ·B, and gives the number of eigenvalues between the shift and μ. */
   countBelow(value: number): number;
+  /** The same in less time, where eigenvalues within `blur` of μ may be counted or not. */
+  countRoughly?(value: number, blur: number): number;
 }
 
 export interface Spectrum {
@@ -23,14 +25,34 @@ export interface Spectrum {
 /** A count is taken at least this share of an eigenvalue away from it. */
 const MARGIN = 1e-4;
 
+const marginAt = (value: number, { shift, resolution }: Window): number =>
+  MARGIN * (value - shift) + resolution;
+
 /** A value just below the last eigenvalue and those that cannot be told from it. */
-function boundBelow(values: readonly number[], { shift, resolution }: Window): number {
+function boundBelow(values: readonly number[], window: Window): number {
   let bound = Infinity;
   for (const value of values.toReversed()) {
-    const margin = MARGIN * (value - shift) + resolution;
+    const margin = marginAt(value, window);
     if (value + margin > bound || bound === Infinity) bound = value - margin;
   }
   return bound;
+}
+
+/**
+ * Whether a rough count finds just the known eigenvalues, in the widest gap after `values` and among those `following`.
+ * Its blur stays within the gap, so it cannot overlook one that lies below.
+ */
+function isConfirmed(values: readonly number[], following: readonly number[], window: Window): boolean {
+  const known = [...values, ...following];
+  let widest = { count: 0, middle: 0, blur: 0 };
+  for (let count = values.length; count && count < known.length; count++) {
+    const [below, above] = [known[count - 1], known[count]];
+    const margin = marginAt(above, window);
+    if (above < below - margin) return false;
+    const blur = (above - below) / 2 - margin;
+    if (blur > widest.blur) widest = { count, middle: (below + above) / 2, blur };
+  }
+  return widest.count > 0 && window.countRoughly?.(widest.middle, widest.blur) === widest.count;
 }
 
 /** The lowest eigenpairs. Sylvester's law of inertia tells whether any were passed over, and those are then sought. */
@@ -41,14 +63,16 @@ export function* lowestEigenpairs(
 ): Generator<void, Spectrum> {
   const { shift, horizon } = window;
   const floor = 1 / (horizon - shift);
+  const valueOf = (theta: number): number => shift + 1 / theta;
   const sorted = (): number[] => {
     lanczos.keep(wanted);
-    return lanczos.values.map((theta) => shift + 1 / theta);
+    return lanczos.values.map(valueOf);
   };
   yield* lanczos.search(wanted, floor);
   let values = sorted();
   let missing = 0;
-  while (values.length) {
+  const isComplete = isConfirmed(values, lanczos.following.map(valueOf), window);
+  while (values.length && !isComplete) {
     const bound = boundBelow(values, window);
     const known = values.filter((value) => value < bound).length;
     missing = bound > shift ? Math.max(window.countBelow(bound) - known, 0) : 0;

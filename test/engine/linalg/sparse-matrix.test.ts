@@ -38,8 +38,15 @@ function solveRandom(graph: Graph, symmetric: boolean, seed: number): number {
   solution.forEach((_, i) => enter(i, i, (sums[i] + 1) * (i % 3 ? 1 : -1)));
   const rowSums = dense.map((row) => [...row.values()].reduce((sum, value) => sum + Math.abs(value), 0));
   expect(pattern.largestRowSum(values, matrix.mirror / 8)).toBeCloseTo(largest(rowSums), 9);
+  const multiples = [2, -0.5, 4, -8].slice(0, 1 + (seed % 4));
+  const rights = multiples.map((factor) => right.map((value) => factor * value));
+  const block = rights.map((values) => heap.reals(values));
   matrix.factorize();
   matrix.solve(given, given);
+  matrix.solveBlock(block);
+  block.forEach(({ array }, k) =>
+    expect(largest(solution.map((_, i) => array[i] / multiples[k] - given.array[i]))).toBeLessThan(1e-14),
+  );
   expect(matrix.negativePivots).toBe(Math.ceil(next / 3));
   return largest(solution.map((value, i) => value - given.array[i]));
 }

@@ -1,25 +1,12 @@
 import { FIRST, HEIGHT, PANEL, RECORD_BYTES, ROWS, WIDTH } from './access';
-import { accumulate, addProduct, entry, high, low, real, strideOf } from './access';
+import { addProduct, entry, real, strideOf } from './access';
+import { affords, packSingle, updateSingle } from './single';
+import { subtractTiles, TILE_BYTES } from './tile';
 
 // A = L·U without pivoting, in place. A supernode has a panel of L, with 1/pivot on its diagonal, and a panel of Uᵀ
 // of the same form. Where A is symmetric Uᵀ = L·D, and is kept only while its supernode updates the others.
 // Entries above a panel's diagonal are never read as results, so tiles may spill into them.
 // Finished columns are also packed: for each tile of four rows, those rows of all columns lie side by side.
-
-const TILE_BYTES: usize = 32;
-
-function subtractTile(at: usize, upper: v128, lower: v128): void {
-  v128.store(at, f64x2.sub(v128.load(at), upper));
-  v128.store(at, f64x2.sub(v128.load(at, 16), lower), 16);
-}
-
-/** Subtracts the rows of a tile from `from` up to `to`, each at its own place. */
-function subtractRows(column: usize, places: usize, from: isize, to: isize, upper: v128, lower: v128): void {
-  if (from <= 0) accumulate(column + entry(places, 0), -low(upper));
-  if (from <= 1 && to > 1) accumulate(column + entry(places, 1), -high(upper));
-  if (from <= 2 && to > 2) accumulate(column + entry(places, 2), -low(lower));
-  if (to > 3) accumulate(column + entry(places, 3), -high(lower));
-}
 
 /**
  * Subtracts a·bᵀ from `count` ≤ 4 columns of the panel `target`, in tiles of 4 × 4. They match the rows of a from
@@ -74,21 +61,9 @@ function updateStrip(
       left += TILE_BYTES;
       right += stride;
     } while (left < end);
-    const at = places + (i << 2);
-    const top = entry(at, 0);
-    if (i >= first && entry(at, 3) === top + 24 && i + 4 <= height) {
-      inline.always(subtractTile(c0 + top, u0, l0));
-      if (count > 1) inline.always(subtractTile(c1 + top, u1, l1));
-      if (count > 2) inline.always(subtractTile(c2 + top, u2, l2));
-      if (count > 3) inline.always(subtractTile(c3 + top, u3, l3));
-    } else {
-      const from = isize(first - i);
-      const to = isize(height - i);
-      inline.always(subtractRows(c0, at, from, to, u0, l0));
-      if (count > 1) inline.always(subtractRows(c1, at, from, to, u1, l1));
-      if (count > 2) inline.always(subtractRows(c2, at, from, to, u2, l2));
-      if (count > 3) inline.always(subtractRows(c3, at, from, to, u3, l3));
-    }
+    inline.always(
+      subtractTiles(i, first, height, places, count, c0, c1, c2, c3, u0, l0, u1, l1, u2, l2, u3, l3),
+    );
   }
 }
 
@@ -165,6 +140,7 @@ function findPlaces(
 /**
  * Uᵀ lies `mirror` bytes after L, or in `scratch` if that is 0. `scratch` holds two panels and a column. A pivot
  * smaller than its unknown's signed entry of `floors` is replaced by that entry. Returns the number of negative pivots.
+ * If `slack` is not 0, supernodes update the others in single precision while it lasts: see `single.ts`.
  */
 export function factorize(
   count: usize,
@@ -175,6 +151,7 @@ export function factorize(
   mirror: usize,
   scratch: usize,
   floors: usize,
+  slack: usize,
 ): i32 {
   let negative = 0;
   for (let record = records; record < records + count * RECORD_BYTES; record += RECORD_BYTES) {
@@ -233,6 +210,9 @@ export function factorize(
     }
 
     const rows = tables + entry(record, ROWS);
+    const isSingle =
+      slack !== 0 && !mirror && affords(lower, upper, width, height, rows, order, slack, places);
+    if (isSingle) packSingle(lower, width, height, packedLower);
     for (let row = width; row < height;) {
       const owner = records + (entry(tables, entry(rows, row) >> 3) >> 3) * RECORD_BYTES;
       const target = values + entry(owner, PANEL);
@@ -242,6 +222,10 @@ export function factorize(
       while (end < height && entry(places, end) >> 3 < entry(owner, WIDTH)) end++;
       for (; row < end; row += 4) {
         const columns = min<usize>(4, end - row);
+        if (isSingle) {
+          updateSingle(packedLower, lower, width, packedUpper, row, columns, height, target, pitch, places);
+          continue;
+        }
         updateStrip(
           packedLower,
           tileStep,

@@ -18,7 +18,8 @@ function subtractScaled(target: usize, weight: usize, source: usize): void {
 function forwardStrip(n: usize, c0: usize, stride: usize, height: usize, rows: usize, x: usize): void {
   const own = placeOf(x, rows, 0);
   for (let j: usize = 0; j < n; j++)
-    for (let i = j + 1; i < n; i++) subtractScaled(own + (i << 5), c0 + j * stride + (i << 3), own + (j << 5));
+    for (let i = j + 1; i < n; i++)
+      subtractScaled(own + (i << 5), c0 + j * stride + (i << 3), own + (j << 5));
   const a0 = v128.load(own);
   const b0 = v128.load(own, 16);
   const a1 = v128.load(own, 32);
@@ -100,10 +101,19 @@ function backwardStrip(n: usize, c0: usize, stride: usize, height: usize, rows: 
   if (n > 2) inline.always(settle(own + 64, c0 + 2 * step, a2, b2));
   if (n > 3) inline.always(settle(own + 96, c0 + 3 * step, a3, b3));
   for (let i = n - 1; i; i--)
-    for (let j: usize = 0; j < i; j++) subtractScaled(own + (j << 5), c0 + j * stride + (i << 3), own + (i << 5));
+    for (let j: usize = 0; j < i; j++)
+      subtractScaled(own + (j << 5), c0 + j * stride + (i << 3), own + (i << 5));
 }
 
-function sweepStrip(n: usize, isForward: bool, c0: usize, stride: usize, height: usize, rows: usize, x: usize): void {
+function sweepStrip(
+  n: usize,
+  isForward: bool,
+  c0: usize,
+  stride: usize,
+  height: usize,
+  rows: usize,
+  x: usize,
+): void {
   if (isForward) inline.always(forwardStrip(n, c0, stride, height, rows, x));
   else inline.always(backwardStrip(n, c0, stride, height, rows, x));
 }
