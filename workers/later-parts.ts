@@ -4,6 +4,7 @@ export { Buckling } from '../src/engine/analyses/buckling.js';
 export { Modal } from '../src/engine/analyses/modal.js';
 export { Contacts } from '../src/engine/contact/contacts.js';
 export { addBeam } from '../src/engine/elements/beam/beam.js';
+export { addReducedBody } from '../src/engine/elements/reduced/reduced.js';
 export { addShell } from '../src/engine/elements/shell/shell.js';
 export { addSolid } from '../src/engine/elements/solid/solid.js';
 export { addSeam } from '../src/engine/joints/seam.js';

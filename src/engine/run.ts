@@ -19,6 +19,7 @@ import { describeMode } from './output/modes.js';
 import { Records } from './output/records.js';
 import { probesOf, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { posedModel, prepareAnalysis, restsOnStatics } from './solver.js';
+import type { Body } from './system/body.js';
 import { compile } from './system/compile.js';
 import { Observer } from './system/observer.js';
 
@@ -41,6 +42,8 @@ export class Run {
   private readonly workspace: Workspace;
   private readonly analysis: Analysis;
   private readonly schedule: Schedule;
+  /** Those that may yet have something to say of their state. */
+  private readonly watched: Set<Body>;
   private readonly followers: Probe[];
   /** The sensors that read the model's shape. */
   private readonly shapeProbes: Probe[];
@@ -83,6 +86,7 @@ export class Run {
       ...doubtsAboutDrives(compiled),
       ...doubtsAboutStep(compiled),
     ];
+    this.watched = new Set([...compiled.bodies.values()].filter(({ doubt }) => doubt));
     this.followers = probes.filter(({ follow }) => follow);
     this.shapeProbes = probes.filter(({ channel }) =>
       SHAPE_SENSORS.includes(model.sensors[channel.name]?.type),
@@ -196,6 +200,7 @@ export class Run {
     const reading = this.reading();
     if (recorded.row !== time) this.audit.check(this.history.write(time, reading, this.rows.next()));
     recorded.row = time;
+    if (this.watched.size) this.watch(reading);
     if (!withFrame || !this.frameStride || recorded.frame === time) return;
     const { history, scene } = this.outline;
     const frame = this.frames.next();
@@ -203,6 +208,15 @@ export class Run {
     this.painter.write(history.analysis === 'buckling' ? { ...reading, time: 1 } : reading, frame);
     if (hasModes(history)) scene.rest.set(frame);
     this.frameTimes.next()[0] = recorded.frame = time;
+  }
+
+  private watch(reading: Reading): void {
+    for (const body of this.watched) {
+      const message = body.doubt!(reading);
+      if (!message) continue;
+      this.notices.push({ path: ['bodies', body.name], message });
+      this.watched.delete(body);
+    }
   }
 
   private reading(): Reading {

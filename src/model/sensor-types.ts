@@ -2,6 +2,7 @@
 export const SENSOR_TYPES = {
   position: { label: 'Position', unit: 'm', size: 3 },
   displacement: { label: 'Displacement', unit: 'm', size: 3 },
+  deformation: { label: 'Deformation', unit: 'm', size: 3 },
   velocity: { label: 'Velocity', unit: 'm/s', size: 3 },
   localVelocity: { label: 'Velocity in local axes', unit: 'm/s', size: 3 },
   acceleration: { label: 'Acceleration', unit: 'm/s²', size: 3 },
@@ -18,6 +19,7 @@ export const SENSOR_TYPES = {
   membraneForce: { label: 'Membrane force', unit: 'N/m', size: 3 },
   shellMoment: { label: 'Shell moment', unit: 'N·m/m', size: 3 },
   stress: { label: 'Von Mises stress', unit: 'Pa', size: 1 },
+  largestStress: { label: 'Largest von Mises stress', unit: 'Pa', size: 1 },
   normalStress: { label: 'Normal stress', unit: 'Pa', size: 3 },
   shearStress: { label: 'Shear stress', unit: 'Pa', size: 3 },
   pressure: { label: 'Pressure', unit: 'Pa', size: 1 },

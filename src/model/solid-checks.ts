@@ -3,6 +3,7 @@ import { volumeOf } from './geometry/volume.js';
 import { formatPath, refuse, type Problem } from './problems.js';
 import { shearAndBulk, type Material } from './schema/materials.js';
 import type { Body, Model } from './schema/model.js';
+import { isReduced } from './schema/reduced.js';
 import type { Solid } from './schema/solid.js';
 
 function faultOfMaterial(material: Material): string | undefined {
@@ -65,6 +66,17 @@ export function checkSolids({
   for (const [name, body] of Object.entries(bodies)) {
     const [key, message] = (body.type === 'solid' && faultOfSolid(body, materials[body.material])) || [];
     if (key && message) problems.push({ path: ['bodies', name, key], message });
+    if (!isReduced(body) || !body.matrices) continue;
+    if (body.mesh.type !== 'file')
+      problems.push({
+        path: ['bodies', name, 'matrices'],
+        message: 'need the mesh that they were made on. Give it as a file.',
+      });
+    else if (body.formulation !== 'displacement')
+      problems.push({
+        path: ['bodies', name, 'formulation'],
+        message: 'is that of the program that made the matrices. Leave it out.',
+      });
   }
   for (const [group, entries] of Object.entries({ supports, joints, loads, sensors })) {
     for (const [name, entry] of Object.entries<{

@@ -9,6 +9,7 @@ import {
   type SceneShell,
   type SceneSolid,
 } from './scene.js';
+import { vonMises } from './von-mises.js';
 
 /** In the order of `SceneShell.resultants`. */
 const RESULTANTS = ['Nxx', 'Nyy', 'Nxy', 'Mxx', 'Myy', 'Mxy', 'Qx', 'Qy'] as const;
@@ -112,13 +113,6 @@ function shellGauge(shell: SceneShell, { field, layer, face }: Measure): Gauge |
   return isStress(field) && layers.length
     ? stressGauge(facesOf(layers, face), indexIn(LAYER_STRESSES, field))
     : undefined;
-}
-
-function vonMises(frame: Float32Array, at: number): number {
-  let twice = 0;
-  for (let i = 0; i < 3; i++)
-    twice += (frame[at + i] - frame[at + ((i + 1) % 3)]) ** 2 + 6 * frame[at + 3 + i] ** 2;
-  return Math.sqrt(twice / 2);
 }
 
 /** For the fields that a solid has both at its nodes and in its cells, of which `layout` is one. */

@@ -92,29 +92,47 @@ export function stretchOf(blueprint: Blueprint, item: Path, scale: Measure, vect
   return size;
 }
 
+/** A point and a triad of a body in a block of their own. `length` and `mass` only weigh them against other coordinates. */
+export function addMasslessFrame(
+  blueprint: Blueprint,
+  body: string,
+  start: Vec3,
+  length: number,
+  mass: number,
+): Frame & { spotAt(point: Vec3): Spot } {
+  const item = ['bodies', body];
+  blueprint.startBlock(item);
+  const point = blueprint.addDirection(start, { length: 1, inertia: mass, massless: true, auxiliary: true });
+  blueprint.points.add(point);
+  const triad = addTriad(blueprint, item, { length, inertia: mass * length ** 2 });
+  const frame = {
+    ...triad,
+    nodes: [point, ...triad.directors],
+    centre: pointVector(point, start, blueprint.planar),
+  };
+  const part = rigidBody(body, start, AXES, frame);
+  return { ...frame, spotAt: (place) => part.grip(place, item) };
+}
+
 /** Ties spots of a flexible body to one massless frame, and gives the way to that frame's spots. */
 export function rigidPart(blueprint: Blueprint, body: string, spots: readonly Spot[]): (point: Vec3) => Spot {
   const item = ['bodies', body];
   const { inertia } = blueprint.measures[spots[0].base.parts[0].node];
   const [low, high] = boundsOf(spots.map(({ start }) => start));
-  const [centre, length] = [scaleVector(add(low, high), 0.5), distance(low, high) / 2];
-  blueprint.startBlock(item);
+  const { spotAt } = addMasslessFrame(
+    blueprint,
+    body,
+    scaleVector(add(low, high), 0.5),
+    distance(low, high) / 2,
+    inertia,
+  );
   const hub = blueprint.blocks.length - 1;
-  const point = blueprint.addDirection(centre, { length: 1, inertia, massless: true, auxiliary: true });
-  blueprint.points.add(point);
-  const triad = addTriad(blueprint, item, { length, inertia: inertia * length ** 2 });
-  const nodes = [point, ...triad.directors];
-  const part = rigidBody(body, centre, AXES, {
-    ...triad,
-    nodes,
-    centre: pointVector(point, centre, blueprint.planar),
-  });
   for (const spot of spots) {
-    const pairing = new Pairing(blueprint, item, part.grip(spot.start, item), spot);
+    const pairing = new Pairing(blueprint, item, spotAt(spot.start), spot);
     const rows = [...pairing.translation({ kind: 'none' }), ...pairing.rotation({ kind: 'none' })];
     // Spots between nodes may share their nodes, and then hold only together with the frame.
     if (spot.base.parts.length === 1) blueprint.addRows(item, rows).hub = hub;
     else blueprint.addRows(item, rows);
   }
-  return (place) => part.grip(place, item);
+  return spotAt;
 }

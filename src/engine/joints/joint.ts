@@ -69,13 +69,15 @@ function gripsOf(joint: Pair, bodies: readonly Body[], path: Path): Spot[] {
   const { at } = joint;
   const order =
     'set' in at
-      ? ['fixed', 'rigid', 'mass', 'cable', 'beam', 'shell', 'solid'].reverse()
-      : ['mass', 'cable', 'beam', 'shell', 'solid', 'rigid', 'fixed'];
+      ? ['fixed', 'rigid', 'mass', 'cable', 'beam', 'shell', 'solid', 'reduced'].reverse()
+      : ['mass', 'cable', 'beam', 'shell', 'solid', 'reduced', 'rigid', 'fixed'];
   const leader = order.indexOf(bodies[1].kind) < order.indexOf(bodies[0].kind) ? 1 : 0;
   const lead = bodies[leader].grip(at, path);
   const other = bodies[1 - leader];
   const sharesRegion =
-    'set' in at ? other.kind === bodies[leader].kind : isFlexible(other) && !Array.isArray(at);
+    'set' in at
+      ? other.kind === bodies[leader].kind || (other.kind === 'solid' && bodies[leader].kind === 'reduced')
+      : isFlexible(other) && !Array.isArray(at);
   const follower = other.grip(sharesRegion ? at : lead.start, path, lead.start);
   return leader ? [follower, lead] : [lead, follower];
 }

@@ -41,6 +41,12 @@ export function addSeam(
 ): Connection {
   const item: Path = ['joints', name];
   const [host, guest] = bodies[0].sheet ? bodies : bodies.toReversed();
+  const reduced = bodies.find(({ kind }) => kind === 'reduced');
+  if (reduced)
+    refuse(
+      [...item, 'between'],
+      `a seam holds node by node, and the reduced body "${reduced.name}" has too few freedoms for that. Use a fixed joint.`,
+    );
   if (!host.sheet || guest === host || !['shell', 'beam', 'cable'].includes(guest.kind))
     refuse(
       [...item, 'between'],

@@ -74,8 +74,10 @@ export function addSupport(
   const [ground, body] = [all.get('ground')!, all.get(support.on)!];
   if (body.kind === 'fixed') refuse([...item, 'on'], `"${body.name}" cannot move, so it needs no support.`);
   // The nodes of a solid have no rotations, so a region that is turned moves as a whole.
-  const turnsRegion = body.kind === 'solid' && TURNS.some((key) => support.displacement?.[key]);
-  const hasMesh = body.kind === 'shell' || (body.kind === 'solid' && !turnsRegion);
+  const isReduced = body.kind === 'reduced';
+  const turnsRegion =
+    (body.kind === 'solid' || isReduced) && TURNS.some((key) => support.displacement?.[key]);
+  const hasMesh = (body.kind === 'shell' || body.kind === 'solid' || isReduced) && !turnsRegion;
   const path = [...item, 'at'];
   if (turnsRegion && !support.at) refuse(item, 'turns all of a solid. Say with "at" which part it turns.');
   const spots = turnsRegion ? [body.grip(support.at!, path)] : body.holds(support.at, path);
@@ -88,7 +90,8 @@ export function addSupport(
     if (!hasMesh) return blueprint.addRows(item, rows);
     const group = blueprint.addRows(
       item,
-      rows.filter((row) => blueprint.holdsMore(row)),
+      // The spots of a reduced body's region move as one, so driving a few of them drives all.
+      rows.filter((row) => blueprint.holdsMore(isReduced ? { steady: row.steady } : row)),
     );
     group.isNodal = rows.every(({ driven }) => !driven);
     return group;

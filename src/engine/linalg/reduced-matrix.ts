@@ -1,5 +1,5 @@
 import type { Reals } from './heap.js';
-import { even, type ReducedPattern } from './reduced-pattern.js';
+import { UNIT_FIELDS, even, type ReducedPattern } from './reduced-pattern.js';
 import { SparseMatrix, type Entries } from './sparse-matrix.js';
 
 /** Passes of inverse iteration in a condition estimate. */
@@ -57,8 +57,12 @@ export class ReducedMatrix {
     this.pivotFloors = this.tables ? heap.reals(size) : this.sparse.pivotFloors;
     this.bases = heap.reals(this.tables?.sizes.bases ?? 0);
     this.lanes = [this.newLane()];
-    const largest = units.reduce((most, { members }) => Math.max(most, members.length), 0);
-    this.scratch = heap.reals(2 * (largest + 3) ** 2);
+    this.scratch = heap.reals(
+      units.reduce(
+        (most, { members, group }) => Math.max(most, 2 * (members.length + 3) ** (group ? 1 : 2)),
+        0,
+      ),
+    );
     this.setIdentities();
   }
 
@@ -180,7 +184,7 @@ export class ReducedMatrix {
   private setIdentities(): void {
     this.pattern.units.forEach(({ members, size, neighbours }, unit) => {
       if (members.length > size || !neighbours.length) return;
-      const first = this.tables!.sizes.units[8 * unit + 7] / 8;
+      const first = this.tables!.sizes.units[UNIT_FIELDS * unit + 7] / 8;
       for (let i = 0; i < (this.mirror ? 2 : 1) * size; i++)
         this.bases.array[first + i * even(size) + (i % size)] = 1;
     });

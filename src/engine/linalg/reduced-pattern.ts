@@ -8,6 +8,8 @@ export interface Cluster {
   constraints: readonly number[];
   /** How many of those constraints are independent. */
   rank: number;
+  /** If its constraints define its last coordinates, in their order: how many at a time, two or three. */
+  group?: number;
 }
 
 /** A cluster, or a block that is in none. */
@@ -18,6 +20,8 @@ interface Unit {
   /** How many unknowns of the reduced matrix it has, and the first of them. */
   free: number;
   reduced: number;
+  /** That of its cluster, or 0. */
+  group: number;
   /** The slot of a cluster's G, which is stored by rows. */
   jacobian: number;
   /** The units that it shares a stored block with, and for each the slot of that block, negated if it has the columns. */
@@ -26,7 +30,8 @@ interface Unit {
 }
 
 export const even = (count: number): number => count + (count & 1);
-const UNIT_BYTES = 32;
+export const UNIT_FIELDS = 9;
+const UNIT_BYTES = 4 * UNIT_FIELDS;
 
 /**
  * The pattern of a matrix with constraints, of which those of some clusters are never factored. What involves a cluster
@@ -131,7 +136,7 @@ export class ReducedPattern {
       places: 0,
       bases: 0,
     };
-    for (const { members, size, free, reduced, jacobian, neighbours } of this.units) {
+    for (const { members, size, free, reduced, group, jacobian, neighbours } of this.units) {
       const ties = members.length - size;
       tables.units.push(
         size,
@@ -142,10 +147,11 @@ export class ReducedPattern {
         8 * reduced,
         8 * jacobian,
         8 * tables.bases,
+        group,
       );
       for (const member of members) tables.members.push(8 * member);
       tables.places += even(size);
-      if (neighbours.length) tables.bases += (this.symmetric ? 1 : 2) * (free + ties) * even(size);
+      if (neighbours.length) tables.bases += (this.symmetric ? 1 : 2) * (free + (group || ties)) * even(size);
     }
     for (const [i, j] of this.blocks) {
       const [rows, columns] = [this.units[i], this.units[j]];
@@ -189,7 +195,7 @@ export class ReducedPattern {
     let reduced = 0;
     for (let first = 0; first < sizes.length; first++) {
       if (unitOfBlock[first] >= 0) continue;
-      const { coordinates = [first], constraints = [], rank = 0 } = clusterOf[first] ?? {};
+      const { coordinates = [first], constraints = [], rank = 0, group = 0 } = clusterOf[first] ?? {};
       const members: number[] = [];
       const include = (block: number): void => {
         unitOfBlock[block] = this.units.length;
@@ -201,7 +207,16 @@ export class ReducedPattern {
       coordinates.forEach(include);
       const size = members.length;
       constraints.forEach(include);
-      this.units.push({ members, size, free: size - rank, reduced, jacobian: 0, neighbours: [], slots: [] });
+      this.units.push({
+        members,
+        size,
+        free: size - rank,
+        reduced,
+        group,
+        jacobian: 0,
+        neighbours: [],
+        slots: [],
+      });
       for (let a = 0; members.length === size && a < size; a++) this.plain[members[a]] = reduced + a;
       reduced += size - rank;
     }

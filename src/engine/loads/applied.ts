@@ -86,7 +86,8 @@ export function addAppliedLoad(blueprint: Blueprint, name: string, load: Applied
   noteWhatIsIgnored(blueprint, item, load, spread[0].spot);
   const formulas = load.vector.map((formula) => blueprint.posed(formula));
   if (load.type === 'torque') {
-    for (const { spot, weight } of spread) addPower(blueprint, item, 'torque', formulas, spot, weight);
+    for (const { spot, weight } of spread)
+      addPower(blueprint, item, 'torque', formulas, spot.pivot?.() ?? spot, weight);
   } else {
     const { parts } = sumCarried(spread.map(({ spot, weight }) => scaleCarried(spot.anchor(), weight)));
     for (const part of parts)

@@ -63,7 +63,8 @@ export class Hand {
     const body = move && this.bodies.get(move.body);
     this.batch = undefined;
     if (body?.nodes.length) {
-      const attachment = new Attachment([body.spotOf(move!.grip).base]);
+      const { base, floating } = body.spotOf(move!.grip);
+      const attachment = new Attachment([floating?.undeformed ?? base]);
       const parameters = {
         ...attachment.parameters,
         stiffness: totalMass * FIRMNESS ** 2,

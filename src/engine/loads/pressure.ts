@@ -1,6 +1,7 @@
 import type { Formula } from '../../model/formula.js';
-import { refuse } from '../../model/problems.js';
+import { refuse, type Path } from '../../model/problems.js';
 import type { Load } from '../../model/schema/loads.js';
+import type { Place } from '../../model/schema/place.js';
 import { AXES, scale } from '../../model/vector.js';
 import { applyFormula, liftConstants } from '../kernel/formulas.js';
 import { negate, times, type Scalar } from '../kernel/scalar.js';
@@ -39,21 +40,20 @@ function kindOf({ nodes, points }: Facet, formula: Formula, constants: readonly 
   };
 }
 
-export function addPressure(
+function press(
   blueprint: Blueprint,
-  name: string,
-  load: Extract<Load, { type: 'pressure' }>,
   body: Body,
-): Marker[] {
-  const item = ['loads', name];
+  place: Place | undefined,
+  value: Formula,
+  item: Path,
+): Facet[] {
   const surface = body.sheet ?? body.skin;
   if (!surface)
     refuse(
       [...item, 'on'],
       `"${body.name}" is not a shell or a solid that can move, so it has no surface to press on. Use a force.`,
     );
-  const facets = surface.facets(load.at, [...item, 'at']);
-  const value = blueprint.posed(load.value);
+  const facets = surface.facets(place, [...item, 'at']);
   const constants: Record<string, number> = {};
   const formula = liftConstants(value, constants);
   const kinds = new Map<number, ElementKind>();
@@ -68,6 +68,18 @@ export function addPressure(
     ]);
     blueprint.addElement(kinds.get(nodes.length)!, { nodes, parameters, item });
   }
+  return facets;
+}
+
+export function addPressure(
+  blueprint: Blueprint,
+  name: string,
+  load: Extract<Load, { type: 'pressure' }>,
+  body: Body,
+): Marker[] {
+  const item = ['loads', name];
+  const value = blueprint.posed(load.value);
+  const facets = body.press?.(load.at, value, item) ?? press(blueprint, body, load.at, value, item);
   return scattered(
     facets.map(({ centre }) => centre()),
     SYMBOLS,

@@ -16,8 +16,12 @@ const SYMBOLS = 12;
 /** In the matrix alone, a held temperature yields by this share of what a free one would. */
 const GIVE = 1e-9;
 
-export const heatOf = ({ heat, name }: Body, path: Path): Heat =>
-  heat ?? refuse(path, `"${name}" has no temperature. Only a solid whose material has "thermal" does.`);
+export const heatOf = ({ heat, name, kind }: Body, path: Path): Heat =>
+  heat ??
+  refuse(
+    path,
+    `"${name}" has no temperature. Only a solid ${kind === 'reduced' ? 'that is not reduced, and ' : ''}whose material has "thermal" does.`,
+  );
 
 function kindOf(
   key: string,

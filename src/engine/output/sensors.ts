@@ -10,6 +10,7 @@ import { accelerationOf, angularAccelerationOf, angularVelocityOf, meanOver } fr
 import { positionOf, velocityOf } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
 import type { State, System, Unknowns } from '../system/system.js';
+import { largestStressOf } from '../system/stress.js';
 import { reactionReader } from './reactions.js';
 
 /** A state to read. Its accelerations and multipliers take a solve, so they are found only on demand. */
@@ -43,13 +44,13 @@ export interface Probe {
 }
 
 type Located = Extract<Sensor, { on: string }>;
+/** The types that have a value at each spot. */
+type Pointwise = Exclude<Located['type'], 'largestStress'>;
 
-const AT_A_SPOT: Record<
-  Exclude<Located['type'], keyof SectionState>,
-  (spot: Spot, reading: Reading) => Vec3
-> = {
+const AT_A_SPOT: Record<Exclude<Pointwise, keyof SectionState>, (spot: Spot, reading: Reading) => Vec3> = {
   position: positionOf,
   displacement: (spot, reading) => subtract(positionOf(spot, reading), spot.start),
+  deformation: (spot, reading) => spot.floating!.deformation(reading),
   velocity: velocityOf,
   acceleration: (spot, reading) => accelerationOf(spot, reading, reading.forces().array),
   rotation: (spot, reading) => rotationOf(spot.axes(reading)),
@@ -83,7 +84,7 @@ const OF_A_SECTION: Record<keyof SectionState, readonly Body['kind'][]> = {
 
 const isOfASection = (type: string): type is keyof SectionState => type in OF_A_SECTION;
 
-function readerOf(type: Located['type']): (spot: Spot, reading: Reading) => Vec3 {
+function readerOf(type: Pointwise): (spot: Spot, reading: Reading) => Vec3 {
   if (!isOfASection(type)) return AT_A_SPOT[type];
   return (spot, reading) => {
     const value = spot.section!(reading)[type]!;
@@ -104,12 +105,21 @@ function locatedProbe(
   sensor: Located,
 ): Omit<Probe, 'channel'> {
   const path = ['sensors', name];
-  const { type, at } = sensor;
-  const body = bodies.get(sensor.on)!;
+  const { at } = sensor;
+  const type = sensor.type === 'largestStress' ? 'stress' : sensor.type;
+  const [body, entry] = [bodies.get(sensor.on)!, model.bodies[sensor.on]];
+  const kind = body.kind === 'reduced' ? entry.type : body.kind;
+  if (type === 'deformation' && body.kind !== 'reduced')
+    refuse(
+      path,
+      `only a reduced body has "deformation", and "${body.name}" is not one. Sense its "displacement".`,
+    );
   if (type === 'temperature' || type === 'entropy') heatOf(body, [...path, 'on']);
-  else if (isOfASection(type) && !OF_A_SECTION[type].includes(body.kind))
-    refuse(path, `only a ${OF_A_SECTION[type].join(' or a ')} has "${type}", and "${body.name}" is not one.`);
-  const entry = model.bodies[sensor.on];
+  else if (isOfASection(type) && !OF_A_SECTION[type].includes(kind))
+    refuse(
+      path,
+      `only a ${OF_A_SECTION[type].join(' or a ')} has "${sensor.type}", and "${body.name}" is not one.`,
+    );
   if (type === 'stress' && entry.type === 'beam' && !('shape' in entry.section))
     refuse(
       path,
@@ -123,6 +133,10 @@ function locatedProbe(
   }
   const spread = body.spread(at, [...path, 'at']);
   const marker: Marker = { group: 'sensors', name, symbol: 'sensor', at: spread };
+  if (sensor.type === 'largestStress') {
+    const largest = body.largestStress?.(at, [...path, 'at']) ?? largestStressOf(body, at, [...path, 'at']);
+    return { marker, readsSection: true, read: (reading) => [largest(reading), 0, 0] };
+  }
   if (type !== 'rotation' || !blueprint.planar) {
     const read = readerOf(type);
     return {

@@ -56,6 +56,8 @@ export interface RowGroup {
   hub?: number;
   /** They are independent of each other and of all other such groups, so if they tie one block it can be rid of them. */
   isNodal?: boolean;
+  /** They define the last nodes of the one block that they tie, in order, and are never factored. No other nodal group ties it. */
+  isDefining?: boolean;
 }
 
 const hasRepeats = (list: readonly number[]): boolean => list.some((entry, i) => list.indexOf(entry) < i);

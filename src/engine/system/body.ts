@@ -1,3 +1,4 @@
+import type { Formula } from '../../model/formula.js';
 import type { Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import type { Vec3 } from '../../model/vector.js';
@@ -63,6 +64,10 @@ export interface Spot {
   /** The direction from here into the body, for drawing a support. */
   inward: Vec3;
   section?(motion: Motion): SectionState;
+  /** On a reduced body, whose spots depend on many nodes: what a torque acts on instead, which may add coordinates. */
+  pivot?(): Spot;
+  /** There also: where the spot would be if the body did not deform, and its movement from there in the body's axes. */
+  floating?: { undeformed: Carried; deformation(motion: Motion): Vec3 };
 }
 
 /** Spots with weights that sum to 1. */
@@ -107,7 +112,7 @@ export interface Heat {
 /** `path` names the place in the model, for the message if it misses the body. */
 export interface Body {
   name: string;
-  kind: 'fixed' | 'mass' | 'rigid' | 'cable' | 'beam' | 'shell' | 'solid';
+  kind: 'fixed' | 'mass' | 'rigid' | 'cable' | 'beam' | 'shell' | 'solid' | 'reduced';
   nodes: readonly number[];
   /** How far its material reaches from its axis or its middle surface. */
   radius?: number;
@@ -123,6 +128,12 @@ export interface Body {
   grip(place: Place, path: Path, centre?: Vec3): Spot;
   /** The spot that the user's hand takes hold of. */
   spotOf(grip: Grip): Spot;
+  /** For a body that can find it faster than spot by spot. */
+  largestStress?(place: Place | undefined, path: Path): (motion: Motion) => number;
+  /** Of a reduced body: adds a pressure, and gives the faces that it acts on. */
+  press?(place: Place | undefined, value: Formula, item: Path): Pick<Facet, 'centre'>[];
+  /** What the user should know of the body in this state, if anything. */
+  doubt?(motion: Motion): string | undefined;
   /** Missing for a fixed body. */
   facts?: BodyFacts;
   draw?(offset: number): Drawing;
@@ -132,4 +143,4 @@ export interface Body {
 export const SLACK = 1e-3;
 
 export const isFlexible = ({ kind }: Pick<Body, 'kind'>): boolean =>
-  ['cable', 'beam', 'shell', 'solid'].includes(kind);
+  ['cable', 'beam', 'shell', 'solid', 'reduced'].includes(kind);

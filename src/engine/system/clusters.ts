@@ -61,16 +61,17 @@ export function clustersOf(
   tiedBlocks: readonly number[][],
   form: ConstraintForm,
 ): Cluster[] {
-  if (form !== 'nodal') return form === 'null-space' ? joinedClusters(blueprint, tiedBlocks) : [];
-  const clusters = new Map<number, { coordinates: number[]; constraints: number[]; rank: number }>();
-  blueprint.rowGroups.forEach(({ isNodal, count }, group) => {
+  if (form === 'null-space') return joinedClusters(blueprint, tiedBlocks);
+  const clusters = new Map<number, Cluster & { constraints: number[] }>();
+  blueprint.rowGroups.forEach(({ isNodal, isDefining, count }, group) => {
     const coordinates = tiedBlocks[group];
-    if (!isNodal || coordinates.length > 1) return;
+    if (!(isDefining || (isNodal && form === 'nodal')) || coordinates.length > 1) return;
     if (!clusters.has(coordinates[0]))
       clusters.set(coordinates[0], { coordinates, constraints: [], rank: 0 });
     const cluster = clusters.get(coordinates[0])!;
     cluster.constraints.push(blueprint.blocks.length + group);
     cluster.rank += count;
+    if (isDefining) cluster.group = blueprint.dimension;
   });
   return [...clusters.values()];
 }

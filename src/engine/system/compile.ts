@@ -1,10 +1,12 @@
 import { forEachReporting, refuse, type Path } from '../../model/problems.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
+import { isReduced } from '../../model/schema/reduced.js';
 import type { Vec3 } from '../../model/vector.js';
 import { Contacts } from '../contact/contacts.js';
 import { addBeam } from '../elements/beam/beam.js';
 import { addCable } from '../elements/cable/cable.js';
 import { addPointMass } from '../elements/point-mass.js';
+import { addReducedBody } from '../elements/reduced/reduced.js';
 import { addRigidBody, groundBody } from '../elements/rigid.js';
 import { addShell } from '../elements/shell/shell.js';
 import { addSolid } from '../elements/solid/solid.js';
@@ -31,6 +33,7 @@ export interface CompiledModel {
 }
 
 function addBody(blueprint: Blueprint, name: string, body: BodyEntry, model: Model): Body {
+  if (isReduced(body)) return addReducedBody(blueprint, name, body, model);
   switch (body.type) {
     case 'mass':
       return addPointMass(blueprint, name, body);

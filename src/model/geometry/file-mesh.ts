@@ -1,4 +1,5 @@
 import { refuse, suggestion, type Path } from '../problems.js';
+import { recall } from '../recall.js';
 import type { LengthUnit, MeshFile, PlacedMeshFile } from '../schema/mesh-file.js';
 import { readUnit } from '../units.js';
 import { AXES, ZERO, rotate, scale, type Vec3 } from '../vector.js';
@@ -9,14 +10,6 @@ import { unpackMesh } from './packed-mesh.js';
 /** Every edit resolves the model anew, so what was made of a file is kept: so many files, and so many uses of each. */
 const [FILES, USES] = [32, 8];
 const kept = new Map<string, { mesh: Mesh; uses: Map<string, unknown> }>();
-
-function recall<T>(cache: Map<string, T>, size: number, key: string, make: () => T): T {
-  const value = cache.get(key) ?? make();
-  cache.delete(key);
-  cache.set(key, value);
-  if (cache.size > size) cache.delete(cache.keys().next().value!);
-  return value;
-}
 
 /** @throws ModelError at `path` for a file that is not stored. */
 export function dataOf({ path: name, data }: Pick<MeshFile, 'path' | 'data'>, path: Path): string {
@@ -85,12 +78,13 @@ export function numbersOfPart(mesh: Mesh, dimension: number): Int32Array {
 
 /** The cells of one dimension, with the points that they use and what the sets hold of those. */
 export function partOf(mesh: Mesh, dimension: number): Mesh {
-  const { points, sets } = mesh;
+  const { points, sets, labels } = mesh;
   const numbers = numbersOfPart(mesh, dimension);
   const renumbered = (nodes: Uint32Array): Uint32Array =>
     nodes.filter((node) => numbers[node] >= 0).map((node) => numbers[node]);
   return {
     points: points.filter((_, i) => numbers[Math.floor(i / 3)] >= 0),
+    labels: labels?.filter((_, node) => numbers[node] >= 0),
     blocks: blocksOf(mesh, dimension).map((block) => ({ ...block, nodes: renumbered(block.nodes) })),
     sets: new Map(
       [...sets]

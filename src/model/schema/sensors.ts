@@ -40,6 +40,18 @@ export const sensor = z.discriminatedUnion('type', [
     },
   ),
   item(
+    'The largest von Mises stress of a beam, a shell or a solid, wherever in a region that is at each time.',
+    {
+      type: z.literal('largestStress'),
+      ...located,
+      at: place('Where it looks. Left out: all over the body.').optional(),
+    },
+  ),
+  item('How far a point of a reduced body has moved in its floating frame, along that frame’s axes.', {
+    type: z.literal('deformation'),
+    ...located,
+  }),
+  item(
     'The state of a solid. Its true stress is in world axes: `normalStress` is xx, yy and zz, and `shearStress` xy, yz and xz. `pressure` is positive in compression, and `stretch` is the largest principal one.',
     {
       type: z.enum(['normalStress', 'shearStress', 'pressure', 'stretch']),

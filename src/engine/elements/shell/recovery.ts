@@ -18,7 +18,7 @@ export class Recovery {
 
   constructor(
     private readonly blueprint: Blueprint,
-    private readonly mesh: ShellMesh,
+    protected readonly mesh: ShellMesh,
     private readonly damping: number,
   ) {}
 

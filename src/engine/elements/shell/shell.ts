@@ -49,11 +49,13 @@ function addElements(
   });
 }
 
+/** `recoveryOf` gives another way to its strains than from its cells. */
 export function addShell(
   blueprint: Blueprint,
   name: string,
   shell: Shell,
   materials: Record<string, Material>,
+  recoveryOf?: (mesh: ShellMesh) => Recovery,
 ): Body {
   const item = ['bodies', name];
   if (blueprint.planar)
@@ -75,7 +77,8 @@ export function addShell(
       'is too thick for its size to be a shell, so its results are rough. Check the unit of its thickness.',
     );
 
-  const recovery = new Recovery(blueprint, mesh, blueprint.isStatic ? 0 : shell.damping);
+  const recovery =
+    recoveryOf?.(mesh) ?? new Recovery(blueprint, mesh, blueprint.isStatic ? 0 : shell.damping);
   const spots = new ShellSpots(blueprint, mesh, laminate, recovery);
   const places = new ShellPlaces(blueprint, spots, laminate.thickness);
   function spotAt(vertex: number): Spot {

@@ -61,6 +61,12 @@ export class SolidPlaces
     return this.rigidParts.get(key)!(centre ?? meanOver(this.spread(place, path), ({ start }) => start));
   };
 
+  /** Nothing for a point. */
+  nodesAt(place: Place | undefined, path: Path): number[] | undefined {
+    const found = this.caught(place, path);
+    return 'parts' in found ? found.nodes : undefined;
+  }
+
   facets(place: Place | undefined, path: Path): Facet[] {
     const { positions, depth } = this.mesh;
     return this.facesAt(place, path).map((face) => ({

@@ -1,5 +1,6 @@
 import { multiplied, solved, type Matrix } from '../../../model/dense.js';
 import { referenceCell, type CellKind } from '../../../model/geometry/cells.js';
+import { vonMises } from '../../../results/von-mises.js';
 import type { Motion } from '../../system/body.js';
 import { OBSERVED } from './element.js';
 import type { SolidMesh } from './mesh.js';
@@ -36,24 +37,22 @@ export function largestStretch(values: ArrayLike<number>, at: number): number {
   return Math.sqrt(Math.max(1 + 2 * largest, 0));
 }
 
+export type SolidFields = Record<'nodes' | 'cells' | 'temperatures', Float64Array>;
+
 /** The `OBSERVED` values of a solid at its nodes and in its cells, and its temperatures. */
 export class Recovery {
   private last?: Motion;
-  private fields?: Record<'nodes' | 'cells' | 'temperatures', Float64Array>;
+  private fields?: SolidFields;
 
   constructor(
-    private readonly mesh: SolidMesh,
+    protected readonly mesh: SolidMesh,
     private readonly reference = 0,
   ) {}
 
   /** The arrays are reused. */
-  at(motion: Motion): NonNullable<Recovery['fields']> {
-    const { nodeCount, cells, positions } = this.mesh;
-    this.fields ??= {
-      nodes: new Float64Array(SIZE * nodeCount),
-      cells: new Float64Array(SIZE * cells.length),
-      temperatures: new Float64Array(nodeCount),
-    };
+  at(motion: Motion): SolidFields {
+    const { positions } = this.mesh;
+    this.fields ??= this.emptyFields();
     if (motion !== this.last) {
       const observed = positions.length ? motion.system?.observer?.valuesAt(motion) : undefined;
       this.fields.nodes.fill(0);
@@ -65,10 +64,26 @@ export class Recovery {
     return this.fields;
   }
 
-  private spread(
-    observed: Float64Array,
-    { nodes: atNodes, cells: inCells }: NonNullable<Recovery['fields']>,
-  ): void {
+  atNode(node: number, motion: Motion): number[] {
+    return Array.from(this.at(motion).nodes.subarray(SIZE * node, SIZE * (node + 1)));
+  }
+
+  /** By von Mises. */
+  largestStress(nodes: readonly number[], motion: Motion): number {
+    const values = this.at(motion).nodes;
+    return nodes.reduce((most, node) => Math.max(most, vonMises(values, SIZE * node + OBSERVED.stress)), 0);
+  }
+
+  protected emptyFields(): SolidFields {
+    const { nodeCount, cells } = this.mesh;
+    return {
+      nodes: new Float64Array(SIZE * nodeCount),
+      cells: new Float64Array(SIZE * cells.length),
+      temperatures: new Float64Array(nodeCount),
+    };
+  }
+
+  private spread(observed: Float64Array, { nodes: atNodes, cells: inCells }: SolidFields): void {
     const { cells, observedAt, nodeCount } = this.mesh;
     const counts = new Uint16Array(nodeCount);
     cells.forEach(({ kind, nodes }, cell) => {

@@ -45,7 +45,14 @@ function heatOf(
   };
 }
 
-export function addSolid(blueprint: Blueprint, name: string, solid: Solid, model: Model): Body {
+/** `recoveryOf` gives another way to its stresses than from its cells. */
+export function addSolid(
+  blueprint: Blueprint,
+  name: string,
+  solid: Solid,
+  model: Model,
+  recoveryOf?: (mesh: SolidMesh) => Recovery,
+): Body {
   const item = ['bodies', name];
   const source = volumeOf(solid.mesh, [...item, 'mesh']);
   if (dimensionOf(source) > blueprint.dimension && !solid.fixed)
@@ -66,7 +73,7 @@ export function addSolid(blueprint: Blueprint, name: string, solid: Solid, model
   const locking = !solid.fixed && lockingOf(solid, law, mesh);
   if (locking) blueprint.notice([...item, 'formulation'], locking);
 
-  const recovery = new Recovery(mesh, thermal?.referenceTemperature);
+  const recovery = recoveryOf?.(mesh) ?? new Recovery(mesh, thermal?.referenceTemperature);
   const spots = new SolidSpots(
     blueprint,
     mesh,
@@ -93,6 +100,12 @@ export function addSolid(blueprint: Blueprint, name: string, solid: Solid, model
     holds: places.holds,
     grip: places.grip,
     spotOf: (held) => spots.atNode('vertex' in held ? held.vertex : 0),
+    largestStress(place, path) {
+      const nodes = places.nodesAt(place, path);
+      if (nodes) return (motion) => recovery.largestStress(nodes, motion);
+      const [spot] = places.holds(place, path);
+      return (motion) => spot.section!(motion).stress!;
+    },
     facts: { mass: density * mesh.volume, volume: mesh.volume },
     draw: (offset) => solidDrawing({ name, offset, color: solid.color }, mesh, recovery),
   };

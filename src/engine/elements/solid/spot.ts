@@ -14,6 +14,7 @@ import {
   unit,
   type Vec3,
 } from '../../../model/vector.js';
+import { vonMises } from '../../../results/von-mises.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Motion, Orientation, SectionState, Spot } from '../../system/body.js';
 import { fixedVector, valueOf, weightedNodes, type Carried } from '../../system/carried.js';
@@ -180,19 +181,17 @@ export class SolidSpots {
   }
 
   private stateAt({ nodes, weights }: Site, motion: Motion): SectionState {
-    const fields = this.recovery.at(motion);
+    const { recovery } = this;
     const values = mixed(
       weights,
-      nodes.map((node) =>
-        Array.from(fields.nodes.subarray(OBSERVED.size * node, OBSERVED.size * (node + 1))),
-      ),
+      nodes.map((node) => recovery.atNode(node, motion)),
     );
     const [xx, yy, zz, xy, yz, xz] = values.slice(OBSERVED.stress);
-    const temperature = nodes.reduce((sum, node, i) => sum + weights[i] * fields.temperatures[node], 0);
+    const temperature = this.heat
+      ? nodes.reduce((sum, node, i) => sum + weights[i] * recovery.at(motion).temperatures[node], 0)
+      : 0;
     return {
-      stress: Math.sqrt(
-        ((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy * xy + yz * yz + xz * xz),
-      ),
+      stress: vonMises(values, OBSERVED.stress),
       normalStress: [xx, yy, zz],
       shearStress: [xy, yz, xz],
       pressure: -(xx + yy + zz) / 3,

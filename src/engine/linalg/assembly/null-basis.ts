@@ -1,5 +1,6 @@
 import { entry, real } from './access';
-import { BASIS, FREE, JACOBIAN, MEMBERS, SIZE, TIES, UNIT_BYTES } from './unit';
+import { findDefinedBasis } from './defined';
+import { BASIS, FREE, GROUP, JACOBIAN, MEMBERS, SIZE, TIES, UNIT_BYTES } from './unit';
 import { addScaled, dot, setScaled, sideOf, widthOf } from './unit';
 
 // For the constraints G of a unit: a basis P with G·P = 0, and the pseudo-inverse R of G. Both come from Gram and
@@ -121,7 +122,11 @@ export function findBases(
     const n = entry(unit, SIZE);
     const m = entry(unit, TIES);
     const k = entry(unit, FREE);
-    if (!m) continue;
+    for (let side: usize = 0; side < sides && entry(unit, GROUP); side++) {
+      const G = values + entry(unit, JACOBIAN) + side * mirror;
+      findDefinedBasis(unit, G, bases + entry(unit, BASIS) + side * sideOf(unit), members, lengths);
+    }
+    if (!m || entry(unit, GROUP)) continue;
     const width = widthOf(unit);
     const perMetre = scratch;
     const taken = perMetre + width;

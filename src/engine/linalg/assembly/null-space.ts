@@ -1,7 +1,8 @@
 import { accumulate, entry, real } from './access';
-import { BASIS, FREE, MEMBERS, PLACE, REDUCED, SIZE, TIES, UNIT_BYTES } from './unit';
+import { bearForces, closeGaps } from './defined';
+import { BASIS, FREE, GROUP, MEMBERS, PLACE, REDUCED, SIZE, TIES, UNIT_BYTES } from './unit';
 import { BLOCK_BYTES, COLUMNS, COLUMN_UNIT, ROW_UNIT, VALUES } from './unit';
-import { addScaled, dot, setMixture, sideOf, widthOf } from './unit';
+import { addScaled, dot, setMixture, setSparseMixture, sideOf, widthOf } from './unit';
 
 // A·x + Gᵀλ = r and G·x = g become Qᵀ·A·P·u = Qᵀ(r − A·R·g), with x = P·u + R·g and λ = Lᵀ(r − A·x).
 // A block of A is stored by columns. Its mirror image is the transpose of the block opposite.
@@ -47,7 +48,10 @@ export function reduceBlocks(
       const left = basisOf(I, bases, mirror !== 0 && !side);
       const right = basisOf(J, bases, side !== 0);
       for (let b: usize = 0; b < entry(J, FREE); b++) {
-        setMixture(scratch, right + b * widthOf(J), origin + entry(block, VALUES), entry(J, SIZE), height);
+        const weights = right + b * widthOf(J);
+        const A = origin + entry(block, VALUES);
+        if (entry(J, GROUP)) setSparseMixture(scratch, weights, A, entry(J, SIZE), height);
+        else setMixture(scratch, weights, A, entry(J, SIZE), height);
         const column = origin + entry(columns + entry(block, COLUMNS), b);
         for (let a = I === J ? b : 0; a < entry(I, FREE); a++)
           accumulate(column + (a << 3), dot(left + a * height, scratch, height));
@@ -104,8 +108,10 @@ export function restrict(
     for (let i: usize = 0; i < width; i += 16) v128.store(x + place + i, f64x2.splat(0));
     store<f64>(r + place + width - 8, 0);
     for (let i: usize = 0; i < n; i++) store<f64>(r + place + (i << 3), real(given + entry(own, i)));
-    for (let i: usize = 0; i < entry(unit, TIES); i++)
-      addScaled(x + place, real(given + entry(own, n + i)), R + i * width, width);
+    if (entry(unit, GROUP)) closeGaps(unit, R, own + (n << 2), given, x + place);
+    else
+      for (let i: usize = 0; i < entry(unit, TIES); i++)
+        addScaled(x + place, real(given + entry(own, n + i)), R + i * width, width);
   }
   subtractProduct(blockCount, blocks, units, values, mirror, x, r);
   for (let unit = units; unit < end; unit += UNIT_BYTES) {
@@ -151,7 +157,9 @@ export function expand(
     const width = widthOf(unit);
     const L = basisOf(unit, bases, mirror !== 0) + entry(unit, FREE) * width;
     const ties = members + entry(unit, MEMBERS) + (entry(unit, SIZE) << 2);
-    for (let i: usize = 0; i < entry(unit, TIES); i++)
-      store<f64>(out + entry(ties, i), dot(L + i * width, r + entry(unit, PLACE), width));
+    if (entry(unit, GROUP)) bearForces(unit, L, ties, r + entry(unit, PLACE), out);
+    else
+      for (let i: usize = 0; i < entry(unit, TIES); i++)
+        store<f64>(out + entry(ties, i), dot(L + i * width, r + entry(unit, PLACE), width));
   }
 }

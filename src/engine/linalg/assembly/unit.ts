@@ -9,7 +9,8 @@ export const PLACE: usize = 4;
 export const REDUCED: usize = 5;
 export const JACOBIAN: usize = 6;
 export const BASIS: usize = 7;
-export const UNIT_BYTES: usize = 32;
+export const GROUP: usize = 8;
+export const UNIT_BYTES: usize = 36;
 
 /** The fields of a block's record. */
 export const ROW_UNIT: usize = 0;
@@ -23,9 +24,9 @@ export function widthOf(unit: usize): usize {
   return ((entry(unit, SIZE) + 1) & ~1) << 3;
 }
 
-/** The bytes of one side of a unit's basis: the vectors of the null space, and then one for each constraint. */
+/** The bytes of one side of a unit's basis: the vectors of the null space, and then one for each constraint, or their blocks. */
 export function sideOf(unit: usize): usize {
-  return (entry(unit, FREE) + entry(unit, TIES)) * widthOf(unit);
+  return (entry(unit, FREE) + entry(unit, entry(unit, GROUP) ? GROUP : TIES)) * widthOf(unit);
 }
 
 export function dot(a: usize, b: usize, bytes: usize): f64 {
@@ -58,5 +59,20 @@ export function setMixture(out: usize, weights: usize, vectors: usize, count: us
         f64x2.mul(v128.load64_splat(weights + (k << 3)), v128.load(vectors + k * bytes + i)),
       );
     v128.store(out + i, sum);
+  }
+}
+
+/** The same for long vectors, and weights of which most are zero. */
+export function setSparseMixture(
+  out: usize,
+  weights: usize,
+  vectors: usize,
+  count: usize,
+  bytes: usize,
+): void {
+  memory.fill(out, 0, bytes);
+  for (let k: usize = 0; k < count; k++) {
+    const weight = load<f64>(weights + (k << 3));
+    if (weight !== 0) addScaled(out, weight, vectors + k * bytes, bytes);
   }
 }
