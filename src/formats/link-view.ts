@@ -21,7 +21,8 @@ export interface Cut {
 
 /** How a model's results are shown. What is left out is chosen to suit the model. */
 export interface Styling {
-  coloring?: Field | 'body';
+  /** `peakStress` is each point's largest `stress` of the whole run. */
+  coloring?: Field | 'body' | 'peakStress';
   /** The index of the layer whose stress is shown. */
   layer?: number;
   face?: Face;
@@ -52,7 +53,7 @@ export interface LinkView extends Styling {
   isPlaying: boolean;
 }
 
-const COLORINGS: readonly LinkView['coloring'][] = ['body', ...FIELD_NAMES];
+const COLORINGS: readonly LinkView['coloring'][] = ['body', 'peakStress', ...FIELD_NAMES];
 const LARGEST_DEFORMATION = 1e6;
 const MOST_PLOTS = 24;
 

@@ -47,6 +47,8 @@ export interface Measure {
   face?: Face;
   /** A solid has one value for each cell, in place of one for each node. */
   perElement?: boolean;
+  /** Each point has the largest value that it takes in the run. */
+  overRun?: boolean;
 }
 
 /** Reads a measure at the point whose numbers start at `at`. */

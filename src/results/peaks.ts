@@ -10,6 +10,10 @@ export interface Range {
   max: number;
   /** How many frames it covers. */
   seen: number;
+  /** Where `max` is: the index of a frame, and the offset in it of a point or a cell. */
+  top?: { frame: number; at: number };
+  /** For a measure `overRun`: a frame that has each point as it is when its value is largest. */
+  worst?: Float32Array;
 }
 
 /** The points of a body, as offsets in a frame, and what is read at each. */
@@ -58,11 +62,18 @@ function sweepsOf(item: SceneItem, measure: Measure, rest: Float32Array): Sweep[
 }
 
 function widen(range: Range, { gauge, from, to, stride }: Sweep, frame: Float32Array): void {
+  const { worst } = range;
+  let top = -1;
   for (let at = from; at < to; at += stride) {
     const value = gauge(frame, at);
-    if (value > range.max) range.max = value;
+    if (value > range.max) {
+      range.max = value;
+      top = at;
+    }
     if (value < range.min) range.min = value;
+    if (worst && value > gauge(worst, at)) for (let i = at; i < at + stride; i++) worst[i] = frame[i];
   }
+  if (top >= 0) range.top = { frame: range.seen, at: top };
 }
 
 /** The extremes of a run so far. They scale its colour maps and its arrows. */
@@ -105,17 +116,22 @@ export class Peaks {
   /** Follows `Table.keep` on the table whose rows were included. */
   keep(rows: readonly number[]): void {
     this.frames.length = rows.length;
-    for (const { range } of this.surveys.values()) range.seen = rows.filter((row) => row < range.seen).length;
+    const before = (index: number): number => rows.filter((row) => row < index).length;
+    for (const { range } of this.surveys.values()) {
+      range.seen = before(range.seen);
+      if (range.top) range.top.frame = before(range.top.frame);
+    }
   }
 
   /** Reads the frames that are new to a measure, for about `milliseconds` at most. */
   rangeOf(measure: Measure, milliseconds = Infinity): Range {
     const { scene, frames, surveys } = this;
-    const key = `${measure.field} ${measure.layer} ${measure.face} ${measure.perElement}`;
+    const key = `${measure.field} ${measure.layer} ${measure.face} ${measure.perElement} ${measure.overRun}`;
     if (!surveys.has(key)) {
       const sweeps = scene.items.flatMap((item) => sweepsOf(item, measure, scene.rest));
       const [min, max] = isOffset(measure.field) ? [Infinity, -Infinity] : [0, 0];
-      surveys.set(key, { range: { min, max, seen: 0 }, sweeps });
+      const worst = measure.overRun ? new Float32Array(scene.frameSize) : undefined;
+      surveys.set(key, { range: { min, max, seen: 0, worst }, sweeps });
     }
     const { range, sweeps } = surveys.get(key)!;
     const deadline = performance.now() + milliseconds;

@@ -84,6 +84,13 @@ export class Recording {
     return Math.max(0, Math.min((Math.round(time * PHASES) + frames) / PHASES, 1));
   }
 
+  /** The last frame at or before `time`, and how far that is on the way to the next. */
+  between(time: number): [index: number, share: number] {
+    const index = this.frameTimes.floor(time);
+    const span = this.timeOf(index + 1) - this.timeOf(index);
+    return [index, span > 0 ? Math.max(0, (time - this.timeOf(index)) / span) : 0];
+  }
+
   /** Writes the picture at `time`, blended from the frames on either side. Its quaternions are not normalized. */
   sample(time: number, into: Float32Array): void {
     if (this.shown) {
@@ -93,11 +100,9 @@ export class Recording {
       for (const i of magnitudes) into[i] = Math.abs(into[i]);
       return;
     }
-    const index = this.frameTimes.floor(time);
+    const [index, share] = this.between(time);
     const before = this.frames.row(index);
-    const span = this.timeOf(index + 1) - this.timeOf(index);
-    const share = span > 0 ? (time - this.timeOf(index)) / span : 0;
-    if (share <= 0) return into.set(before);
+    if (!share) return into.set(before);
     const after = this.frames.row(index + 1);
     for (let i = 0; i < into.length; i++) into[i] = before[i] + share * (after[i] - before[i]);
     // q and −q are the same rotation, so a blend must take the nearer of the two.

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { resolveModel } from '../../src/model/resolve.js';
 import { GROUPS, type ModelDocument } from '../../src/model/schema/model.js';
+import { fullType } from '../../src/studio/document/body-types.js';
 import { readied } from '../../src/studio/document/contacts.js';
 import { setParameter, setValue } from '../../src/studio/document/edits.js';
 import { TEXT_KEYS } from '../../src/studio/document/expressions.js';
@@ -75,7 +76,7 @@ function within(form: Form): Form[] {
       ? form.parts
       : form.kind === 'union'
         ? form.variants.map((v) => v.form)
-        : form.kind === 'sequence'
+        : 'entry' in form
           ? [form.entry]
           : [];
   return [form, ...inner.flatMap(within)];
@@ -128,7 +129,7 @@ describe('the forms of the schema', () => {
           converted(to, from, { document: host, before }),
         ).apply(host);
         expect(resolveModel(readied(changed).document)[group].fresh).toMatchObject(
-          to.name ? { type: to.name } : group === 'states' ? { rate: 0 } : { on: 'rope' },
+          to.name ? { type: fullType(to.name) } : group === 'states' ? { rate: 0 } : { on: 'rope' },
         );
       }
     }

@@ -30,5 +30,9 @@ export function distanceTo(region: Region, point: Vec3): number {
   const offset = subtract(point, centreOf(region));
   if ('plane' in region) return Math.abs(dot(offset, region.plane.normal));
   const { axis, radius } = 'circle' in region ? region.circle : region.cylinder;
-  return Math.hypot(norm(across(offset, axis)) - radius, 'circle' in region ? dot(offset, axis) : 0);
+  const length = 'circle' in region ? 0 : (region.cylinder.length ?? Infinity);
+  return Math.hypot(
+    norm(across(offset, axis)) - radius,
+    Math.max(Math.abs(dot(offset, axis)) - length / 2, 0),
+  );
 }

@@ -21,11 +21,16 @@ const regions = [
       radius,
     }),
   }),
-  item('The surface of an endless cylinder.', {
+  item('The surface of a cylinder.', {
     cylinder: item('A point, an axis and a radius.', {
       point: point('A point of its axis.'),
       axis: direction('Its axis.'),
       radius,
+      length: quantity(
+        'm',
+        'Half of it is on either side of `point`. Left out: endless.',
+        POSITIVE,
+      ).optional(),
     }),
   }),
   item('A named set of a mesh from a file.', {

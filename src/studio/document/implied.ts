@@ -1,6 +1,7 @@
 import type { Scope } from '../../model/expression.js';
 import type { Path } from '../../model/problems.js';
 import { AXES, ZERO, cross, distance, norm, rotate, subtract, type Vec3 } from '../../model/vector.js';
+import { fullTypeOf } from './body-types.js';
 import { valueAt } from './paths.js';
 import { vectorOf } from './scope.js';
 
@@ -12,7 +13,8 @@ type Rule = [path: Path, axis: Vec3, first: Vec3, second: Vec3];
 function ruleOf(body: unknown, scope: Scope, isPlanar: boolean): Rule | undefined {
   const read = (path: Path, usual = ZERO): Vec3 => vectorOf(valueAt(body, path), scope) ?? usual;
   const span = (from: Path, to: Path): Vec3 => subtract(read(to), read(from));
-  const [type, mesh, path] = [[], ['mesh'], ['path']].map((part) => valueAt(body, [...part, 'type']));
+  const type = fullTypeOf(body);
+  const [mesh, path] = ['mesh', 'path'].map((part) => valueAt(body, [part, 'type']));
   if (type === 'shell') {
     if (mesh === 'mapped') return undefined;
     if (mesh === 'cylinder' || mesh === 'cone')

@@ -42,12 +42,18 @@ export function withEntries(
 /** What a sensor's `of` may name. These groups therefore share their names. */
 export const HOLDERS: readonly Group[] = ['supports', 'joints', 'contacts'];
 
-/** A name like `wanted` that the group does not have yet. */
-export function freeName(document: ModelDocument, group: Group, wanted: string): string {
-  const groups = HOLDERS.includes(group) ? HOLDERS : [group];
-  const isFree = (name: string): boolean =>
-    name !== 'ground' && groups.every((each) => valueAt(document, [each, name]) === undefined);
+/** `wanted`, or else that with the first number that makes it free. */
+export function unusedName(wanted: string, isFree: (name: string) => boolean): string {
   if (isFree(wanted)) return wanted;
   const stem = wanted.replace(/\d+$/, '');
   for (let number = 2; ; number++) if (isFree(stem + number)) return stem + number;
+}
+
+/** A name like `wanted` that the group does not have yet. */
+export function freeName(document: ModelDocument, group: Group, wanted: string): string {
+  const groups = HOLDERS.includes(group) ? HOLDERS : [group];
+  return unusedName(
+    wanted,
+    (name) => name !== 'ground' && groups.every((each) => valueAt(document, [each, name]) === undefined),
+  );
 }

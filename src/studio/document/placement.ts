@@ -67,7 +67,7 @@ export function placed(
       if (!isWrittenVector(value)) return value.map((part) => move(part, key));
       return turned(value, rotation).map((sum, i) => writeSum(isPoint ? [...sum, ...shift[i]] : sum));
     }
-    if (!isRecord(value) || key === 'shape') return value;
+    if (!isRecord(value) || (key === 'shape' && !('at' in value))) return value;
     const whole: Record<string, unknown> = { ...value };
     const { point, direction } = DEFAULTS.get(value.type) ?? {};
     if (point) whole[point] ??= ZERO;

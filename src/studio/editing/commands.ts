@@ -1,4 +1,6 @@
 import { ClipboardPaste, Copy, CopyPlus, Grid2x2Plus, Pencil, Redo2, Trash2, Undo2 } from 'lucide-react';
+import { isReducible } from '../document/body-types.js';
+import { valueAt } from '../document/paths.js';
 import { useSelection } from '../document/selection.js';
 import { redo, undo, useDocument } from '../document/store.js';
 import type { Command } from '../shell/command.js';
@@ -53,6 +55,17 @@ export const EDIT_COMMANDS = {
     icon: Grid2x2Plus,
     when: () => useSelection.getState().items.some(({ group }) => group !== 'materials'),
     run: withActions((actions) => actions.askToRepeat()),
+  },
+  reduce: {
+    label: 'Switch between a full and a reduced body',
+    when() {
+      const { group, name } = useSelection.getState().selected ?? {};
+      return group === 'bodies' && isReducible(valueAt(useDocument.getState().document, [group, name!]));
+    },
+    run: () =>
+      void import('../reduction/switching.js').then(({ switchBody }) =>
+        switchBody(useSelection.getState().selected!.name),
+      ),
   },
   remove: {
     label: 'Delete',

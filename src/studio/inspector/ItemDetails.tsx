@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, type JSX } from 'react';
+import { isReducible, isWrittenReduced } from '../document/body-types.js';
 import { setValue } from '../document/edits.js';
 import { nameProblem, renameItem } from '../document/item-edits.js';
 import { pathOf } from '../document/items.js';
@@ -8,6 +9,7 @@ import { useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { NAME_FIELD } from '../editing/renaming.js';
+import { switchBody } from '../reduction/switching.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { NameField } from '../widgets/NameField.js';
 import { Section } from '../widgets/Section.js';
@@ -50,6 +52,28 @@ function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): J
   );
 }
 
+function ReducedSwitch({ name, value }: { name: string; value: unknown }): JSX.Element {
+  const help =
+    'A reduced body moves freely and deforms a little, in a few shapes. Its steps cost the same on any mesh.';
+  return (
+    <div className="form-row">
+      <label htmlFor="reduced-switch" title={help}>
+        Reduced
+      </label>
+      <input
+        id="reduced-switch"
+        type="checkbox"
+        role="switch"
+        checked={isWrittenReduced(value)}
+        onChange={() => switchBody(name)}
+      />
+      <p className="row-help">
+        <strong>Reduced.</strong> {help}
+      </p>
+    </div>
+  );
+}
+
 export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
   const { group, name } = item;
   const value = useDocument(({ document }) => valueAt(document, [group, name]));
@@ -78,6 +102,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
             onRename={(to) => edit(renameItem(item, to))}
           />
           {group === 'materials' && <LibraryMaterial item={item} value={value} />}
+          {group === 'bodies' && isReducible(value) && <ReducedSwitch name={name} value={value} />}
           <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
         {group === 'materials' && <MaterialCurves value={value} />}

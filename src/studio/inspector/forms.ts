@@ -27,6 +27,8 @@ export type Form = Common &
     /** A row of `size` numbers, of which the last may be left out if it `mayBeShort`. One alone is no list. */
     | { kind: 'row'; size: number; mayBeShort: boolean }
     | { kind: 'sequence'; entry: Form; least: number; most: number }
+    /** Entries by name. */
+    | { kind: 'record'; entry: Form }
     | { kind: 'choice' | 'flags'; choices: string[] }
     | { kind: 'reference'; groups: readonly Group[] }
     | { kind: 'list'; parts: Form[] }
@@ -104,6 +106,12 @@ export function formOf(schema: z.ZodType, key: string): Form {
         return { ...common, kind: 'row', info: entry.info, size: 3, mayBeShort: true };
       return { ...common, kind: 'sequence', entry, least: minimum, most: maximum };
     }
+    case 'record':
+      return {
+        ...common,
+        kind: 'record',
+        entry: formOf((core as z.ZodRecord<z.ZodString, z.ZodType>).valueType, key),
+      };
     case 'tuple': {
       const { items } = (core as z.ZodTuple<z.ZodType[]>).def;
       const parts = items.map((part) => formOf(part, key));

@@ -49,6 +49,8 @@ const CHOICES: Partial<Record<string, string>> = {
   'mooney-rivlin': 'Mooney-Rivlin',
   'carvalho-martins': 'Carvalho-Martins',
   'hunt-crossley': 'Hunt-Crossley',
+  'free-free': 'Free-free',
+  'craig-bampton': 'Craig-Bampton',
   hex: 'Hexahedra',
   tet: 'Tetrahedra',
   quad: 'Quadrilaterals',

@@ -2,6 +2,7 @@ import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
+import { fullType, fullTypeOf } from '../document/body-types.js';
 import { hasItem, isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial, thermalOf } from '../document/library.js';
 import { SLIGHT_TERM } from '../document/lists.js';
@@ -45,6 +46,7 @@ const WANTED: Partial<Record<string, string[]>> = {
   rigid: ['position', 'shape', 'mass'],
   spring: ['stiffness'],
   shell: ['thickness', 'material'],
+  'reduced-shell': ['thickness', 'material'],
 };
 
 function vectorSeed({ key, info }: Form, { before, document }: Surroundings, index: number): unknown {
@@ -83,6 +85,8 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
       return form.size === 2 && form.mayBeShort ? 1 : Array(form.size).fill(1);
     case 'set':
       return '';
+    case 'record':
+      return {};
     case 'sides':
       return 'all';
     case 'sequence':
@@ -169,7 +173,9 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
     const value = isRecord(before) ? valueAt(before, [part.key]) : undefined;
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
     // The thickness of a shell is not the depth of a solid, nor the other way round.
-    const isDepth = part.key === 'thickness' && [from?.name, to.name].includes('solid');
+    const isDepth =
+      part.key === 'thickness' &&
+      [from?.name, to.name].filter((type) => fullType(type) === 'solid').length === 1;
     const isRefitted = from?.name !== to.name && PARTS.includes(to.name) && !CELL_KEYS.includes(part.key);
     if (!isDepth && !isRefitted && carriesOver(value, earlier, part, document))
       return [[part.key, adapted(value, earlier, part, document)]];
@@ -206,6 +212,8 @@ export function variantsIn(group: Group): Variant[] {
 /** The types of body that some loads and sensors need. */
 const HOSTS: Partial<Record<string, string[]>> = {
   pressure: ['shell', 'solid'],
+  largestStress: ['beam', 'shell', 'solid'],
+  deformation: ['shell', 'solid'],
   ...Object.fromEntries(
     'temperature heat-flux entropy normalStress shearStress stretch'
       .split(' ')
@@ -219,7 +227,7 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
   apply(document) {
     const bodies = namesOf(document, 'bodies');
     const ofType = (...types: unknown[]): string[] =>
-      bodies.filter((name) => types.includes(valueAt(document, ['bodies', name, 'type'])));
+      bodies.filter((name) => types.includes(fullTypeOf(valueAt(document, ['bodies', name]))));
     const shells = ofType('shell');
     const on = body ?? ofType(...(HOSTS[variant.name] ?? [])).at(-1) ?? bodies.at(-1) ?? 'ground';
     const before =

@@ -18,8 +18,8 @@ export const setsOf = (body: unknown): string[] => [
   ...(meshIn(valueAt(body, ['mesh', 'data']))?.sets.keys() ?? []),
 ];
 
-/** Those of the bodies that an item is on. */
+/** Those of a body, or of the bodies that an item is on. */
 export const setsUnder = (document: unknown, item: unknown): string[] =>
   [valueAt(item, ['on']) ?? valueAt(item, ['between'])]
     .flat()
-    .flatMap((name) => setsOf(valueAt(document, ['bodies', String(name)])));
+    .flatMap((name) => setsOf(name === undefined ? item : valueAt(document, ['bodies', String(name)])));

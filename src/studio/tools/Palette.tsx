@@ -61,6 +61,13 @@ const SHELVES: Family[][] = [
       'distance',
       'seam',
     ],
+    [
+      drawn(
+        'interface',
+        'M7 17a5 5 0 1 1 3.5-8.5L19 9.5a2.5 2.5 0 0 1 0 5l-8.5 1A5 5 0 0 1 7 17zM7 12h.01M19 12h.01',
+      ),
+      'interface',
+    ],
     [Fan, 'motor'],
     [Anchor, 'pin', 'clamp'],
     [MoveDownRight, 'force', 'torque', 'pressure', 'temperature', 'heatFlux'],

@@ -37,9 +37,10 @@ const MARKS: Record<Snap['kind'], string> = {
 };
 
 /** The body that was made, worked out without the rest of the model. */
-function figureMade({ document, item: { group, name } }: Made): Figure | undefined {
-  if (group !== 'bodies') return undefined;
-  const { format, analysis, materials, parameters, bodies } = document;
+function figureMade(made: Made): Figure | undefined {
+  const { group, name } = made.item;
+  if (group !== 'bodies' || made.interfaceAt) return undefined;
+  const { format, analysis, materials, parameters, bodies } = made.document;
   try {
     const alone = resolveModel({
       format,
@@ -56,8 +57,11 @@ function figureMade({ document, item: { group, name } }: Made): Figure | undefin
 }
 
 /** Where the item that was made is. A tool writes a place in plain numbers. */
-function placeMade({ document, item }: Made): Placed | undefined {
-  return placedItem(document as Attachments, item);
+function placeMade(made: Made): Placed | undefined {
+  const { item, interfaceAt } = made;
+  return interfaceAt
+    ? { bodies: [item.name], at: interfaceAt }
+    : placedItem(made.document as Attachments, item);
 }
 
 function nameOf({ at, isSeam, bodies }: Placed, { model }: Drawing): string | undefined {
@@ -76,8 +80,10 @@ function nameOf({ at, isSeam, bodies }: Placed, { model }: Drawing): string | un
 }
 
 /** The bodies that an item would be on, so that a wrong one is seen before the click. */
-function bodiesOf({ document, item: { group, name } }: Made): string | undefined {
-  const item = document[group]![name];
+function bodiesOf(made: Made): string | undefined {
+  const { group, name } = made.item;
+  if (made.interfaceAt) return `of ${name}`;
+  const item = made.document[group]![name];
   return 'between' in item ? [item.between].flat().join(' + ') : 'on' in item ? `on ${item.on}` : undefined;
 }
 

@@ -7,6 +7,7 @@ import { useCameraReport } from '../viewport/store.js';
 import { Anchors } from './Anchors.js';
 import { drawingOf } from './drawing.js';
 import { Gizmo } from './Gizmo.js';
+import { InterfaceMarks } from './InterfaceMarks.js';
 import { Invitation } from './Invitation.js';
 import { Lens } from './lens.js';
 import { RegionMark } from './Marks.js';
@@ -55,6 +56,14 @@ export function Tools(): JSX.Element {
     <>
       <svg ref={sheet} className="sheet" data-tool={tool} aria-hidden>
         {drawing && isRefused && <Unsolved drawing={drawing} lens={lens} />}
+        {drawing?.figures
+          .filter(
+            (each) =>
+              each === figure || (tool && TOOLS[tool].findsBores) || (tool && each.name === selected?.name),
+          )
+          .map((each) => (
+            <InterfaceMarks key={each.name} drawing={drawing} figure={each} lens={lens} />
+          ))}
         {drawing && placed && <RegionMark {...placed} drawing={drawing} lens={lens} className="selected" />}
         {drawing && figure && <Gizmo drawing={drawing} figure={figure} lens={lens} />}
         {drawing && item && <Anchors drawing={drawing} item={item} lens={lens} />}

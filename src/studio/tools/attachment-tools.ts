@@ -153,8 +153,8 @@ const ACTS = 'Click the point, edge or face where it acts';
 const HELD = 'Click the point, edge or face to hold';
 
 export const ATTACHMENT_TOOLS = {
-  pin: { ...ON_A_BODY, title: 'Pin', prompts: [HELD], make: pin },
-  clamp: { ...ON_A_BODY, title: 'Clamp', prompts: [HELD], make: clamp },
+  pin: { ...ON_A_BODY, findsBores: true, title: 'Pin', prompts: [HELD], make: pin },
+  clamp: { ...ON_A_BODY, findsBores: true, title: 'Clamp', prompts: [HELD], make: clamp },
   force: {
     ...ON_A_BODY,
     title: 'Force',

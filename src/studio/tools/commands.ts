@@ -38,6 +38,7 @@ const TOOL_LABELS = {
   universal: ['Add a universal joint'],
   distance: ['Add a distance joint'],
   seam: ['Add a seam', 'Shift+h'],
+  interface: ['Pick the interfaces of a reduced body', 'Shift+r'],
   motor: ['Add a motor', 'Shift+m'],
   pin: ['Add a pin support', 'a'],
   clamp: ['Add a clamp', 'Shift+a'],

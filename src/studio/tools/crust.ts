@@ -95,16 +95,13 @@ export class Crust extends Skin {
   partOn(face: number, point: Vec3): Taken {
     const { exterior } = this;
     if (this.isPlane) return {};
-    if (!this.found.has(face)) {
-      const found = faceAbout(this, face);
-      for (const each of found.faces) if (!this.found.has(each)) this.found.set(each, found);
-    }
-    const { faces, region, isLoose } = this.found.get(face)!;
+    const { faces, region, round, isLoose } = this.foundAt(face);
     const named = this.setOf(nodesOf(exterior, faces));
     return {
       at: named ?? (isLoose ? point : region),
       face: named ?? region,
       shape: region,
+      round,
       set: this.setWith(exterior.faces[face].nodes),
       normal: exterior.normals[face],
     };
@@ -114,9 +111,7 @@ export class Crust extends Skin {
   partAlong({ nodes, region }: Border, point: Vec3, sight: Vec3): Taken {
     const { exterior, facets } = this;
     const own = new Set(nodes);
-    const sides = this.creases.filter(
-      (side) => own.has(exterior.corners[side]) && own.has(exterior.corners[endOf(side)]),
-    );
+    const sides = this.sidesAmong(own);
     const gapOf = (side: number): number =>
       gapToSegment(point, this.points[exterior.corners[side]], this.points[exterior.corners[endOf(side)]]);
     const side = sides.reduce((best, each) => (gapOf(each) < gapOf(best) ? each : best));
@@ -139,7 +134,26 @@ export class Crust extends Skin {
       ),
     );
     if (edgeOn !== undefined) return this.partOn(edgeOn, point);
-    return { ...this.partOn(facing, point), at: at ?? point, shape: region, set };
+    return { ...this.partOn(facing, point), at: at ?? point, shape: region, round: undefined, set };
+  }
+
+  /** The bore that ends in a border, if one does. In plane strain it is the rim of a round hole. */
+  boreAt(border: Border): Taken | undefined {
+    const { exterior, facets } = this;
+    const [point] = border.line;
+    if (border.nodes[0] !== border.nodes.at(-1)) return undefined;
+    if (this.isPlane) {
+      const circle = border.region && 'circle' in border.region ? border.region.circle : undefined;
+      if (!circle || this.facetAt(circle.center, 0)) return undefined;
+      const round = { point: circle.center, axis: circle.axis, radius: circle.radius, length: 0 };
+      return { ...this.partAlong(border, point, circle.axis), round };
+    }
+    const [side] = this.sidesAmong(new Set(border.nodes));
+    const face = [side >> 2, exterior.opposite[side] >> 2].find((each) => {
+      const round = each < 0 ? undefined : this.foundAt(each).round;
+      return round && dot(subtract(facets[each].centre, round.point), facets[each].normal) < 0;
+    });
+    return face === undefined ? undefined : this.partOn(face, point);
   }
 
   /** The faces that a region holds, or else the edges, or else the nodes. */
@@ -155,5 +169,18 @@ export class Crust extends Skin {
       facets: faces.map((face) => this.facets[face]),
       lines: stretches.map((ends) => ends.map((node) => points[node])),
     };
+  }
+
+  private foundAt(face: number): Found {
+    if (!this.found.has(face)) {
+      const found = faceAbout(this, face);
+      for (const each of found.faces) if (!this.found.has(each)) this.found.set(each, found);
+    }
+    return this.found.get(face)!;
+  }
+
+  private sidesAmong(nodes: ReadonlySet<number>): number[] {
+    const { corners } = this.exterior;
+    return this.creases.filter((side) => nodes.has(corners[side]) && nodes.has(corners[endOf(side)]));
   }
 }

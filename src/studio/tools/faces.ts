@@ -24,11 +24,15 @@ export interface Ground {
   size: number;
 }
 
+export type Round = Cylinder & { length: number };
+
 /** What a user would call one face of a part: the faces of its cells, and a region that holds them. */
 export interface Found {
   faces: number[];
   /** Left out: it reaches all round the body. */
   region?: Region;
+  /** Of a bore or a shaft. Its point is halfway along it. */
+  round?: Round;
   /** Whether the region holds more of the body than a click there can have meant. */
   isLoose?: boolean;
 }
@@ -122,9 +126,17 @@ function roundFace(ground: Ground, seed: number, sample: number[]): Found | unde
   const whole = fit(spread(exterior, seed, within(ground, { cylinder: rough }, 10)), rough.axis) ?? rough;
   const [radius] = tidy([whole.radius, 0, 0], size / 100);
   const region = { cylinder: { point: tidy(whole.point, size / 100), axis: tidyAxis(whole.axis), radius } };
-  return sample.every(within(ground, region))
-    ? { region, faces: spread(exterior, seed, within(ground, region)) }
-    : undefined;
+  if (!sample.every(within(ground, region))) return undefined;
+  const faces = spread(exterior, seed, within(ground, region));
+  const heights = pointsOf(ground, faces).map((point): Vec3 => [
+    dot(subtract(point, whole.point), whole.axis),
+    0,
+    0,
+  ]);
+  const [length] = tidy([distance(...boundsOf(heights)), 0, 0], size / 100);
+  const round = { ...region.cylinder, length };
+  // Another bore may lie on the same axis.
+  return { faces, round, region: singlesOut(ground, region, faces) ? region : { cylinder: round } };
 }
 
 /** The flat face or the bore that a cell's face is part of, or else all that is smooth about it. */

@@ -1,6 +1,7 @@
 import { distanceTo, isPoint } from '../../model/geometry/regions.js';
 import type { Place } from '../../model/schema/place.js';
 import { distance, type Vec3 } from '../../model/vector.js';
+import { nodesIn } from '../viewport/skins/holdings.js';
 import { CATCH } from './borders.js';
 import type { Drawing } from './drawing.js';
 import type { Figure } from './figures.js';
@@ -38,6 +39,15 @@ const stretchesOf = (line: readonly Vec3[], isIn: (point: Vec3) => boolean): Vec
   line.flatMap((point, i) =>
     isIn(point) ? [[point, line[i + 1] && isIn(line[i + 1]) ? line[i + 1] : point]] : [],
   );
+
+/** The nodes that a region holds of a shell or a solid. */
+export function nodesAt({ skin, crust, size }: Figure, at: Place): Vec3[] {
+  if (!skin || isPoint(at)) return [];
+  if (crust) return nodesIn(crust.mesh, at).map((node) => crust.points[node]);
+  return 'set' in at
+    ? skin.pointsOfSet(at.set)
+    : skin.points.filter((point) => distanceTo(at, point) <= CATCH * size);
+}
 
 export function highlightOf(figure: Figure, at: Place | undefined): Highlight {
   const { type, skin, crust, edges, size } = figure;

@@ -6,7 +6,7 @@ import { withValue } from '../document/paths.js';
 import { gaugeTo } from './highlights.js';
 import { tidy } from './rounding.js';
 import { tiesOf } from './surroundings.js';
-import { NO_BODY, added, axisOf, bodiesAt, type Stroke, type Tool } from './tool.js';
+import { NO_BODY, added, axisOf, bodiesAt, bodiesMeeting, type Stroke, type Tool } from './tool.js';
 
 type Joint = NonNullable<ModelDocument['joints']>[string];
 type Pair = [string, string];
@@ -14,12 +14,12 @@ type Pair = [string, string];
 const MOTOR_DRIVE = '30 rpm * t';
 
 /** The joints and supports that hold the first point. */
-export function tiesAt({ drawing, from, cell, picks: [{ part }] }: Stroke): ReturnType<typeof tiesOf> {
-  const here = ['ground', ...bodiesAt(drawing, from)];
+export function tiesAt({ drawing, from, cell, picks: [pick] }: Stroke): ReturnType<typeof tiesOf> {
+  const here = ['ground', ...bodiesMeeting(drawing, pick)];
   return tiesOf(drawing.model).filter(({ at, bodies }) => {
     if (at && isPoint(at)) return distance(at, from) < 1e-4 * cell;
     if (!bodies.every((name) => here.includes(name))) return false;
-    const isPicked = JSON.stringify(at) === JSON.stringify(part?.at);
+    const isPicked = JSON.stringify(at) === JSON.stringify(pick.part?.at);
     return !at || isPicked || gaugeTo(drawing.figures, { bodies, at })(from) < 1e-4 * cell;
   });
 }
@@ -28,7 +28,7 @@ export const directionOf = ({ from, to }: Stroke): Vec3 => tidy(unit(subtract(to
 
 /** Two bodies at the point that are not yet tied together there. The ground comes last. */
 function pairAt(stroke: Stroke): Pair | string {
-  const [first, ...others] = bodiesAt(stroke.drawing, stroke.from);
+  const [first, ...others] = bodiesMeeting(stroke.drawing, stroke.picks[0]);
   if (first === undefined) return NO_BODY;
   const ties = tiesAt(stroke);
   const tied = new Set([first]);
@@ -71,6 +71,7 @@ function joint(
     attaches: true,
     needsBody: true,
     takes: 'parts',
+    findsBores: true,
     make(stroke) {
       const between = pairAt(stroke);
       if (typeof between === 'string') return between;

@@ -22,6 +22,8 @@ import { valueAt, withValue } from '../document/paths.js';
 import { TURNED_SHAPES, placed } from '../document/placement.js';
 import { scopeOf } from '../document/scope.js';
 import type { Sum } from '../document/sums.js';
+import { interfacesPath } from '../reduction/edits.js';
+import { placesOfInterfaces } from '../reduction/interfaces.js';
 import { carriesOf, type Carry } from './carries.js';
 import type { Drawing } from './drawing.js';
 import { withDirection, withLength, withVector } from './rewriting.js';
@@ -45,8 +47,9 @@ function slotsOfShape(shape: object, path: Path): Slot[] {
     if (key === 'rotation') return [];
     if (POINT_KEYS.includes(key)) return [['point', [...path, key], value]];
     if (DIRECTION_KEYS.includes(key)) return [['direction', [...path, key], value]];
-    if (!/radius$/i.test(key) || !value) return [];
     const hub = (center ?? point ?? from)!;
+    if (key === 'length' && axis) return [['length', [...path, key], hub, addScaled(hub, axis, value)]];
+    if (!/radius$/i.test(key) || !value) return [];
     const [spoke] = normalsOf(axis ?? normal ?? (to ? unit(subtract(to, from!)) : AXES[2]));
     return [['length', [...path, key], hub, addScaled(hub, spoke, value)]];
   });
@@ -157,6 +160,8 @@ export function moved({ document, model }: Drawing, name: string, carry: Carry):
 
   for (const [body, own] of carries) {
     bring(['bodies', body], slotsOfBody(model.bodies[body]), [body]);
+    for (const [key, at] of placesOfInterfaces(model, body))
+      bring([...interfacesPath(body), key], slotsOfPlace(at), [body]);
     result = grown(withRest(result, body, model, own), body, model.bodies[body], own);
   }
   for (const group of ['supports', 'joints', 'loads', 'sensors'] as const) {

@@ -3,14 +3,18 @@ import type { Place, Region } from '../../model/schema/place.js';
 import { boundsOf } from '../../model/vector.js';
 import { withValue } from '../document/paths.js';
 import { useSelection } from '../document/selection.js';
+import { interfacesPath } from '../reduction/edits.js';
+import { placesOfInterfaces } from '../reduction/interfaces.js';
 import type { Figure } from './figures.js';
 import { mapVector, tidy } from './rounding.js';
 import { samplesOf } from './highlights.js';
+import { interfaceAt, objectionToInterface } from './interface-tool.js';
+import { useTools } from './store.js';
 import { placedItem } from './surroundings.js';
 import { placeOn, type Made, type Stroke, type Tool } from './tool.js';
 
-/** A joint needs a place, a pressure or a heat flux an area, and a seam a line. */
-type Kind = 'joint' | 'pressure' | 'seam' | 'other';
+/** A joint needs a place, a pressure or a heat flux an area, a seam a line, and an interface a region. */
+type Kind = 'joint' | 'pressure' | 'seam' | 'interface' | 'other';
 
 /** Gives the selected item the place that `find` makes of its bodies. */
 function replace(
@@ -18,6 +22,15 @@ function replace(
   find: (figures: Figure[], kind: Kind) => { at?: Place } | string,
 ): Made | string {
   const item = useSelection.getState().selected;
+  const { amended } = useTools.getState();
+  const figure = item?.group === 'bodies' && drawing.figures.find(({ name }) => name === item.name);
+  if (figure && placesOfInterfaces(drawing.model, figure.name).some(([name]) => name === amended)) {
+    const found = find([figure], 'interface');
+    if (typeof found === 'string') return found;
+    const path = [...interfacesPath(figure.name), amended!, 'at'];
+    const made = { item, document: withValue(drawing.document, path, found.at), interfaceAt: found.at };
+    return objectionToInterface(drawing, figure, found.at, amended) ?? made;
+  }
   const placed = item && placedItem(drawing.model, item);
   if (!placed) return 'Select the support, joint, load or sensor whose place it is.';
   const figures = drawing.figures.filter(({ name }) => placed.bodies.includes(name));
@@ -39,6 +52,7 @@ const repick = (stroke: Stroke): Made | string =>
     const missed = flexible.find(({ holds }) => !holds(pick.point));
     if (missed) return `That is not on ${missed.name}.`;
     const { at } = placeOn(flexible.find(({ name }) => name === pick.part?.body)?.name, pick);
+    if (kind === 'interface') return { at: interfaceAt(figures[0], pick) };
     if (kind === 'pressure') return { at: pick.part?.face };
     if (kind === 'seam' && at && isPoint(at)) return {};
     return { at: at ?? (kind === 'joint' ? pick.point : undefined) };
@@ -72,6 +86,7 @@ export const PLACE_TOOLS = {
     prompts: ['Click a point, an edge or a face'],
     attaches: true,
     takes: 'parts',
+    findsBores: true,
     amends: true,
     make: repick,
   },

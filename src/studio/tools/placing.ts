@@ -2,12 +2,14 @@ import { distance } from '../../model/vector.js';
 import { select } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { editReadying } from '../editing/readying.js';
+import { withInterfacesUnder } from '../reduction/interfaces.js';
 import { ATTACHMENT_TOOLS } from './attachment-tools.js';
 import { BODY_TOOLS } from './body-tools.js';
 import type { ToolName } from './commands.js';
 import { CONTACT_TOOLS, touchersAt } from './contact-tools.js';
 import { drawingOf, type Drawing } from './drawing.js';
 import { HEAT_TOOLS } from './heat-tools.js';
+import { INTERFACE_TOOL } from './interface-tool.js';
 import { JOINT_TOOLS } from './joint-tools.js';
 import { PLACE_TOOLS } from './place-tools.js';
 import { SHELL_TOOLS } from './shell-tools.js';
@@ -27,6 +29,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   ...CONTACT_TOOLS,
   ...SURFACE_TOOLS,
   ...PLACE_TOOLS,
+  interface: INTERFACE_TOOL,
 };
 
 export const UNREADABLE = 'The model has a problem. Mend it or undo, then go on building.';
@@ -83,8 +86,12 @@ export function place(found: Pick): void {
   const made = outcomeOf(tool, drawing, picks);
   if (typeof made === 'string') return useTools.setState({ refusal: made });
   // All the points of a path are one step of undo.
+  const what = made.interfaceAt ? `an interface of ${made.item.name}` : made.item.name;
   editReadying(
-    { name: `${tool.amends ? 'Place' : 'Add'} ${made.item.name}`, apply: () => made.document },
+    {
+      name: `${tool.amends ? 'Place' : 'Add'} ${what}`,
+      apply: () => withInterfacesUnder(made.document, made.item),
+    },
     picks[0],
   );
   select(made.item);

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
+import { isReduced } from '../../model/schema/reduced.js';
 import { select } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
+import { ontoBore } from './bores.js';
 import { drawingOf, type Drawing } from './drawing.js';
 import { pixelOf, pixelsApart, type Pixel } from './lens.js';
 import { TOOLS, place } from './placing.js';
@@ -23,8 +25,15 @@ function surroundingsFor({ aims }: Tool, drawing: Drawing): Surroundings {
   return first ? { ...around, plane: { ...around.plane, offset: first[around.plane.normal] } } : around;
 }
 
-function snapFor({ attaches, findsPlanes }: Tool, pixel: Pixel, around: Surroundings): Snap {
+/** What a pixel means to a tool. */
+export function snapFor(tool: Tool, { model }: Drawing, pixel: Pixel, around: Surroundings): Snap {
+  const { attaches, findsPlanes, findsBores, reduces } = tool;
+  const { taking, begun } = useTools.getState();
   const snapped = snap(pixel, around, attaches);
+  if (findsBores && taking !== 'points' && !begun)
+    return (
+      ontoBore(pixel, snapped, around, ({ name }) => reduces || isReduced(model.bodies[name])) ?? snapped
+    );
   return (findsPlanes && snapped.kind === 'grid' && ontoHalfSpace(pixel, around)) || snapped;
 }
 
@@ -47,7 +56,7 @@ export function placeWithPointer(viewport: HTMLElement): () => void {
     const around = drawing && surroundingsFor(TOOLS[tool!], drawing);
     const pixel = pixelOf(event, viewport);
     const snapped =
-      around && (event.altKey ? freePoint(pixel, around) : snapFor(TOOLS[tool!], pixel, around));
+      around && (event.altKey ? freePoint(pixel, around) : snapFor(TOOLS[tool!], drawing, pixel, around));
     if (!useTools.getState().isDragging && snapped !== usePointer.getState().snapped)
       usePointer.setState({ snapped });
     return snapped;

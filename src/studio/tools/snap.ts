@@ -26,7 +26,7 @@ interface Candidate extends Snap {
 }
 
 /** How near the pointer must come, in pixels. */
-const REACH = { point: 12, line: 8 };
+export const REACH = { point: 12, line: 8 };
 /** Pixels counted against a kind. On a thin bar corners and edges crowd the end and the axis, which are what is meant. */
 const HANDICAP: Partial<Record<Snap['kind'], number>> = { joint: 1, corner: 7, edge: 5 };
 

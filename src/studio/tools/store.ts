@@ -21,6 +21,8 @@ export interface ToolState {
   tool?: ToolName;
   /** The points so far of a tool that takes several, and the model as it was at the first. */
   begun?: { picks: readonly Pick[]; drawing: Drawing };
+  /** The interface of the selected body whose place the tool changes. */
+  amended?: string;
   taking: Taking;
   /** Why the last click or entry did nothing. */
   refusal?: string;
@@ -32,14 +34,14 @@ const AT_FIRST: ToolState = { plane: { normal: 2, offset: 0 }, isDragging: false
 
 export const useTools = create<ToolState>(() => AT_FIRST);
 
-export function arm(tool: ToolName | undefined): void {
-  useTools.setState({ tool, begun: undefined, refusal: undefined });
+export function arm(tool: ToolName | undefined, amended?: string): void {
+  useTools.setState({ tool, amended, begun: undefined, refusal: undefined });
 }
 
 /** Drops the points that were begun, or else the tool. */
 export function backOut(): void {
-  const { tool, begun } = useTools.getState();
-  arm(begun && tool);
+  const { tool, begun, amended } = useTools.getState();
+  arm(begun && tool, amended);
 }
 
 /** Below this cosine between the line of sight and its normal, a plane is too nearly edge-on to point at. */

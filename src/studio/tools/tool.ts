@@ -1,9 +1,11 @@
+import { isPoint } from '../../model/geometry/regions.js';
 import type { Group, Model, ModelDocument } from '../../model/schema/model.js';
 import type { Place, Region } from '../../model/schema/place.js';
-import { scale, subtract, unit, type Vec3 } from '../../model/vector.js';
+import { addScaled, scale, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { freeName, withValue } from '../document/paths.js';
 import type { ItemName } from '../document/selection.js';
 import type { Drawing } from './drawing.js';
+import type { Round } from './faces.js';
 import { tidyDirection } from './rounding.js';
 import type { Axis } from './store.js';
 
@@ -17,6 +19,8 @@ export interface Part {
   face?: Region;
   /** Where `at` is a set, the region that it fills. */
   shape?: Region;
+  /** Of a bore or a shaft. */
+  round?: Round;
   /** The name of the smallest set there. */
   set?: string;
 }
@@ -43,6 +47,8 @@ export interface Stroke {
 export interface Made {
   document: ModelDocument;
   item: ItemName;
+  /** Where the item is a body that has gained or moved an interface, the place of that. */
+  interfaceAt?: Place;
 }
 
 export interface Tool {
@@ -68,6 +74,10 @@ export interface Tool {
   needsBody?: boolean;
   /** It takes whole bodies, and a floor or a wall is one wherever it is clicked. */
   findsPlanes?: boolean;
+  /** It takes a bore by its opening too, and on a reduced body by its rim. */
+  findsBores?: boolean;
+  /** It reduces the body that it is used on. */
+  reduces?: boolean;
   /** A string says why nothing can be made there. */
   make(stroke: Stroke): Made | string;
 }
@@ -87,6 +97,19 @@ export function added<G extends Group>(
 /** The names of the bodies at a point, oldest first. */
 export const bodiesAt = ({ figures }: Drawing, point: Vec3): string[] =>
   figures.filter(({ holds }) => holds(point)).map(({ name }) => name);
+
+/** How far along the axis of a bore another body is looked for, in lengths of the bore. */
+const BESIDE = [0, 0.5, -0.5, 1, -1, 1.5, -1.5];
+
+/** The bodies that a joint at a pick may join: those at its point, and those on the axis of a bore, as a pin is. */
+export function bodiesMeeting({ figures }: Drawing, { point, part }: Pick): string[] {
+  const round = part?.at && !isPoint(part.at) ? part.round : undefined;
+  const points = [
+    point,
+    ...(round ? BESIDE.map((share) => addScaled(round.point, round.axis, share * round.length)) : []),
+  ];
+  return figures.filter(({ holds }) => points.some(holds)).map(({ name }) => name);
+}
 
 /** The place that a pick means on a body, to be spread into an item. */
 export function placeOn(body: string | undefined, { point, part }: Pick): { at?: Place } {

@@ -22,7 +22,7 @@ function additionsTo(group: Group): MenuEntry[] {
     }));
   }
   return variantsIn(group).map((variant) => ({
-    label: wordsOf(variant.name),
+    label: wordsOf(variant.name.replace('reduced-', 'reduced ')),
     run: () =>
       group === 'contacts'
         ? addAndSelect(addContact(variant.name, selectedBodies()), editReadying)

@@ -43,6 +43,8 @@ const TYPE_ICONS: Record<string, LucideIcon> = {
   beam: Minus,
   shell: Grid2x2,
   solid: Boxes,
+  reduced: Boxes,
+  'reduced-shell': Grid2x2,
   temperature: Thermometer,
   'heat-flux': Flame,
   pressure: ArrowDownToLine,

@@ -3,10 +3,11 @@ import type { Range } from '../../results/peaks.js';
 import type { Scene } from '../../results/scene.js';
 import { roundUp } from '../widgets/format.js';
 
-export const FIELDS: Record<Field, { label: string; unit: string; group: string }> = {
+export const FIELDS: Record<Field | 'peakStress', { label: string; unit: string; group: string }> = {
   displacement: { label: 'Displacement', unit: 'm', group: 'Motion' },
   speed: { label: 'Speed', unit: 'm/s', group: 'Motion' },
   stress: { label: 'Von Mises stress', unit: 'Pa', group: 'Stress' },
+  peakStress: { label: 'Peak stress of the run', unit: 'Pa', group: 'Stress' },
   fibreStress: { label: 'Stress along fibres', unit: 'Pa', group: 'Stress' },
   crossStress: { label: 'Stress across fibres', unit: 'Pa', group: 'Stress' },
   shearStress: { label: 'In-plane shear stress', unit: 'Pa', group: 'Stress' },

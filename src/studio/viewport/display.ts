@@ -22,6 +22,10 @@ export interface Display {
   scale?: ColorScale;
   /** Displacements are drawn this many times their size. */
   factor: number;
+  /** In a large motion only the deformation of reduced bodies is magnified, by this, and `factor` is 1. */
+  flexing?: number;
+  /** The largest stress of a run with shells or solids, and where it is. */
+  peak?: Range['top'] & { value: number };
   ghost: boolean;
   cut?: Cut;
 }
@@ -30,6 +34,8 @@ export interface Display {
 const RANGE_TIME = 10;
 /** Until this share of a run in time is solved, a small motion may be the start of a large one. */
 const TELLING_SHARE = 0.25;
+/** A motion beyond this share of the model's size is not a reduced body's deformation. */
+const LARGE = 0.1;
 
 const sceneHas = ({ recording }: RunState, ...kinds: Parameters<typeof hasKind>[1][]): boolean =>
   recording !== undefined && hasKind(recording.outline.scene, ...kinds);
@@ -46,6 +52,10 @@ export const hasContacts = (run: RunState): boolean => sceneHas(run, 'contact');
 
 export const hasCells = (run: RunState): boolean => sceneHas(run, 'shell', 'solid');
 
+/** The schema is no part of the first script, and so neither is its `isReduced`. */
+const hasReduced = ({ model }: RunState): boolean =>
+  Object.values(model?.bodies ?? {}).some((body) => 'reduction' in body);
+
 export const canCut = ({ recording }: RunState): boolean =>
   recording?.outline.scene.items.some((item) => item.kind === 'solid' && !isPlaneStrain(item)) ?? false;
 
@@ -53,7 +63,13 @@ export function coloringsOf(run: RunState): Coloring[] {
   const fields = run.recording ? fieldsOf(run.recording.outline.scene) : [];
   const applies = (field: Field): boolean =>
     field === 'speed' ? isDynamic(run) : !(isOffset(field) && isModes(run));
-  return ['body', ...fields.filter(applies)];
+  const hasPeaks = hasCells(run) && !isModes(run);
+  return [
+    'body',
+    ...fields
+      .filter(applies)
+      .flatMap((field): Coloring[] => (field === 'stress' && hasPeaks ? [field, 'peakStress'] : [field])),
+  ];
 }
 
 export function coloringOf(run: RunState, chosen: Coloring | undefined): Coloring {
@@ -61,7 +77,7 @@ export function coloringOf(run: RunState, chosen: Coloring | undefined): Colorin
   if (chosen && offered.includes(chosen)) return chosen;
   if (!canDeform(run) || isComparing(run)) return 'body';
   if (offered.includes('temperature')) return 'temperature';
-  if (hasSolids(run) && !isModes(run)) return 'stress';
+  if ((hasSolids(run) || hasReduced(run)) && !isModes(run)) return 'stress';
   // The displacement of a body that flies or swings says little of how it deforms.
   if (isDynamic(run)) return offered.includes('stress') ? 'stress' : 'speed';
   return isStatic(run) && !sceneHas(run, 'beam', 'shell') ? 'bendingMoment' : 'displacement';
@@ -72,8 +88,9 @@ export const laminatesOf = ({ items }: Scene): SceneLayer[][] =>
   items.flatMap((item) => (item.kind === 'shell' && item.layers.length > 1 ? [item.layers] : []));
 
 function measureOf(run: RunState, { coloring, layer, face, perElement }: ViewState): Measure | undefined {
-  const field = coloringOf(run, coloring);
-  if (field === 'body') return undefined;
+  const shown = coloringOf(run, coloring);
+  if (shown === 'body') return undefined;
+  const field = shown === 'peakStress' ? 'stress' : shown;
   const laminates = laminatesOf(run.recording!.outline.scene);
   const hasLayer = layer !== undefined && isStress(field) && laminates.some(({ length }) => layer < length);
   return {
@@ -81,6 +98,7 @@ function measureOf(run: RunState, { coloring, layer, face, perElement }: ViewSta
     layer: hasLayer ? layer : undefined,
     face: isStress(field) && hasShells(run) ? face : undefined,
     perElement: (perElement && hasSolids(run)) || undefined,
+    overRun: shown !== field || undefined,
   };
 }
 
@@ -119,10 +137,20 @@ export function displayOf(run: RunState, view: ViewState, onBehind: () => void):
   };
   const scale = measure && colorScaleOf(measure, range, run.recording!.outline.scene, isModes(run));
   if (!canDeform(run)) return { scale, factor: 1, ghost: false };
-  const factor = view.deformation ?? Math.min(...runs.map((each) => suitedFactor(each, rangeOf)));
+  const isFlying = (each: SingleRun): boolean =>
+    rangeOf(each, { field: 'displacement' }).max > LARGE * each.recording!.outline.scene.size;
+  const flexing =
+    hasReduced(run) && !isModes(run) && runs.some(isFlying) ? (view.deformation ?? 1) : undefined;
+  const factor = flexing
+    ? 1
+    : (view.deformation ?? Math.min(...runs.map((each) => suitedFactor(each, rangeOf))));
+  const top =
+    measure?.field === 'stress' && hasCells(run) && !isModes(run) && !isComparing(run) && ranges[0]?.top;
   return {
     scale,
     factor,
+    flexing,
+    peak: top ? { ...top, value: range.max } : undefined,
     ghost: view.ghost ?? (isStatic(run) && (factor > 1 || sceneHas(run, 'beam', 'shell'))),
     cut: (canCut(run) && (view.cut ?? suitedCut(run, measure))) || undefined,
   };

@@ -118,6 +118,7 @@ export class Figure extends Group {
       frame: factor === 1 ? frame : magnified,
       trueFrame: frame,
       factor,
+      flexing: (!playback.isHeld && display.flexing) || 1,
       stamp: this.stamp,
       palette,
       pixel,

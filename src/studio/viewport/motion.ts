@@ -123,7 +123,12 @@ export function motionOf(
     isFlat,
     up,
     legendHeight:
-      (hasKind(scene, 'solid') ? 140 : scene.items.some(isFlexible) ? 115 : 0) +
-      (hasKind(scene, 'contact') ? 60 : 0),
+      (hasKind(scene, 'solid')
+        ? 165
+        : hasKind(scene, 'shell')
+          ? 140
+          : scene.items.some(isFlexible)
+            ? 115
+            : 0) + (hasKind(scene, 'contact') ? 60 : 0),
   };
 }

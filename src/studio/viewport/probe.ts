@@ -9,6 +9,7 @@ import { FIELDS, digitsOf, percentOf, unitFor } from './color-scale.js';
 import type { Look } from './drawing/look.js';
 import { Sight } from './picking.js';
 import { PoseField } from './pose-field.js';
+import { sourceOf } from './readings.js';
 import type { Stage } from './stage.js';
 import { touchAt, type Touch } from './touch.js';
 
@@ -22,16 +23,14 @@ export function readingAt(
   measure: Measure,
   look: Look,
 ): number | undefined {
+  const { frame } = sourceOf(measure, look);
   if (item.kind === 'solid' && measure.perElement && cell !== undefined)
-    return cellGaugeOf(item, measure, look.scene.rest)?.(look.trueFrame, cell);
+    return cellGaugeOf(item, measure, look.scene.rest)?.(frame, cell);
   if (isFlexible(item)) {
     const gauge = gaugeOf(item, measure, look.scene.rest);
     return (
       gauge &&
-      blend.reduce(
-        (sum, [point, weight]) => sum + weight * gauge(look.trueFrame, pointOffset(item, point)),
-        0,
-      )
+      blend.reduce((sum, [point, weight]) => sum + weight * gauge(frame, pointOffset(item, point)), 0)
     );
   }
   if (!isMotion(measure.field)) return undefined;
@@ -48,10 +47,12 @@ function linesFor(touch: Touch, look: Look): string[] {
   return measures.flatMap((measure) => {
     const value = readingAt(touch, measure, look);
     if (value === undefined) return [];
-    const { field, layer, face } = measure;
+    const { field, layer, face, overRun } = measure;
     const { unit, size } = scale?.isRelative ? percentOf(scale.max) : unitFor(field, Math.abs(value));
     const label =
-      FIELDS[field].label + (layer === undefined ? '' : `, layer ${layer + 1}`) + (face ? `, ${face}` : '');
+      FIELDS[overRun ? 'peakStress' : field].label +
+      (layer === undefined ? '' : `, layer ${layer + 1}`) +
+      (face ? `, ${face}` : '');
     return [
       label,
       withUnit(formatNumber(value / size, measure === scale ? digitsOf(scale) : undefined), unit),

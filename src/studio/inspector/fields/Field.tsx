@@ -1,5 +1,6 @@
 import { useState, type JSX, type ReactNode } from 'react';
 import { dimensionOf } from '../../../model/geometry/mesh.js';
+import { fullTypeOf } from '../../document/body-types.js';
 import { setValue } from '../../document/edits.js';
 import { PLY_KEYS } from '../../document/lists.js';
 import { valueAt } from '../../document/paths.js';
@@ -10,6 +11,7 @@ import { labelOf } from '../labels.js';
 import { partSeed } from '../seeds.js';
 import { meshIn } from '../sets.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
+import { InterfacesField } from './InterfacesField.js';
 import { MeshFileField } from './MeshFileField.js';
 import { NumberField, VectorField } from './numbers.js';
 import { PlacePickers } from './PlacePickers.js';
@@ -37,8 +39,7 @@ const ENTRY_LABELS: Partial<Record<string, string[]>> = {
 
 /** A solid's thickness means nothing unless it may be in plane strain. */
 function isIdle({ key }: Form, item: unknown): boolean {
-  if (key !== 'thickness' || valueAt(item, ['type']) !== 'solid' || valueAt(item, [key]) !== undefined)
-    return false;
+  if (key !== 'thickness' || fullTypeOf(item) !== 'solid' || valueAt(item, [key]) !== undefined) return false;
   const type = valueAt(item, ['mesh', 'type']);
   return type === 'box' || type === 'mapped'
     ? valueAt(item, ['mesh', 'divisions', 2]) !== undefined
@@ -109,7 +110,7 @@ function UnionField(props: FieldProps<'union'>): JSX.Element {
   return (
     <>
       <VariantField {...props} variant={variant} />
-      {form.info.kind === 'place' && <PlacePickers />}
+      {form.info.kind === 'place' && <PlacePickers path={path} />}
       {inner && (form.key === 'type' ? inner : <Nested label={label}>{inner}</Nested>)}
     </>
   );
@@ -171,6 +172,7 @@ const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Elemen
   number: NumberField,
   vector: VectorField,
   row: VectorField,
+  record: (props) => <InterfacesField {...props} Entry={Field} />,
   sequence: (props) => <SequenceField {...props} Entry={Field} />,
   text(props) {
     const Editor = TEXT_EDITORS[props.form.key] ?? LineField;

@@ -1,5 +1,6 @@
 import { BoxSelect, Crosshair } from 'lucide-react';
 import type { JSX } from 'react';
+import type { Path } from '../../../model/problems.js';
 import { arm, useTools } from '../../tools/store.js';
 import { CommandButton } from '../../widgets/CommandButton.js';
 
@@ -8,9 +9,10 @@ const PICKERS = [
   { tool: 'rebox', text: 'Drag a box', label: 'Drag a box over its place', icon: BoxSelect },
 ] as const;
 
-/** Hands the place of the selected item to the pointer. */
-export function PlacePickers(): JSX.Element {
-  const armed = useTools((state) => state.tool);
+/** Hands the place at a path to the pointer: that of the selected item, or of one of its interfaces. */
+export function PlacePickers({ path }: { path: Path }): JSX.Element {
+  const own = path[0] === 'bodies' ? String(path.at(-2)) : undefined;
+  const armed = useTools(({ tool, amended }) => (amended === own ? tool : undefined));
   return (
     <div className="place-pickers">
       {PICKERS.map(({ tool, text, ...command }) => (
@@ -18,7 +20,7 @@ export function PlacePickers(): JSX.Element {
           key={tool}
           text={text}
           pressed={armed === tool}
-          command={{ ...command, run: () => arm(armed === tool ? undefined : tool) }}
+          command={{ ...command, run: () => (armed === tool ? arm(undefined) : arm(tool, own)) }}
         />
       ))}
     </div>

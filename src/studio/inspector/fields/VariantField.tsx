@@ -1,8 +1,10 @@
 import type { JSX } from 'react';
+import { fullType } from '../../document/body-types.js';
 import { sectionsFor, setWithMaterial } from '../../document/library.js';
 import { edit, useDocument } from '../../document/store.js';
 import { valueAt } from '../../document/paths.js';
 import { editReadying } from '../../editing/readying.js';
+import { chooseBasis, switchBody } from '../../reduction/switching.js';
 import type { Variant } from '../forms.js';
 import { choiceLabel } from '../labels.js';
 import { converted } from '../seeds.js';
@@ -25,15 +27,20 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
     const { document } = useDocument.getState();
     const chosen = form.variants.find((each) => each.name === name);
     // A place that is given for the first time starts on its body.
-    const body = valueAt(document, [...path.slice(0, 2), 'on']);
+    const body = path[0] === 'bodies' ? path[1] : valueAt(document, [...path.slice(0, 2), 'on']);
+    if (path[0] === 'bodies' && form.key === 'type' && fullType(name) === fullType(type))
+      return switchBody(String(body));
     const before = value ?? (form.key === 'at' ? valueAt(document, ['bodies', String(body)]) : undefined);
     if (name === 'set')
       return edit(
         setWithMaterial(path, { set: setsUnder(document, valueAt(document, path.slice(0, 2)))[0] ?? '' }),
       );
-    (path[0] === 'contacts' ? editReadying : edit)(
-      setWithMaterial(path, chosen ? converted(chosen, variant, { document, before }) : library.get(name)),
+    const set = setWithMaterial(
+      path,
+      chosen ? converted(chosen, variant, { document, before }) : library.get(name),
     );
+    if (form.key === 'reduction') return edit(chooseBasis(String(body), set));
+    (path[0] === 'contacts' ? editReadying : edit)(set);
   }
 
   const help = [form.help, variant?.form.kind === 'object' && variant.form.help].filter(Boolean).join(' ');

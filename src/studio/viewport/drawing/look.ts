@@ -44,6 +44,8 @@ export interface Look extends Traits {
   frame: Float32Array;
   trueFrame: Float32Array;
   factor: number;
+  /** The skins of reduced bodies deform this many times as much as `frame` has it. */
+  flexing: number;
   /** It changes whenever the numbers of the frames do. */
   stamp: number;
   palette: Palette;

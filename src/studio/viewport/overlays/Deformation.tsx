@@ -8,8 +8,8 @@ import { restyle, useDisplay, useView } from '../store.js';
 
 const FACTORS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000];
 
-const scaleLabel = (factor: number): string =>
-  factor === 1 ? 'True scale' : `Magnified ${formatNumber(factor)}×`;
+const scaleLabel = (factor: number, what: string): string =>
+  factor === 1 ? 'True scale' : `${what} ${formatNumber(factor)}×`;
 /** A mode has no true scale. */
 const swingLabel = (factor: number): string => `Swing ${formatNumber(factor)}×`;
 
@@ -17,9 +17,12 @@ const swingLabel = (factor: number): string => `Swing ${formatNumber(factor)}×`
 export function Deformation(): JSX.Element {
   const chosen = useView((view) => view.deformation);
   const meshLines = useView((view) => view.meshLines ?? false);
-  const { factor, ghost } = useDisplay();
+  const { factor: whole, flexing, ghost } = useDisplay();
+  const factor = flexing ?? whole;
   const hasMesh = useRun(hasCells);
-  const labelOf = useRun(isModes) ? swingLabel : scaleLabel;
+  const labelOf = useRun(isModes)
+    ? swingLabel
+    : (option: number) => scaleLabel(option, flexing ? 'Deformation' : 'Magnified');
   return (
     <div className="deformation" data-magnified={factor !== 1}>
       <select

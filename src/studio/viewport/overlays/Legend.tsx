@@ -1,6 +1,6 @@
 import { Suspense, type JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { isStress, type Face, type Field } from '../../../results/fields.js';
+import { isStress, type Face } from '../../../results/fields.js';
 import { isComparing, useRun } from '../../run/store.js';
 import { lazyPanel } from '../../shell/first-picture.js';
 import { formatNumber, withUnit } from '../../widgets/format.js';
@@ -18,13 +18,14 @@ import { restyle, useDisplay, useView, type Coloring } from '../store.js';
 import { Deformation } from './Deformation.js';
 
 const SolidControls = lazyPanel<object>(async () => (await import('./SolidControls.js')).SolidControls);
+const Peak = lazyPanel<object>(async () => (await import('./Peak.js')).Peak);
 const ContactKey = lazyPanel<object>(async () => (await import('../contacts/ContactKey.js')).ContactKey);
 
 function FieldChoice(): JSX.Element {
   const chosen = useView((view) => view.coloring);
   const coloring = useRun((run) => coloringOf(run, chosen));
   const compares = useRun(isComparing);
-  const fields = useRun(useShallow(coloringsOf)).filter((option): option is Field => option !== 'body');
+  const fields = useRun(useShallow(coloringsOf)).filter((option) => option !== 'body');
   return (
     <select
       className="field"
@@ -112,6 +113,7 @@ function Ramp(scale: ColorScale): JSX.Element {
 /** Chooses what the colours mean and how deformation is drawn, and shows both scales. */
 export function Legend(): JSX.Element {
   const scale = useDisplay((display) => display.scale);
+  const hasPeak = useDisplay((display) => display.peak !== undefined);
   const deforms = useRun(canDeform);
   const showsSolids = useRun(hasSolids);
   const showsContacts = useRun(hasContacts);
@@ -121,6 +123,7 @@ export function Legend(): JSX.Element {
       {scale && isStress(scale.field) && <LayerChoice {...scale} />}
       {scale && isStress(scale.field) && <FaceChoice {...scale} />}
       {scale && <Ramp {...scale} />}
+      <Suspense>{hasPeak && <Peak />}</Suspense>
       <Suspense>{showsSolids && <SolidControls />}</Suspense>
       <Suspense>{showsContacts && <ContactKey />}</Suspense>
       {deforms && <Deformation />}

@@ -6,8 +6,10 @@ import type { SceneBeam, SceneItem, SceneShell, SceneSolid, SceneSymbol } from '
 import type { Hit } from '../drawing/batch.js';
 import type { Look } from '../drawing/look.js';
 import type { Pen } from '../drawing/pen.js';
+import { sourceOf } from '../readings.js';
 import { BeamSkin } from './beam-skin.js';
 import { knifeOf, type Knife } from './cutting.js';
+import { flexed } from './flexing.js';
 import { drawHeldRim, heldFaceOf, heldRimOf, type HeldRim } from './held-rims.js';
 import { MATERIALS, OUTLINE_COPIES, pixel } from './materials.js';
 import { ShellSkin } from './shell-skin.js';
@@ -81,7 +83,7 @@ function spreadForcesOf(members: Member[], { model, scene }: Look): Map<string, 
   return forces;
 }
 
-function levellerOf({ item, skin }: Member, { scale, scene, trueFrame }: Look): Leveller {
+function levellerOf({ item, skin }: Member, { scale, scene }: Look, frame: Float32Array): Leveller {
   const gauge =
     scale &&
     (item.kind === 'solid' && skin.cells
@@ -89,7 +91,7 @@ function levellerOf({ item, skin }: Member, { scale, scene, trueFrame }: Look): 
       : gaugeOf(item, scale, scene.rest));
   if (!gauge) return UNCOLORED;
   const { min, max } = scale;
-  return (at) => Math.max(0, (gauge(trueFrame, at) - min) / (max - min));
+  return (at) => Math.max(0, (gauge(frame, at) - min) / (max - min));
 }
 
 const inOrder = <Drawn extends Object3D>(renderOrder: number, drawn: Drawn): Drawn =>
@@ -113,14 +115,17 @@ export class Skins extends Group {
     this.visible = members.length > 0;
     if (!this.visible) return;
     pixel.value = look.pixel;
-    const instant = JSON.stringify([look.stamp, look.scale]);
+    const source = sourceOf(look.scale, look);
+    const instant = JSON.stringify([look.stamp, look.scale, look.flexing, source.seen]);
+    let drawn = look.flexing === 1 ? look.frame : undefined;
     members.forEach((member, index) => {
       const { owner, item, skin } = member;
-      const levelAt = levellerOf(member, look);
+      const levelAt = levellerOf(member, look, source.frame);
       // A solid is the same at any zoom, so no move of the camera lays it again.
       const wanted = item.kind === 'solid' ? instant : instant + look.pixel;
       if (member.laid !== wanted) {
-        skin.lay(look.frame, look.pixel, levelAt, set.vertices[index]);
+        drawn ??= flexed(look, look.frame);
+        skin.lay(drawn, look.pixel, levelAt, set.vertices[index]);
         member.laid = wanted;
         set.upload();
       }
