@@ -72,7 +72,24 @@ describe('the range of a field', () => {
   it('is read in as many calls as its time allows', () => {
     const { peaks } = recordingOf([item], [0, 5, -7, 2].map(twisted));
     expect(peaks.isComplete(peaks.rangeOf({ field: 'torque' }, -1))).toBe(false);
-    expect(peaks.rangeOf({ field: 'torque' })).toEqual({ min: -7, max: 5, seen: 4 });
+    expect(peaks.rangeOf({ field: 'torque' })).toEqual({
+      min: -7,
+      max: 5,
+      seen: 4,
+      top: { frame: 1, at: 2 * SECTION.size },
+    });
+  });
+
+  it('keeps the largest value of each point over the run', () => {
+    const stressed = (values) => frameOf((_, i) => ({ stress: values[i] }));
+    const frames = [
+      [0, 0, 0],
+      [4, 1, 2],
+      [3, 9, 1],
+      [1, 2, 6],
+    ].map(stressed);
+    const { worst } = recordingOf([item], frames).peaks.rangeOf({ field: 'stress', overRun: true });
+    expect([0, 1, 2].map((i) => worst![i * SECTION.size + SECTION.stress])).toEqual([4, 9, 6]);
   });
 
   it('takes in new frames after a live run has been thinned', () => {
@@ -90,6 +107,7 @@ describe('the range of a field', () => {
       min: 0,
       max: count,
       seen: recording.frames.length,
+      top: { frame: recording.frames.length - 1, at: 2 * SECTION.size },
     });
   });
 });

@@ -6,7 +6,8 @@ import type { ToolName } from '../../src/studio/tools/commands.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
 import { Lens } from '../../src/studio/tools/lens.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
-import { snap, type Snap } from '../../src/studio/tools/snap.js';
+import { snapFor } from '../../src/studio/tools/pointing.js';
+import type { Snap } from '../../src/studio/tools/snap.js';
 import type { Pick } from '../../src/studio/tools/tool.js';
 import { DOWN } from '../helpers.js';
 
@@ -38,8 +39,8 @@ export function buildOn(start: unknown, steps: Step[], sight: Vec3 = [0, 0, 1]):
 
 export const build = (...steps: Step[]): ModelDocument => buildOn(EMPTY, steps);
 
-/** What a tool that attaches finds just beside a point. */
-export function under(document: unknown, point: Vec3, euler = new Euler()): Snap {
+/** What a tool finds just beside a point. Left out, it is any that attaches. */
+export function under(document: unknown, point: Vec3, euler = new Euler(), tool: ToolName = 'sensor'): Snap {
   const turn = new Quaternion().setFromEuler(euler).toArray();
   const lens = new Lens({
     turn,
@@ -51,6 +52,7 @@ export function under(document: unknown, point: Vec3, euler = new Euler()): Snap
     spacing: 0.1,
   });
   const [x, y] = lens.project(point);
-  const { figures } = drawingOf(document as never)!;
-  return snap([x + 1, y - 2], { lens, plane: { normal: 2, offset: 0 }, figures, joints: [] }, true);
+  const drawing = drawingOf(document as never)!;
+  const around = { lens, plane: { normal: 2, offset: 0 }, figures: drawing.figures, joints: [] } as const;
+  return snapFor(TOOLS[tool], drawing, [x + 1, y - 2], around);
 }

@@ -1,4 +1,4 @@
-import { addScaled, type Vec3 } from '../../model/vector.js';
+import { addScaled, dot, subtract, type Vec3 } from '../../model/vector.js';
 import type { Figure } from './figures.js';
 import { pixelsApart, type Pixel } from './lens.js';
 import { nearestOf } from './segments.js';
@@ -29,7 +29,8 @@ export function ontoBore(
     const through = lens.onPlane(pixel, centre, lens.sight);
     const isOwn = snapped.part?.body === body;
     if (isOwn && (snapped.kind !== 'edge' || !standForBores(figure))) continue;
-    for (const border of crust.borders) {
+    const nearestFirst = crust.borders.toSorted((a, b) => dot(subtract(b.line[0], a.line[0]), lens.sight));
+    for (const border of nearestFirst) {
       const isMeant = isOwn
         ? border.line.some((point) => pixelsApart(lens.project(point), lens.project(snapped.point)) < 0.5)
         : encircles(
