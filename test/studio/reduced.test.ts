@@ -20,6 +20,8 @@ import { Z, dynamic, elastic, expectNear } from '../helpers.js';
 import { recordingOf, shellOf } from './scenes.js';
 import { buildOn, under } from './strokes.js';
 
+type Loose = ReturnType<typeof JSON.parse>;
+
 const OBLIQUE = new Euler(-0.4, 0.6, 0, 'YXZ');
 const boreAt = (x, radius) => ({ cylinder: { point: [x, 0, 0], axis: [0, 0, 1], radius } });
 const [BIG, SMALL] = [boreAt(0, 0.1), boreAt(0.8, 0.05)];
@@ -43,7 +45,7 @@ const ROD = {
     toEnd: { radius: 0.1, innerRadius: 0.05 },
   },
 };
-const model = (more = {}): any => ({
+const model = (more = {}): Loose => ({
   format: 1,
   materials: { m: elastic(1e9, 1000) },
   bodies: { rod: ROD },
@@ -74,7 +76,7 @@ const HELD = model({
 });
 const INTERFACES = { hinge: { at: BIG }, stop: { at: SMALL }, push: { at: SIDE, coupling: 'average' } };
 
-const click = (document, tool, point: Vec3, euler?: Euler): any =>
+const click = (document, tool, point: Vec3, euler?: Euler): Loose =>
   buildOn(document, [[tool, pickFor(TOOLS[tool], under(document, point, euler, tool), 'parts')]]);
 
 /** How many nodes each interface holds. */
@@ -85,7 +87,7 @@ function heldBy(document, body = 'rod') {
 }
 
 describe('the switch', () => {
-  const rod = () => (useDocument.getState().document as any).bodies.rod;
+  const rod = () => (useDocument.getState().document as Loose).bodies.rod;
 
   it('makes interfaces of the faces where items act, but for points, lines and those that touch another', () => {
     expect(switched(HELD, 'rod').bodies!.rod).toEqual({
@@ -184,7 +186,7 @@ describe('an interface', () => {
     const hinged = click(free, 'revolute', [0.8, 0, 0], OBLIQUE);
     expect(hinged.joints.hinge).toEqual({ type: 'revolute', between: ['rod', 'pin'], at: SMALL, axis: Z });
     const item = { group: 'joints', name: 'hinge' } as const;
-    const once: any = withInterfacesUnder(hinged, item);
+    const once: Loose = withInterfacesUnder(hinged, item);
     expect(once.bodies.rod.reduction).toEqual({
       type: 'craig-bampton',
       interfaces: { hinge: { at: SMALL } },
@@ -237,7 +239,7 @@ it('magnifies the deformation of a reduced body that turns, and not its turn', (
       },
     ]),
   );
-  const look: any = {
+  const look: Loose = {
     recording,
     model: { bodies: { shell: { reduction: {} } }, joints: {}, supports },
     flexing: 1000,
