@@ -1,12 +1,11 @@
 import { Run } from '../engine/run.js';
-import type { Overrides } from '../model/parameters.js';
 import { brief } from '../model/problems.js';
-import { loadModel } from './files.js';
 import { EXIT, counted, report } from './messages.js';
+import { loadReducedModel, type ModelOptions } from './reductions.js';
 
 /** Takes a model as far as its state at time 0. */
-export function check(file: string, { set }: { set?: Overrides }): number {
-  const run = new Run(loadModel(file, set));
+export function check(file: string, options: ModelOptions): number {
+  const run = new Run(loadReducedModel(file, options));
   const { notices, failure, stats } = run.advance(0);
   report('notice', notices);
   if (failure) {

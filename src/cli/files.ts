@@ -31,7 +31,7 @@ export function onFile<T>(verb: 'read' | 'write', file: string, operation: () =>
   }
 }
 
-function sourceOf(file: string): MeshSource {
+export function sourceOf(file: string): MeshSource {
   return onFile('read', file, () => {
     const found = statSync(file);
     // A device or a pipe may never end.

@@ -5,6 +5,7 @@ import { ModelError } from '../model/problems.js';
 import { check } from './check.js';
 import { describeMesh } from './mesh.js';
 import { EXIT, report } from './messages.js';
+import { reduce } from './reduce.js';
 import { run } from './run.js';
 
 function collectSetting(setting: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -27,7 +28,12 @@ const modelCommand = (name: string, description: string): Command =>
     .command(name)
     .description(description)
     .argument('<model>', 'the model file')
-    .option('--set <NAME=VALUE>', 'give a parameter another value; may be repeated', collectSetting);
+    .option('--set <NAME=VALUE>', 'give a parameter another value; may be repeated', collectSetting)
+    .option(
+      '--reduction <file>',
+      'a saved reduction to use, beside those next to the model; may be repeated',
+      (file, earlier: string[] = []) => [...earlier, file],
+    );
 
 modelCommand(
   'run',
@@ -40,6 +46,16 @@ modelCommand(
 modelCommand('check', 'Say what is wrong with a model, without solving it.').action(
   (file, options) => void (process.exitCode = check(file, options)),
 );
+
+modelCommand(
+  'reduce',
+  'Reduce the reduced bodies of a model, list their modes, and save them for later runs.',
+)
+  .option('--body <name>', 'only this body')
+  .option('--out <file>', 'save it here, and not next to the model as MODEL.BODY.reduction')
+  .option('--matrices <folder>', 'also write the mass and stiffness of the whole mesh, as Matrix Market')
+  .option('--json', 'print one JSON object instead')
+  .action((file, options) => void (process.exitCode = reduce(file, options)));
 
 program
   .command('mesh')

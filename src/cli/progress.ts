@@ -1,7 +1,9 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { brief } from '../model/problems.js';
 import { hasModes } from '../results/history.js';
+import type { ReductionProgress } from '../results/reduction.js';
 import type { RunOutline } from '../results/run.js';
+import { printable } from './messages.js';
 
 export interface Progress {
   show(time: number): void;
@@ -18,12 +20,29 @@ function formatOf({ end, history }: RunOutline): string {
 }
 
 /** A bar on standard error, if that is a terminal. */
-export function progressOf(outline: RunOutline): Progress {
-  const [{ end }, format] = [outline, formatOf(outline)];
-  const bar = new SingleBar(
+const barOf = (format: string): SingleBar =>
+  new SingleBar(
     { format, stream: process.stderr, clearOnComplete: true, linewrap: true },
     Presets.shades_classic,
   );
+
+export function withProgress<T>(work: Generator<ReductionProgress, T>): T {
+  const bar = barOf('{bar} {percentage}%  {body}: {stage}');
+  try {
+    for (;;) {
+      const { done, value } = work.next();
+      if (done) return value;
+      const words = { body: printable(value.body), stage: value.stage };
+      if (bar.isActive) bar.update(value.share, words);
+      else bar.start(1, value.share, words);
+    }
+  } finally {
+    bar.stop();
+  }
+}
+
+export function progressOf(outline: RunOutline): Progress {
+  const [{ end }, bar] = [outline, barOf(formatOf(outline))];
   return {
     show(time) {
       if (bar.isActive) bar.update(time / end, { time: brief(time) });

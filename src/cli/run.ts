@@ -1,15 +1,14 @@
 import { Run } from '../engine/run.js';
-import type { Overrides } from '../model/parameters.js';
 import { hasModes, type HistoryLayout } from '../results/history.js';
 import type { RunChunk } from '../results/run.js';
-import { loadModel, openOutput } from './files.js';
+import { openOutput } from './files.js';
 import { EXIT, report } from './messages.js';
 import { csvOutput, jsonOutput, toFile, toStandardOutput, type Output } from './output.js';
 import { progressOf } from './progress.js';
+import { loadReducedModel, type ModelOptions } from './reductions.js';
 import { limitLoadsIn, summaryOf } from './summary.js';
 
-interface Options {
-  set?: Overrides;
+interface Options extends ModelOptions {
   json?: boolean;
   out?: string;
 }
@@ -26,7 +25,7 @@ function outputsFor(layout: HistoryLayout, modelFile: string, { json, out }: Opt
 }
 
 export async function run(file: string, options: Options): Promise<number> {
-  const solver = new Run(loadModel(file, options.set));
+  const solver = new Run(loadReducedModel(file, options));
   const layout = solver.outline.history;
   const outputs = outputsFor(layout, file, options);
   const progress = progressOf(solver.outline);

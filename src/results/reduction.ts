@@ -26,3 +26,7 @@ export interface ReductionProgress {
 }
 
 export const REDUCTION_ENDING = '.reduction';
+
+/** A body's name as a part of a file's. Different names stay different. */
+export const safeName = (name: string): string =>
+  name.replace(/[^\p{L}\p{N} _-]/gu, (character) => `%${character.codePointAt(0)!.toString(16)}`);

@@ -1,10 +1,9 @@
 import { applied, diagonalMatrix, inner, solved, type Matrix } from '../../model/dense.js';
+import type { Reals } from '../linalg/heap.js';
 import { Lanczos } from '../linalg/lanczos.js';
+import { BLOCK } from '../linalg/sparse-matrix.js';
 import { addDeflection, type Deflection } from './deflection.js';
 import type { HeldBody } from './held-body.js';
-
-/** Lanczos' method is sure to find so many copies of a mode. */
-const COPIES = 3;
 
 export interface Vibration {
   /** ω² */
@@ -34,7 +33,7 @@ export class Flexibility {
     private readonly gauges: readonly Float64Array[],
   ) {
     this.freedoms = held.freedoms + released.length - gauges.length;
-    this.corrections = [...released, ...gauges.map((gauge) => held.under(gauge.map((weight) => -weight)))];
+    this.corrections = [...released, ...held.under(gauges.map((gauge) => gauge.map((weight) => -weight)))];
     const count = released.length;
     const entry = (i: number, j: number): number =>
       i > j
@@ -53,23 +52,38 @@ export class Flexibility {
     ).map((row, i) => row.map((value) => scales[i] * value));
   }
 
-  /** Under a load, with one gauge at 1 if that is given. */
-  deflection(load: Float64Array, raised = -1): Deflection {
-    const total = this.held.under(load);
-    const given = [
-      ...this.released.map(({ movement }) => inner(movement, load)),
-      ...this.gauges.map((gauge, i) => Number(i === raised) - inner(gauge, total.movement)),
-    ];
-    applied(this.inverse, given).forEach((share, i) => addDeflection(total, share, this.corrections[i]));
-    return total;
+  under(loads: readonly Float64Array[]): Deflection[] {
+    return this.held
+      .under(loads)
+      .map((total, k) =>
+        this.corrected(total, [
+          ...this.released.map(({ movement }) => inner(movement, loads[k])),
+          ...this.gauges.map((gauge) => -inner(gauge, total.movement)),
+        ]),
+      );
   }
 
-  /** The lowest, ascending. It yields after each solve. */
+  /** For each gauge, with that at 1 and no load. */
+  raised(): Deflection[] {
+    return this.gauges.map(({ length }, k) =>
+      this.corrected(
+        { movement: new Float64Array(length), load: new Float64Array(length) },
+        this.corrections.map((_, i) => Number(i === this.released.length + k)),
+      ),
+    );
+  }
+
+  /** The lowest, ascending. It yields after each block of solves. */
   *vibrations(count: number): Generator<void, Vibration[]> {
     const { held, freedoms } = this;
     const { system } = held;
     const [wanted, size] = [Math.min(count, freedoms), system.coordinateCount];
     if (wanted <= 0) return [];
+    const solveBlock = (loads: readonly Reals[], xs: readonly Reals[]): void =>
+      this.under(loads.map(({ array }) => array.slice(0, size))).forEach(({ movement, load }, k) => {
+        xs[k].array.set(movement);
+        loads[k].array.set(load);
+      });
     const lanczos = new Lanczos(
       {
         heap: system.heap,
@@ -80,25 +94,27 @@ export class Flexibility {
           load.array.fill(0);
           system.mass.addProduct(load, 1, x);
         },
-        solve: (load, x) => {
-          const found = this.deflection(load.array.subarray(0, size));
-          x.array.set(found.movement);
-          load.array.set(found.load);
-        },
+        solve: (load, x) => solveBlock([load], [x]),
+        solveBlock,
       },
       wanted,
     );
     const { values } = lanczos;
     yield* lanczos.search(wanted, 0);
     lanczos.keep(wanted);
-    // A mode that is there so often may be there once more.
+    // A search is sure to find only so many copies of a mode, so one that is there so often is sought again.
     for (let before = 0; values.at(-1)! > (1 + 1e-6) * before; lanczos.keep(wanted)) {
-      if (!values.some((value, k) => values[k + COPIES - 1] > (1 - 1e-6) * value)) break;
+      if (!values.some((value, k) => values[k + BLOCK - 1] > (1 - 1e-6) * value)) break;
       before = values.at(-1)!;
-      yield* lanczos.search(Math.min(COPIES, wanted), 0);
+      yield* lanczos.search(Math.min(BLOCK, wanted), 0);
     }
     const found = values.map((value, k) => ({ value: 1 / value, vector: lanczos.vectors.column(k).slice() }));
     held.checkStiff(found[0]?.vector ?? new Float64Array(size).fill(NaN));
     return found;
+  }
+
+  private corrected(total: Deflection, given: readonly number[]): Deflection {
+    applied(this.inverse, given).forEach((share, i) => addDeflection(total, share, this.corrections[i]));
+    return total;
   }
 }

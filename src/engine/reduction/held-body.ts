@@ -1,6 +1,7 @@
 import { brief, refuse } from '../../model/problems.js';
 import { ZERO } from '../../model/vector.js';
 import { SaddleMatrix } from '../integrators/saddle-matrix.js';
+import { BLOCK } from '../linalg/sparse-matrix.js';
 import { Instant } from '../system/batch.js';
 import type { Blueprint } from '../system/blueprint.js';
 import { coordinate } from '../system/polynomial.js';
@@ -73,7 +74,7 @@ export class HeldBody {
     const system = (this.system = new System(blueprint, ZERO, 'point', { symmetrize: true }));
     this.freedoms = system.coordinateCount - system.fields.length - system.constraints.count;
     this.matrix = new SaddleMatrix(system, []);
-    this.vectors = [system.vector(), system.vector()];
+    this.vectors = Array.from({ length: BLOCK + 1 }, () => system.vector());
     this.drawn = system.configuration();
   }
 
@@ -99,13 +100,15 @@ export class HeldBody {
     if (!(ROUNDINGS * rounding < 1)) this.refuseMechanism();
   }
 
-  under(load: Float64Array): Deflection {
-    return this.solve(load, [], load);
+  under(loads: readonly Float64Array[]): Deflection[] {
+    return this.solve(loads, (given, load) => given.array.set(load));
   }
 
-  /** With one region moved as a field moves it. */
-  moving(region: number, field: Float64Array): Deflection {
-    return this.solve(new Float64Array(field.length), this.holds[region], field);
+  /** With one region moved as each of some fields moves it. */
+  moving(region: number, fields: readonly Float64Array[]): Deflection[] {
+    return this.solve(fields, ({ tail }, field) => {
+      for (const [row, j] of this.holds[region]) tail.array[row] = field[j];
+    });
   }
 
   /** M·x */
@@ -117,19 +120,28 @@ export class HeldBody {
     return out.array.slice(0, movement.length);
   }
 
-  private solve(load: Float64Array, moved: Hold, field: Float64Array): Deflection {
+  private solve(
+    cases: readonly Float64Array[],
+    pose: (given: Unknowns, each: Float64Array) => void,
+  ): Deflection[] {
     const { system, drawn } = this;
-    const [given, solution] = this.vectors;
-    given.array.fill(0).set(load);
-    for (const [row, j] of moved) given.tail.array[row] = field[j];
-    this.matrix.solve(given, solution);
-    system.heap.scale(system.constraints.count, solution.tail, -1, solution.tail);
-    system.constraints.addForces(
-      { end: drawn, middle: drawn, multipliers: solution.tail },
-      given,
-      given.tail,
-    );
-    return { movement: solution.array.slice(0, load.length), load: given.array.slice(0, load.length) };
+    const { heap, constraints, coordinateCount } = system;
+    const [load, ...solutions] = this.vectors;
+    const found: Deflection[] = [];
+    for (let first = 0; first < cases.length; first += BLOCK) {
+      const block = cases.slice(first, first + BLOCK);
+      const setUp = (given: Unknowns, k: number): void => (given.array.fill(0), pose(given, block[k]));
+      const used = solutions.slice(0, block.length);
+      used.forEach(setUp);
+      this.matrix.solveBlock(used);
+      used.forEach(({ array, tail }, k) => {
+        setUp(load, k);
+        heap.scale(constraints.count, tail, -1, tail);
+        constraints.addForces({ end: drawn, middle: drawn, multipliers: tail }, load, load.tail);
+        found.push({ movement: array.slice(0, coordinateCount), load: load.array.slice(0, coordinateCount) });
+      });
+    }
+    return found;
   }
 
   /** On a fold the directors follow a triad, so that is held in their place. */

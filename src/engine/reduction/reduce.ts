@@ -103,7 +103,7 @@ export function* reduce(component: Component, key: string, model: Model): Work<B
       if (done) return value;
     }
   }
-  const solvesFor = (modes: number): number => 15 + 2.5 * modes;
+  const solvesFor = (modes: number): number => 6 + 0.7 * modes;
 
   const boundaries = boundariesOf(component);
   const [solid, soft] = [true, false].map((isRigid) => boundaries.filter((each) => each.isRigid === isRigid));
@@ -127,7 +127,7 @@ export function* reduce(component: Component, key: string, model: Model): Work<B
   let moved: Deflection[] = [];
   for (const [region, { mean }] of [...solid.entries()].slice(1)) {
     yield { body, stage: 'Finding static shapes', share: 0.35 };
-    moved.push(...component.rigidMotions(mean.centre).map((field) => held.moving(region, field)));
+    moved.push(...held.moving(region, component.rigidMotions(mean.centre)));
   }
   moved = orthonormal(moved);
   const momenta = rigid.map((motion) => held.momentumOf(motion));
@@ -142,9 +142,7 @@ export function* reduce(component: Component, key: string, model: Model): Work<B
   const fixed = boundaries.length ? new Flexibility(held, solid.length ? [] : shifted, gauges) : free;
   const statics = orthonormal([
     ...moved,
-    ...[...gauges.keys()]
-      .slice(solid.length ? 0 : rigid.length)
-      .map((gauge) => fixed.deflection(noLoad, gauge)),
+    ...(soft.length ? fixed.raised().slice(solid.length ? 0 : rigid.length) : []),
   ]);
 
   const wanted = 'modes' in entry.reduction ? entry.reduction.modes : 0;

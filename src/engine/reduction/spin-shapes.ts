@@ -35,7 +35,7 @@ export function spinShapesOf(
       addTo(load, -share / mass, momentum);
     });
   }
-  const shapes = loads.map((load) => supported.deflection(load));
+  const shapes = supported.under(loads);
   const floors = shapes.map(({ load, movement }, k) => COVERED * (borne[k] + inner(load, movement)));
   return orthonormal(shapes, floors).slice(0, supported.freedoms - modes.length);
 }
