@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
+import { matricesAmong } from '../src/formats/matrix/among.js';
+import { withMatrices } from '../src/formats/matrix/offer.js';
 import { readMatrix } from '../src/formats/matrix/read.js';
-import { findAmong, mainAmong, readAmong } from '../src/formats/mesh/among.js';
+import { bundleOf, findAmong, readAmong } from '../src/formats/mesh/among.js';
 import { offerOf, type MeshReader } from '../src/formats/mesh/offer.js';
 import { checkMeshSize, type MeshSource } from '../src/formats/mesh/source.js';
 import { withStoredMeshes } from '../src/formats/mesh/storing.js';
@@ -14,10 +16,22 @@ async function sourceOf(file: File): Promise<MeshSource> {
 const reader: MeshReader = {
   async preview(files) {
     const sources = await Promise.all(files.map(sourceOf));
-    const main = mainAmong(sources);
-    const reading = readAmong(sources, main);
-    const offer = offerOf(reading);
-    return { ...offer, name: main.name, picture: pictureOf(reading.mesh, offer.isFlat) };
+    const { main, nodes, matrices, strays } = bundleOf(sources);
+    const reading = readAmong(sources, main, nodes);
+    const found = matricesAmong(matrices);
+    const unused = [...strays, ...matrices].map(({ name }) => name).filter((name) => !Object.values(found).some(({ path }) => path === name));
+    const offer = offerOf({ ...reading, skipped: [...unused, ...reading.skipped] });
+    return {
+      ...(matrices.length ? withMatrices(offer, found) : offer),
+      name: main.name,
+      nodes: nodes?.name,
+      picture: pictureOf(reading.mesh, offer.isFlat),
+    };
+  },
+  async matrices(files, key) {
+    const sources = await Promise.all(files.map(sourceOf));
+    const found = matricesAmong(sources);
+    return sources.length > 1 ? found : { [key]: Object.values(found)[0] };
   },
   async store(model, files) {
     const sources = await Promise.all(files.map(sourceOf));

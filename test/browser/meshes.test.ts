@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { readLink } from '../../src/formats/link.js';
 import { unpackMesh } from '../../src/model/geometry/packed-mesh.js';
 import { read } from '../file-meshes.js';
+import * as brick from '../formats/matrix/samples.js';
 import { ASSEMBLY, GMSH_2, STL } from '../formats/mesh/samples.js';
 import { G, dynamic, elastic, statics } from '../helpers.js';
 import { reachPhase } from './harness.mjs';

@@ -8,10 +8,13 @@ import { refuse } from '../../model/problems.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import { referenceCell, type CellKind } from '../../model/geometry/cells.js';
+import type { MatrixFiles } from '../matrix/among.js';
+import type { MatrixOffer } from '../matrix/offer.js';
+import type { MatrixKey } from '../mesh-files.js';
 import type { MeshReading } from './builder.js';
 import { surveyOf, type MeshFacts } from './facts.js';
 
-export type Role = 'solid' | 'shell' | 'rigid';
+export type Role = 'solid' | 'reduced' | 'shell' | 'rigid';
 
 /** A mesh file, ready to become a body. */
 export interface MeshOffer extends Omit<MeshReading, 'mesh'> {
@@ -23,15 +26,18 @@ export interface MeshOffer extends Omit<MeshReading, 'mesh'> {
   obstacles: Record<Role, string | undefined>;
   /** Of its volume. */
   centre: Vec3;
+  matrices?: MatrixOffer;
 }
 
-export type MeshPreview = MeshOffer & { name: string; picture: ImageBitmap };
+export type MeshPreview = MeshOffer & { name: string; nodes?: string; picture: ImageBitmap };
 
 /** What the page asks of the worker that reads mesh files. */
 export interface MeshReader {
-  /** Of one mesh, which may come with the files that it includes. */
+  /** Of one mesh, which may come with the files that it includes, its table of nodes and its matrices. */
   preview(files: readonly File[]): Promise<MeshPreview>;
-  /** The model, with those of its meshes stored in it that are among the files. */
+  /** One file is taken for what `key` says, and several for what they hold. */
+  matrices(files: readonly File[], key: MatrixKey): Promise<MatrixFiles>;
+  /** The model, with those of its meshes and matrices stored in it that are among the files. */
   store(model: ModelDocument, files: readonly File[]): Promise<ModelDocument>;
 }
 
@@ -55,6 +61,7 @@ export function offerOf({ mesh, changes, ...reading }: MeshReading): MeshOffer {
       ? `It makes ${count.toLocaleString('en')} cells, past the limit of ${limit.toLocaleString('en')}.`
       : undefined;
   const shellCells = cellsOfShell(partOf(mesh, 2));
+  const solid = dimension < 3 && !isFlat ? 'It has no solid cells.' : faults.length ? 'It has unsound elements.' : past(cells, LIMITS.solidCells);
   return {
     ...reading,
     changes: [...changes, ...faults, ...doubts],
@@ -63,12 +70,8 @@ export function offerOf({ mesh, changes, ...reading }: MeshReading): MeshOffer {
     isFlat,
     centre: hull?.centre ?? ZERO,
     obstacles: {
-      solid:
-        dimension < 3 && !isFlat
-          ? 'It has no solid cells.'
-          : faults.length
-            ? 'It has unsound elements.'
-            : past(cells, LIMITS.solidCells),
+      solid,
+      reduced: solid,
       shell: shellCells ? past(shellCells, LIMITS.cells) : 'It has no surface cells.',
       rigid: hull?.inside ? undefined : 'It encloses no volume.',
     },

@@ -1,5 +1,5 @@
 import { INTEGRATORS } from '../../model/integrators.js';
-import { UNIT_NAMES } from '../meshes/units.js';
+import { MASS_UNIT_NAMES, UNIT_NAMES } from '../meshes/units.js';
 import { wordsOf } from '../widgets/format.js';
 import type { Form } from './forms.js';
 
@@ -57,6 +57,7 @@ const CHOICES: Partial<Record<string, string>> = {
   tri: 'Triangles',
   set: 'Named set',
   ...UNIT_NAMES,
+  ...MASS_UNIT_NAMES,
 };
 
 export const choiceLabel = (choice: string): string =>

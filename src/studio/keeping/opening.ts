@@ -13,8 +13,10 @@ import { showView } from './view.js';
 type How = Parameters<typeof setPlace>[1];
 
 const MODEL_ENDINGS = ['.json', '.jsonc'];
+/** Usual for tables of nodes and elements, for matrices, and for their mappings. */
+const TABLE_ENDINGS = '.txt .csv .tsv .xls .dat .mtx .mmf .hb .rsa .rua .mapping .sti .mas .dof'.split(' ');
 /** Usual for the files that a deck includes. */
-const INCLUDE_ENDINGS = ['.inc', '.nam', '.sur', '.txt', '.dat'];
+const INCLUDE_ENDINGS = ['.inc', '.nam', '.sur'];
 
 /** Of several requests under way, only the last one opens its model. */
 let requests = 0;
@@ -76,24 +78,27 @@ export const openNewModel = (): void => void open(newModel(), 'pushState');
 export const openDocumentAsOwn = (document: ModelDocument): void =>
   void open(ownModel(document), 'pushState');
 
-/** Opens a model, or a mesh. Either may come with the files that it names. */
+export const openModelFile = (file: File, beside?: readonly File[]): void =>
+  void open(findInFile(file, beside), 'pushState');
+
+/** Opens a model, or a mesh. Either may come with the files that it names, and a mesh with its matrices. */
 export function openFiles(files: readonly File[]): void {
   const models = files.filter(({ name }) => MODEL_ENDINGS.includes(endingOf(name)));
   const others = files.filter((file) => !models.includes(file));
-  const hasMesh = others.some(({ name }) => MESH_ENDINGS.includes(endingOf(name)));
+  const hasMesh = others.some(({ name }) => [...MESH_ENDINGS, ...TABLE_ENDINGS].includes(endingOf(name)));
   if (hasMesh && !models.length)
     import('../meshes/importing.js')
       .then(({ importMesh }) => importMesh(files))
       .catch((error: unknown) => announce({ message: messageOf(error) }));
-  else if (files.length === 1) void open(findInFile(files[0]), 'pushState');
-  else if (models.length === 1) void open(findInFile(models[0], others), 'pushState');
+  else if (files.length === 1) openModelFile(files[0]);
+  else if (models.length === 1) openModelFile(models[0], others);
   else announce({ message: `${files.length} files were given. Open one model or mesh at a time.` });
 }
 
 let chooser: HTMLInputElement;
 
 export function chooseFiles(take: (files: File[]) => void = openFiles): void {
-  const accept = [...MODEL_ENDINGS, ...MESH_ENDINGS, ...INCLUDE_ENDINGS].join();
+  const accept = [...MODEL_ENDINGS, ...MESH_ENDINGS, ...TABLE_ENDINGS, ...INCLUDE_ENDINGS].join();
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
   input.addEventListener('change', () => input.files?.length && take([...input.files]));
   // A browser may collect an input that nothing refers to while its dialog is open.

@@ -24,7 +24,9 @@ export function MeshDialog({ files: given, target }: { files: readonly File[]; t
     return () => reading.abort();
   }, [files]);
   const { preview, failure } = outcome?.files === files ? outcome : {};
-  const lacksInclude = failure?.includes('which is not there');
+  const lacksFile = /which is not there|Open them together/.test(failure ?? '');
+  const addFiles = (): void =>
+    chooseFiles((more) => setFiles([...more, ...files.filter(({ name }) => !more.some((file) => file.name === name))]));
   return (
     <div className="mesh-dialog">
       {preview ? (
@@ -35,7 +37,7 @@ export function MeshDialog({ files: given, target }: { files: readonly File[]; t
               {change}
             </p>
           ))}
-          <MeshForm preview={preview} target={target} />
+          <MeshForm preview={preview} target={target} addFiles={addFiles} />
         </>
       ) : failure ? (
         <div className="mesh-failure">
@@ -44,9 +46,9 @@ export function MeshDialog({ files: given, target }: { files: readonly File[]; t
             type="button"
             className="button outlined"
             autoFocus
-            onClick={() => chooseFiles((more) => setFiles(lacksInclude ? [...more, ...files] : more))}
+            onClick={lacksFile ? addFiles : () => chooseFiles(setFiles)}
           >
-            <span>{lacksInclude ? 'Add the file' : 'Choose another file'}</span>
+            <span>{lacksFile ? 'Add the file' : 'Choose another file'}</span>
           </button>
         </div>
       ) : (

@@ -1,4 +1,6 @@
 import { wrap, type Remote } from 'comlink';
+import type { MatrixFiles } from '../../formats/matrix/among.js';
+import type { MatrixKey } from '../../formats/mesh-files.js';
 import type { MeshPreview, MeshReader } from '../../formats/mesh/offer.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 
@@ -20,6 +22,9 @@ async function ask<T>(request: (reader: Remote<MeshReader>) => Promise<T>, signa
 
 export const previewOf = (files: readonly File[], signal: AbortSignal): Promise<MeshPreview> =>
   ask((reader) => reader.preview(files), signal);
+
+export const matricesIn = (files: readonly File[], key: MatrixKey): Promise<MatrixFiles> =>
+  ask((reader) => reader.matrices(files, key));
 
 export const withMeshesFrom = (document: ModelDocument, files: readonly File[]): Promise<ModelDocument> =>
   ask((reader) => reader.store(document, files));

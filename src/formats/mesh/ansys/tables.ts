@@ -64,7 +64,7 @@ export function readTables(file: Scanner, nodes: MeshSource | undefined): MeshRe
   if (!nodes)
     refuse(
       [],
-      `${baseNameOf(file.name)} is ANSYS’s table of elements, which needs its table of nodes. Open both together, or name that as "nodes" in a model or with --nodes.`,
+      `${baseNameOf(file.name)} is ANSYS’s table of elements, which needs its table of nodes. Open them together, or name that as "nodes" in a model or with --nodes.`,
     );
   const [builder, nodeFile] = [new MeshBuilder(file), new Scanner(nodes)];
   if (isElementTable(nodes)) refuse([], `${baseNameOf(nodes.name)} is a table of elements, not of nodes.`);

@@ -1,4 +1,5 @@
 import { useState, type JSX, type ReactNode } from 'react';
+import { isMatrixPath } from '../../../formats/mesh-files.js';
 import { dimensionOf } from '../../../model/geometry/mesh.js';
 import { fullTypeOf } from '../../document/body-types.js';
 import { setValue } from '../../document/edits.js';
@@ -12,6 +13,7 @@ import { partSeed } from '../seeds.js';
 import { meshIn } from '../sets.js';
 import { BooleanField, ChoiceField, FlagsField, ReferenceField } from './choices.js';
 import { InterfacesField } from './InterfacesField.js';
+import { MatrixFileField } from './MatrixFileField.js';
 import { MeshFileField } from './MeshFileField.js';
 import { NumberField, VectorField } from './numbers.js';
 import { PlacePickers } from './PlacePickers.js';
@@ -37,6 +39,10 @@ const ENTRY_LABELS: Partial<Record<string, string[]>> = {
   box: ['Corner', 'Opposite corner'],
 };
 
+/** Matrices belong to a mesh from a file. */
+const lacksFile = ({ key }: Form, item: unknown): boolean =>
+  key === 'matrices' && valueAt(item, [key]) === undefined && valueAt(item, ['mesh', 'type']) !== 'file';
+
 /** A solid's thickness means nothing unless it may be in plane strain. */
 function isIdle({ key }: Form, item: unknown): boolean {
   if (key !== 'thickness' || fullTypeOf(item) !== 'solid' || valueAt(item, [key]) !== undefined) return false;
@@ -59,7 +65,7 @@ export function Keys({
   const isReplaced = ({ key }: Form): boolean =>
     PLY_KEYS.includes(key) && valueAt(value, ['layers']) !== undefined && valueAt(value, [key]) === undefined;
   const parts = form.parts
-    .filter((part) => !isReplaced(part) && !isIdle(part, value))
+    .filter((part) => !isReplaced(part) && !isIdle(part, value) && !lacksFile(part, value))
     .toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
   return (
     <>
@@ -186,7 +192,7 @@ const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Elemen
   flags: FlagsField,
   reference: ReferenceField,
   list: ListField,
-  object: ObjectField,
+  object: (props) => isMatrixPath(props.path.slice(0, -1)) ? <MatrixFileField {...props} /> : <ObjectField {...props} />,
   union: UnionField,
 };
 
