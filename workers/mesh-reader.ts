@@ -19,7 +19,9 @@ const reader: MeshReader = {
     const { main, nodes, matrices, strays } = bundleOf(sources);
     const reading = readAmong(sources, main, nodes);
     const found = matricesAmong(matrices);
-    const unused = [...strays, ...matrices].map(({ name }) => name).filter((name) => !Object.values(found).some(({ path }) => path === name));
+    const unused = [...strays, ...matrices]
+      .map(({ name }) => name)
+      .filter((name) => !Object.values(found).some(({ path }) => path === name));
     const offer = offerOf({ ...reading, skipped: [...unused, ...reading.skipped] });
     return {
       ...(matrices.length ? withMatrices(offer, found) : offer),

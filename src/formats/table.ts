@@ -1,15 +1,17 @@
 import { numberOf, type Scanner } from './mesh/source.js';
 
-const COMMENT = /^("?[#%!]|\*\*|\/\/)/;
+/** A spreadsheet's #N/A or #REF! is no comment. */
+const COMMENT = /^("?([%!]|#(?!N\/A|[A-Z/0]+[!?]))|\*\*|\/\/)/;
+const NO_BREAK_SPACE = '\xc2\xa0';
 
-/**
- * The fields of a line that begins with a whole number. What follows that number parts them: a comma, or else
- * blanks and semicolons, and then a comma is a decimal one.
- */
-export function fieldsOf(line: string): string[] {
-  if (!/[,;"]/.test(line)) return line.trim().split(/\s+/);
-  const hasCommas = /^\s*(,|("[^"]*"|[^\s,;]+)\s*,)/.test(line);
-  const fields = line.match(hasCommas ? /"[^"]*"|[^,]+/g : /"[^"]*"|[^\s;]+/g) ?? [];
+/** A row begins with a whole number, so a comma right after that parts the fields. */
+const hasCommas = (line: string): boolean => /^\s*(,|("[^"]*"|[^\s,;]+)\s*,)/.test(line);
+
+/** Where blanks or semicolons part the fields, a comma is a decimal one. */
+export function fieldsOf(given: string, mayHaveCommas = true): string[] {
+  if (!/[,;"\xc2]/.test(given)) return given.trim().split(/\s+/);
+  const line = given.replaceAll(NO_BREAK_SPACE, ' ');
+  const fields = line.match(mayHaveCommas && hasCommas(line) ? /"[^"]*"|[^,]+/g : /"[^"]*"|[^\s;]+/g) ?? [];
   return fields.map((field) => field.replaceAll('"', '').replace(',', '.').trim()).filter(Boolean);
 }
 
@@ -19,10 +21,15 @@ export class Table {
   readonly headings: string[] = [];
   /** The fields of that row. Empty if there is none. */
   readonly first: string[];
+  private mayHaveCommas = true;
 
   constructor(private readonly file: Scanner) {
     let fields: string[] | undefined;
-    while ((fields = this.next()) && !isRow(fields)) this.headings.push(this.lastLine());
+    while ((fields = this.next()) && !isRow(fields)) {
+      const heading = file.text.slice(file.last, file.at).trim();
+      this.headings.push(heading);
+      this.mayHaveCommas = heading.split(/[\t;]+/, 3).length < 3;
+    }
     this.first = fields ?? [];
     if (fields) file.at = file.last;
   }
@@ -32,7 +39,7 @@ export class Table {
     const { file } = this;
     while (!file.isAtEnd()) {
       const line = file.line();
-      const fields = COMMENT.test(line) ? [] : fieldsOf(line);
+      const fields = COMMENT.test(line) ? [] : fieldsOf(line, this.mayHaveCommas);
       if (fields.length && (!this.first || line.trim() !== this.headings.at(-1))) return fields;
     }
     return undefined;
@@ -48,10 +55,6 @@ export class Table {
         );
       yield fields;
     }
-  }
-
-  private lastLine(): string {
-    return this.file.text.slice(this.file.last, this.file.at).trim();
   }
 }
 

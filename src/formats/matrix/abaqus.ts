@@ -21,8 +21,17 @@ export function readCoordinates(file: Scanner, table: Table): MatrixReading {
     size = Math.max(size, index + 1);
     return index;
   }
-  for (const [row, column, value] of table.evenRows())
+  const start = file.at;
+  let count = 0;
+  for (const [row, column, value] of table.evenRows()) {
     builder.add(indexOf(row, 'row'), indexOf(column, 'column'), value);
+    count++;
+  }
+  if (table.first.join() === [size, size, count - 1].join())
+    file.fail(
+      'these look like the sizes of a Matrix Market file. Put back its first line: %%MatrixMarket matrix coordinate real symmetric',
+      start,
+    );
   return { format: 'Coordinates', entries: builder.finish(size) };
 }
 

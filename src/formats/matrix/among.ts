@@ -39,7 +39,8 @@ export function matricesAmong(sources: readonly MeshSource[]): MatrixFiles {
     const reading = readMatrix(source);
     return { key: keyOf(reading.entries), file: { path: source.name, data: packMatrix(reading) } };
   });
-  const filesOf = (key: MatrixKey): MatrixFile[] => all.filter((each) => each.key === key).map(({ file }) => file);
+  const filesOf = (key: MatrixKey): MatrixFile[] =>
+    all.filter((each) => each.key === key).map(({ file }) => file);
   const matrices = [...filesOf('mass'), ...filesOf('stiffness')];
   const found: MatrixFiles = {};
   for (const key of ['mass', 'stiffness'] as const) {
@@ -56,6 +57,9 @@ export function matricesAmong(sources: readonly MeshSource[]): MatrixFiles {
   // ANSYS writes the same mapping beside each matrix.
   const [mapping, ...others] = filesOf('mapping');
   if (others.some(({ data }) => data !== mapping.data))
-    refuse([], `These mappings differ: ${listOf(filesOf('mapping').map(({ path }) => path))}. Give only one.`);
+    refuse(
+      [],
+      `These mappings differ: ${listOf(filesOf('mapping').map(({ path }) => path))}. Give only one.`,
+    );
   return mapping ? { ...found, mapping } : found;
 }

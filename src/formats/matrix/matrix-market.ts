@@ -5,6 +5,7 @@ import { MatrixBuilder, checkRowCount, squareSize, type MatrixReading } from './
 import { labelOf } from './mapping.js';
 
 const FORMAT = 'Matrix Market';
+export const BANNER = /% ?MatrixMarket/i;
 
 /** So many lines of so many fields, and then nothing. */
 function* entriesOf(file: Scanner, table: Table, count: number, width: number): Generator<string[]> {
@@ -23,7 +24,7 @@ function* entriesOf(file: Scanner, table: Table, count: number, width: number): 
 
 /** A vector is a mapping: the label of each node in turn. */
 export function readMatrixMarket(file: Scanner): MatrixReading {
-  file.at = file.text.search(/%+\s*MatrixMarket/i);
+  file.at = file.text.search(BANNER);
   const banner = fieldsOf(
     file
       .line()

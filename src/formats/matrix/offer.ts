@@ -13,7 +13,8 @@ export interface MatrixOffer {
 }
 
 function massOf({ data, isFlat }: MeshOffer, { mass, stiffness, mapping }: MatrixFiles): number | string {
-  if (!mass || !stiffness) return `It lacks its ${mass ? 'stiffness' : stiffness ? 'mass' : 'mass and its stiffness'} matrix.`;
+  if (!mass || !stiffness)
+    return `It lacks its ${mass ? 'stiffness' : stiffness ? 'mass' : 'mass and its stiffness'} matrix.`;
   if (data.length + mass.data!.length + stiffness.data!.length > 0.9 * LIMITS.fileBytes)
     return `Its matrices are too large to be stored with a model, whose file may have ${LIMITS.fileBytes / 1e6} MB. The command line reads them from their files.`;
   try {
@@ -32,7 +33,9 @@ export function withMatrices(offer: MeshOffer, files: MatrixFiles): MeshOffer {
     return { ...offer, matrices: { files }, obstacles: { ...offer.obstacles, reduced: outcome } };
   const doubts =
     offer.format.startsWith('ANSYS') && !files.mapping
-      ? ['No mapping came with the matrices, so their rows are taken by ascending node. ANSYS seldom orders them so.']
+      ? [
+          'No mapping came with the matrices, so their rows are taken by ascending node. ANSYS seldom orders them so.',
+        ]
       : [];
   return { ...offer, matrices: { files, mass: outcome }, changes: [...offer.changes, ...doubts] };
 }

@@ -7,7 +7,7 @@ import { readCoordinates, readMatrixInput } from './abaqus.js';
 import type { MatrixReading } from './builder.js';
 import { HARWELL_BOEING, readHarwellBoeing } from './harwell-boeing.js';
 import { NODE_AND_FREEDOM, isFreedomName, readEquations, readFreedoms, readNodeList } from './mapping.js';
-import { readMatrixMarket } from './matrix-market.js';
+import { BANNER, readMatrixMarket } from './matrix-market.js';
 
 export type { MatrixReading };
 
@@ -23,7 +23,7 @@ function refuseElementMatrices(file: Scanner): never {
 /** Abaqus and Matrix Market both end in .mtx, and ANSYS in anything. So only the content decides. */
 function readerFor(source: MeshSource): Reader | undefined {
   const head = headOf(source);
-  if (/^[\s"]*%+\s*MatrixMarket/im.test(head.text)) return readMatrixMarket;
+  if (BANNER.test(head.text)) return readMatrixMarket;
   if (HARWELL_BOEING.test(head.text)) return readHarwellBoeing;
   if (/^\*MATRIX\s*,\s*TYPE/im.test(head.text)) return refuseElementMatrices;
   if (

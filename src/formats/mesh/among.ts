@@ -52,8 +52,16 @@ export function bundleOf(files: readonly MeshSource[]): Bundle {
     );
   const [main, ...rivals] = mains.length ? mains : files;
   if (rivals.length)
-    refuse([], `Open one mesh at a time, with the files that it includes. These are several: ${namesOf([main, ...rivals])}.`);
+    refuse(
+      [],
+      `Open one mesh at a time, with the files that it includes. These are several: ${namesOf([main, ...rivals])}.`,
+    );
   const [nodes, ...moreTables] = isElementTable(main) ? tables : [];
   if (moreTables.length) refuse([], `Give one table of nodes. These are several: ${namesOf(tables)}.`);
-  return { main, nodes, matrices, strays: others.filter((file) => ![main, nodes, ...matrices].includes(file)) };
+  return {
+    main,
+    nodes,
+    matrices,
+    strays: others.filter((file) => ![main, nodes, ...matrices].includes(file)),
+  };
 }

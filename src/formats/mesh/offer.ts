@@ -61,7 +61,12 @@ export function offerOf({ mesh, changes, ...reading }: MeshReading): MeshOffer {
       ? `It makes ${count.toLocaleString('en')} cells, past the limit of ${limit.toLocaleString('en')}.`
       : undefined;
   const shellCells = cellsOfShell(partOf(mesh, 2));
-  const solid = dimension < 3 && !isFlat ? 'It has no solid cells.' : faults.length ? 'It has unsound elements.' : past(cells, LIMITS.solidCells);
+  const solid =
+    dimension < 3 && !isFlat
+      ? 'It has no solid cells.'
+      : faults.length
+        ? 'It has unsound elements.'
+        : past(cells, LIMITS.solidCells);
   return {
     ...reading,
     changes: [...changes, ...faults, ...doubts],

@@ -118,7 +118,11 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
 
 /** What an optional part of an item starts as. */
 export const partSeed = ({ key }: Form, path: Path): object =>
-  key === 'thermal' ? thermalOf(String(path[1])) : key === 'matrices' ? { mass: { path: '' }, stiffness: { path: '' } } : {};
+  key === 'thermal'
+    ? thermalOf(String(path[1]))
+    : key === 'matrices'
+      ? { mass: { path: '' }, stiffness: { path: '' } }
+      : {};
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 

@@ -26,7 +26,9 @@ export function MeshDialog({ files: given, target }: { files: readonly File[]; t
   const { preview, failure } = outcome?.files === files ? outcome : {};
   const lacksFile = /which is not there|Open them together/.test(failure ?? '');
   const addFiles = (): void =>
-    chooseFiles((more) => setFiles([...more, ...files.filter(({ name }) => !more.some((file) => file.name === name))]));
+    chooseFiles((more) =>
+      setFiles([...more, ...files.filter(({ name }) => !more.some((file) => file.name === name))]),
+    );
   return (
     <div className="mesh-dialog">
       {preview ? (

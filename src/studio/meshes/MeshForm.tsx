@@ -15,7 +15,12 @@ import { showDialog } from '../shell/dialogs.js';
 import { FREE_MODES, addMeshBody, modelOfMesh, nameFor, replaceMeshFile, type Answers } from './bodies.js';
 import { MASS_UNIT_NAMES, UNIT_NAMES, likelyUnit } from './units.js';
 
-const ROLES: Record<Role, string> = { solid: 'A solid', reduced: 'A reduced body', shell: 'A shell', rigid: 'A rigid body' };
+const ROLES: Record<Role, string> = {
+  solid: 'A solid',
+  reduced: 'A reduced body',
+  shell: 'A shell',
+  rigid: 'A rigid body',
+};
 
 function likelyRole({ obstacles, format, isFlat, matrices }: MeshPreview): Role {
   if (matrices) return 'reduced';
@@ -60,7 +65,15 @@ function Question({
 }
 
 /** Asks the unit of a mesh, and what becomes of it. */
-export function MeshForm({ preview, target, addFiles }: { preview: MeshPreview; target?: Path; addFiles(): void }): JSX.Element {
+export function MeshForm({
+  preview,
+  target,
+  addFiles,
+}: {
+  preview: MeshPreview;
+  target?: Path;
+  addFiles(): void;
+}): JSX.Element {
   const { document } = useDocument.getState();
   const { facts, obstacles, isFlat } = preview;
   const sides = facts.max.map((high, i) => high - facts.min[i]);
@@ -156,7 +169,10 @@ export function MeshForm({ preview, target, addFiles }: { preview: MeshPreview; 
               />
             </Question>
           )}
-          <Question label="Material" note={role === 'rigid' ? 'It gives the density.' : matrices && 'It gives only the stresses.'}>
+          <Question
+            label="Material"
+            note={role === 'rigid' ? 'It gives the density.' : matrices && 'It gives only the stresses.'}
+          >
             <select className="field" value={material} onChange={answer('material')}>
               {materials.map((name) => (
                 <option key={name}>{name}</option>
@@ -183,11 +199,13 @@ export function MeshForm({ preview, target, addFiles }: { preview: MeshPreview; 
             It cannot be {ROLES[role].toLowerCase()}. {obstacle}
           </p>
         )}
-        {matrices && !(matrices.files.mass && matrices.files.stiffness && matrices.files.mapping) && (obstacle || preview.format.startsWith('ANSYS')) && (
-          <button type="button" className="button outlined" onClick={addFiles}>
-            Add a file
-          </button>
-        )}
+        {matrices &&
+          !(matrices.files.mass && matrices.files.stiffness && matrices.files.mapping) &&
+          (obstacle || preview.format.startsWith('ANSYS')) && (
+            <button type="button" className="button outlined" onClick={addFiles}>
+              Add a file
+            </button>
+          )}
         <button type="button" className="button" onClick={() => showDialog(undefined)}>
           Cancel
         </button>

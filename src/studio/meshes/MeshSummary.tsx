@@ -24,7 +24,10 @@ function Names({ term, names }: { term: string; names: readonly string[] }): JSX
 /** What was read of a file, and what was not. */
 export function MeshSummary({ preview }: { preview: MeshPreview }): JSX.Element {
   const { name, format, picture, facts, skipped, data, nodes, matrices } = preview;
-  const size = Object.values(matrices?.files ?? {}).reduce((sum, file) => sum + file.data!.length, data.length);
+  const size = Object.values(matrices?.files ?? {}).reduce(
+    (sum, file) => sum + file.data!.length,
+    data.length,
+  );
   // Abaqus begins the names of its own sets with "_".
   const sets = Object.keys(facts.sets).toSorted(
     (a, b) => Number(/(^|\.)_/.test(a)) - Number(/(^|\.)_/.test(b)),
@@ -44,15 +47,26 @@ export function MeshSummary({ preview }: { preview: MeshPreview }): JSX.Element 
           <dt>Format</dt>
           <dd>{format}</dd>
           <dt>Nodes</dt>
-          <dd>{facts.nodes.toLocaleString('en')}{nodes && <span className="muted"> from {nodes}</span>}</dd>
+          <dd>
+            {facts.nodes.toLocaleString('en')}
+            {nodes && <span className="muted"> from {nodes}</span>}
+          </dd>
           <Names
             term="Cells"
             names={Object.entries(facts.cells).map(([kind, count]) => cellsText(kind as CellKind, count))}
           />
           <Names term="Sets" names={sets} />
-          {MATRIX_KEYS.map((key) => matrices && (key !== 'mapping' || matrices.files.mapping) && (
-            <Names key={key} term={wordsOf(key)} names={matrices.files[key] ? [matrices.files[key].path] : []} />
-          ))}
+          {MATRIX_KEYS.map(
+            (key) =>
+              matrices &&
+              (key !== 'mapping' || matrices.files.mapping) && (
+                <Names
+                  key={key}
+                  term={wordsOf(key)}
+                  names={matrices.files[key] ? [matrices.files[key].path] : []}
+                />
+              ),
+          )}
           {skipped.length > 0 && <Names term="Skipped" names={skipped} />}
           <dt>Stored</dt>
           <dd>

@@ -77,9 +77,7 @@ export function modelOfMesh(offer: Offer, answers: Answers): ModelDocument {
   const { format, ...rest } = newModel().document;
   const modes = answers.role === 'reduced' ? FREE_MODES + (offer.isFlat ? 3 : 6) : 12;
   const settings =
-    answers.role === 'rigid'
-      ? { analysis: rest.analysis }
-      : { analysis: { type: 'modal' as const, modes } };
+    answers.role === 'rigid' ? { analysis: rest.analysis } : { analysis: { type: 'modal' as const, modes } };
   const planar = offer.isFlat && ['solid', 'reduced'].includes(answers.role) ? { planar: true } : {};
   return addMeshBody(offer, answers).apply({ format, title: stemOf(offer), ...planar, ...settings });
 }

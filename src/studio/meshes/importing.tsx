@@ -26,7 +26,9 @@ export async function importMatrices(files: readonly File[], path: Path): Promis
 
 /** A model may have been saved as .txt, as tables are. */
 async function isModel(file: File): Promise<boolean> {
-  return !MESH_ENDINGS.includes(endingOf(file.name)) && /^[\s\0\ufffd]*[{/]/.test(await file.slice(0, 200).text());
+  return (
+    !MESH_ENDINGS.includes(endingOf(file.name)) && /^[\s\0\ufffd]*[{/]/.test(await file.slice(0, 200).text())
+  );
 }
 
 /**

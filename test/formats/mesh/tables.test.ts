@@ -17,6 +17,7 @@ const rows = (of) => LABELS.map((label, i) => of(label, ...CORNERS[i])).join('\r
 
 it.each([
   [NODES, 'mm'],
+  [`X;Y;Z;Node\n${rows((label, x, y, z) => `${x},0;${y};${z};${label}`)}`, undefined],
   [rows((...row) => row.join(' ')), undefined],
   [
     `Brick, 8 nodes\n\n"Node","Z [in]","X [in]","Y [in]","Stress"\n${rows((label, x, y, z) => `${label},"${z},0",${x},${y},7`)}`,

@@ -192,7 +192,8 @@ const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Elemen
   flags: FlagsField,
   reference: ReferenceField,
   list: ListField,
-  object: (props) => isMatrixPath(props.path.slice(0, -1)) ? <MatrixFileField {...props} /> : <ObjectField {...props} />,
+  object: (props) =>
+    isMatrixPath(props.path.slice(0, -1)) ? <MatrixFileField {...props} /> : <ObjectField {...props} />,
   union: UnionField,
 };
 

@@ -22,7 +22,11 @@ export function MatrixFileField({ value, ...row }: FieldProps<'object'>): JSX.El
     <>
       <Row {...row} depth={1}>
         {(control) => (
-          <FileButton {...control} name={isReading ? 'Reading…' : shownText(valueAt(value, ['path']), '')} take={take} />
+          <FileButton
+            {...control}
+            name={isReading ? 'Reading…' : shownText(valueAt(value, ['path']), '')}
+            take={take}
+          />
         )}
       </Row>
       {value !== undefined && (typeof data === 'string' || !form.isRequired) && (

@@ -23,9 +23,7 @@ export function MeshFileField({ value, ...row }: FieldProps<'text'>): JSX.Elemen
         {...row}
         form={{ ...row.form, help: 'The mesh is stored with the model. Click to take it from another file.' }}
       >
-        {(control) => (
-<FileButton {...control} name={name} take={replace} />
-        )}
+        {(control) => <FileButton {...control} name={name} take={replace} />}
       </Row>
       {cells && <p className="row-result">{[...cells, bytesText(String(data).length)].join(' · ')}</p>}
       <Messages messages={problems} />
