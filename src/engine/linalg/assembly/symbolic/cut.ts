@@ -10,6 +10,13 @@ export const SEPARATOR: i32 = 3;
 /** How many moves in a row may fail to find a cheaper cut. */
 const PATIENCE: i32 = 200;
 const MAX_PASSES: i32 = 12;
+/**
+ * Every front of a side reaches the earlier separators that the side borders, so such a side should be the smaller one.
+ * The blocks along them share this much of the part's weight on top of their own.
+ */
+const BORDER_SHARE: f64 = 0.5;
+/** Burdens are whole numbers, of which so many make up a weight of 1. */
+const GRAIN: f64 = 8;
 
 /** Low for a light separator between two equal sides, and infinite if a side is empty. */
 export function cutCost(separator: i32, near: i32, far: i32): f64 {
@@ -18,8 +25,11 @@ export function cutCost(separator: i32, near: i32, far: i32): f64 {
 
 /** A connected part of a graph, divided into two sides that only a separator joins. */
 export class Cut {
-  /** Of the whole part. */
-  weight: i32 = 0;
+  /** What each block counts for in the balance of the sides, and the sum over the part. */
+  burdens: Ints;
+  burden: i32 = 0;
+  /** The weight of each block's neighbours in earlier separators. */
+  private borders: Ints;
   private part: Ints = zeros(0);
   private sides: Ints;
   private sideWeights: Ints = zeros(4);
@@ -34,6 +44,8 @@ export class Cut {
   constructor(private graph: Adjacency) {
     const count = graph.weights.length;
     const heaviest = largestOf(graph.weights);
+    this.burdens = zeros(count);
+    this.borders = zeros(count);
     this.sides = zeros(count);
     this.pulls = zeros(count);
     this.heaviest = heaviest;
@@ -53,14 +65,34 @@ export class Cut {
   start(part: Ints): void {
     for (let i = 0; i < this.part.length; i++) this.move(this.part[i], OUTSIDE);
     this.part = part;
-    for (let i = 0; i < part.length; i++) this.move(part[i], NEAR);
-    this.weight = this.sideWeights[NEAR];
+    const weights = this.graph.weights;
+    let weight: f64 = 0;
+    let border: f64 = 0;
+    for (let i = 0; i < part.length; i++) {
+      weight += weights[part[i]];
+      border += this.borders[part[i]];
+    }
+    const share = border ? (BORDER_SHARE * weight) / border : 0;
+    for (let i = 0; i < part.length; i++) {
+      const block = part[i];
+      this.burdens[block] = i32(GRAIN * (weights[block] + share * this.borders[block]));
+      this.move(block, NEAR);
+    }
+    this.burden = this.sideWeights[NEAR];
+  }
+
+  /** Notes that a block of the separator borders the parts that are cut later. */
+  settle(block: i32): void {
+    const graph = this.graph;
+    for (let at = graph.starts[block]; at < graph.starts[block + 1]; at++)
+      this.borders[graph.neighbours[at]] += graph.weights[block];
   }
 
   move(block: i32, side: i32): void {
     const weight = this.graph.weights[block];
-    this.sideWeights[this.sides[block]] -= weight;
-    this.sideWeights[side] += weight;
+    const burden = this.burdens[block];
+    this.sideWeights[this.sides[block]] -= this.sides[block] === SEPARATOR ? weight : burden;
+    this.sideWeights[side] += side === SEPARATOR ? weight : burden;
     this.sides[block] = side;
   }
 

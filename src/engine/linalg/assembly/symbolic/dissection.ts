@@ -49,7 +49,10 @@ export class Dissection {
     if (!this.cutAtLevel(part)) this.cut.refine();
     const separator = this.cut.separator();
     if (!separator.length) return 0;
-    for (let i = 0; i < separator.length; i++) this.structure.remove(separator[i]);
+    for (let i = 0; i < separator.length; i++) {
+      this.structure.remove(separator[i]);
+      this.cut.settle(separator[i]);
+    }
     const stage = 1 + this.splitComponents(part, depth + 1);
     for (let i = 0; i < separator.length; i++) this.stages[separator[i]] = stage;
     return stage;

@@ -101,11 +101,13 @@ export class LevelStructure {
     let passed = 0;
     for (let level = 0; level < this.depth - 1; level++) {
       let separator = 0;
+      let spared = 0;
       for (let i = this.levelStarts[level]; i < this.levelStarts[level + 1]; i++) {
-        passed += weights[reached[i]];
+        passed += cut.burdens[reached[i]];
+        spared += cut.burdens[reached[i]] * this.leadsOn[reached[i]];
         separator += weights[reached[i]] * this.leadsOn[reached[i]];
       }
-      const own = cutCost(separator, passed - separator, cut.weight - passed);
+      const own = cutCost(separator, passed - spared, cut.burden - passed);
       if (own >= cost) continue;
       cost = own;
       best = level;
