@@ -2,6 +2,7 @@ import { brief } from '../../model/problems.js';
 import type { ModalAnalysis } from '../../model/schema/analysis.js';
 import { Lanczos } from '../linalg/lanczos.js';
 import { lowestEigenpairs, type Spectrum } from '../linalg/spectrum.js';
+import type { Unknowns } from '../system/system.js';
 import type { Workspace } from './analysis.js';
 import type { Gauge } from './linearization.js';
 import { ModeSearch } from './mode-search.js';
@@ -39,8 +40,11 @@ export class Modal extends ModeSearch {
   protected *search(): Generator<void, Spectrum> {
     const { linearization, workspace, settings } = this;
     const { system, state, freedoms } = workspace;
-    if (!this.statics) this.bearPrestress();
-    const gauge = linearization.gauge();
+    let gauge = linearization.gauge();
+    if (!this.statics && this.isStressed(gauge)) {
+      this.bearPrestress();
+      gauge = linearization.gauge();
+    }
     const countBelow = (value: number, blur?: number): number =>
       linearization.factorize(-value, state.time, blur);
     const [resolution, horizon] = [(SHIFT / 10) * gauge.rate, HORIZON * gauge.rate];
@@ -69,32 +73,41 @@ export class Modal extends ModeSearch {
 
   /** Zero where ω² is no more than the rounding of the stiffnesses that the mode moves. Negative where ω² is. */
   private frequencyOf(squared: number, x: Float64Array, shift: number, { stiffnesses }: Gauge): number {
-    const perMass =
-      (squared - shift) * stiffnesses.reduce((sum, stiffness, j) => sum + stiffness * x[j] ** 2, 0);
+    let moved = 0;
+    for (let j = 0; j < x.length; j++) moved += stiffnesses[j] * x[j] * x[j];
+    const perMass = (squared - shift) * moved;
     // Slivers in a mesh round worse, and must not pass for an instability.
     if (Math.abs(squared) <= (squared < 0 ? 100 : 2) * Number.EPSILON * perMass - 1e-6 * shift) return 0;
     return (Math.sign(squared) * Math.sqrt(Math.abs(squared))) / (2 * Math.PI);
   }
 
-  /** Springs and cables may be stressed as drawn. The constraints' part in bearing that stiffens the model too. */
+  /** The size of the force that is left over on each coordinate. */
+  private looseForces(imbalance: Unknowns): number[] {
+    this.linearization.imbalance(0, imbalance);
+    return this.workspace.system.forceSizes(imbalance);
+  }
+
+  /** Springs and cables may be stressed as drawn. */
+  private isStressed({ stiffnesses }: Gauge): boolean {
+    const { system } = this.workspace;
+    const { measures, size, positions } = system.blueprint;
+    const extent = positions.reduce((most, value) => Math.max(most, Math.abs(value)), size);
+    return !this.looseForces(system.vector()).every(
+      (force, j) => force * measures[j].length ** 2 <= 1e-13 * extent * stiffnesses[j],
+    );
+  }
+
+  /** The constraints' part in bearing such stresses stiffens the model too. */
   private bearPrestress(): void {
     const { linearization } = this;
     const { system, state, notify } = this.workspace;
-    const { measures, size, positions, blocks, blockOf } = system.blueprint;
+    const { blocks, blockOf } = system.blueprint;
     const [imbalance, response] = [system.vector(), system.vector()];
-    const { stiffnesses } = linearization.gauge();
-    const extent = positions.reduce((most, value) => Math.max(most, Math.abs(value)), size);
-    const forces = (): number[] => {
-      linearization.imbalance(0, imbalance);
-      return system.forceSizes(imbalance);
-    };
-    const drawn = forces();
-    if (drawn.every((force, j) => force * measures[j].length ** 2 <= 1e-13 * extent * stiffnesses[j])) return;
-    const largest = drawn.reduce((most, force) => Math.max(most, force));
+    const largest = this.looseForces(imbalance).reduce((most, force) => Math.max(most, force));
     linearization.factorizeMass();
     linearization.solve(imbalance, response);
     system.heap.scale(system.constraints.count, state.multipliers, -1, response.tail);
-    const loose = forces().findIndex((force) => force > 1e-3 * largest);
+    const loose = this.looseForces(imbalance).findIndex((force) => force > 1e-3 * largest);
     if (loose < 0) return;
     notify(
       blocks[blockOf[loose]].item,

@@ -1,6 +1,7 @@
 import { dotOf } from '../linalg/columns.js';
 import type { Eigenpair } from '../linalg/dense-eigen.js';
 import type { Spectrum } from '../linalg/spectrum.js';
+import type { Measure } from '../system/blueprint.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, ModeShape, Workspace } from './analysis.js';
 import { Linearization } from './linearization.js';
@@ -16,6 +17,18 @@ function groupsOf(pairs: readonly Eigenpair[]): Float64Array[][] {
     groups.at(-1)!.push(vector);
   });
   return groups;
+}
+
+/** A copy whose largest movement is 1. Of equal ones, that is the first. */
+function scaledToPeak(vector: Float64Array, measures: readonly Measure[]): Float64Array {
+  let peak = 0;
+  for (let j = 0; j < measures.length; j++) {
+    const { length, auxiliary, field } = measures[j];
+    if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak)) peak = length * vector[j];
+  }
+  const shape = vector.slice();
+  for (let j = 0; j < shape.length; j++) shape[j] /= peak;
+  return shape;
 }
 
 /** What the modal and the buckling analysis share: one state, and a search about it that goes on solve by solve. */
@@ -68,12 +81,7 @@ export abstract class ModeSearch implements Analysis {
     const momenta = rigidMomenta(this.workspace);
     for (const group of groupsOf(pairs)) if (group.length > 1) alignWithAxes(group, momenta);
     return pairs.map(({ value, vector }) => {
-      let peak = 0;
-      blueprint.measures.forEach(({ length, auxiliary, field }, j) => {
-        if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak))
-          peak = length * vector[j];
-      });
-      const shape = vector.map((part) => part / peak);
+      const shape = scaledToPeak(vector, blueprint.measures);
       const modalMass = this.massOf(shape);
       return {
         value,

@@ -17,17 +17,20 @@ export function rigidMomenta({ system, state }: Workspace): Float64Array[] {
   const [motion, momentum] = [system.vector(), system.vector()];
   const valueAt = (node: number): Vec3 => rateOf(nodeVector(node), state.q.array, dimension);
   let centre = ZERO;
-  for (const point of points)
-    for (const [node, share] of masses.get(point)!)
-      centre = addScaled(centre, valueAt(node), share / totalMass);
+  mass.addProduct(momentum, 1, state.q);
+  for (const point of points) centre = addScaled(centre, rateOf(nodeVector(point), momentum.array, dimension), 1 / totalMass);
 
   function momentumOf(velocityAt: (node: number) => Vec3, typicalMass: number): Float64Array {
-    for (const node of masses.keys()) motion.array.set(velocityAt(node).slice(0, dimension), node);
+    for (const node of masses.keys()) {
+      const velocity = velocityAt(node);
+      for (let axis = 0; axis < dimension; axis++) motion.array[node + axis] = velocity[axis];
+    }
     momentum.array.fill(0);
     mass.addProduct(momentum, 1, motion);
     const modalMass = dotOf(n, motion.array, momentum.array);
     const factor = modalMass > NEGLIGIBLE * typicalMass ? modalMass ** -0.5 : 0;
-    return momentum.array.slice(0, n).map((part) => factor * part);
+    system.heap.scale(n, momentum, factor, momentum);
+    return momentum.array.slice(0, n);
   }
   const armOf = (node: number): Vec3 => subtract(valueAt(node), points.has(node) ? centre : ZERO);
   return [

@@ -15,10 +15,17 @@ function visibleSize({ system }: Reading, shape: Float64Array): number {
   let largest = 0;
   for (const node of masses.keys()) {
     if (measures[node].auxiliary) continue;
-    const change = Math.hypot(...shape.subarray(node, node + dimension));
-    largest = Math.max(largest, change / (points.has(node) ? VISIBLE.movement * size : VISIBLE.turn));
+    let squared = 0;
+    for (let j = node; j < node + dimension; j++) squared += shape[j] * shape[j];
+    largest = Math.max(largest, Math.sqrt(squared) / (points.has(node) ? VISIBLE.movement * size : VISIBLE.turn));
   }
   return 1 / largest;
+}
+
+function moved(q: Float64Array, factor: number, shape: Float64Array): Float64Array {
+  const result = q.slice();
+  for (let j = 0; j < shape.length; j++) result[j] += factor * shape[j];
+  return result;
 }
 
 /** The change of a frame per unit of a mode's visible size, from the frames a nudge to either side. */
@@ -46,10 +53,7 @@ export function describeMode(
   sensors: readonly Probe[],
 ): Mode {
   const nudge = NUDGE * visibleSize(reading, shape);
-  const readings = [-nudge, 0, nudge].map((factor) => ({
-    ...reading,
-    q: reading.q.map((value, j) => (j < shape.length ? value + factor * shape[j] : value)),
-  }));
+  const readings = [-nudge, 0, nudge].map((factor) => ({ ...reading, q: moved(reading.q, factor, shape) }));
   return {
     ...numbers,
     sensors: Object.fromEntries(

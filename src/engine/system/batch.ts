@@ -91,8 +91,6 @@ export class Evaluator {
 /** Where an output goes, given the element's coordinates. */
 export type Placement = (coordinates: readonly number[], row: number, column: number) => number;
 
-type Entry = (element: number, i: number) => number;
-
 /** Of each lane. */
 const CACHED_OUTPUTS = 4000;
 
@@ -118,8 +116,8 @@ export class Batch {
       return coordinates;
     });
     this.coordinateTable = this.offsets(
-      kind.nodeCount * dimension + (kind.scalarCount ?? 0),
-      (element, i) => this.coordinates[element][i],
+      this.coordinates[0].map((_, row) => ({ row, column: 0 })),
+      (coordinates, row) => coordinates[row],
     );
     const width = kind.parameters.length;
     const numbers = instances.map(({ parameters }) =>
@@ -127,7 +125,7 @@ export class Batch {
     );
     this.parameters = Array.from({ length: kind.passes ?? 1 }, (_, pass) => {
       const table = heap.reals(2 * this.pairs * width);
-      this.interleave(table.array, width, (element, i) => numbers[element][pass * width + i]);
+      this.interleave(table.array, width, numbers, pass * width);
       return table;
     });
   }
@@ -156,11 +154,7 @@ export class Batch {
     const { module, entries } = kernelFor(this.kind, this.dimension, rule, output);
     if (!module) return [];
     const kernel = instantiate(module, this.heap);
-    const targets = this.offsets(
-      entries.length,
-      (element, i) => place(this.coordinates[element], entries[i].row, entries[i].column),
-      spare,
-    );
+    const targets = this.offsets(entries, place, spare);
     const { pairs, coordinateTable: coordinates } = this;
     return this.parameters.map(({ address }) => ({
       kernel,
@@ -220,20 +214,28 @@ export class Batch {
     return new Map(this.coordinates.map((coordinates, i) => [coordinates, i]));
   }
 
-  /** The address of a table of indices, as byte offsets. */
-  private offsets(width: number, index: Entry, idle?: number): number {
+  /** The address of a table of where each element's entries are, as byte offsets. */
+  private offsets(entries: readonly { row: number; column: number }[], place: Placement, idle?: number): number {
+    const width = entries.length;
     const table = this.heap.integers(2 * this.pairs * width);
-    this.interleave(table, width, index, idle);
-    for (let i = 0; i < table.length; i++) table[i] *= 8;
+    for (let element = 0; element < 2 * this.pairs; element++) {
+      const first = (element & ~1) * width + (element & 1);
+      const own = this.coordinates.at(element);
+      for (let i = 0; i < width; i++) {
+        const at = first + 2 * i;
+        if (own) table[at] = 8 * place(own, entries[i].row, entries[i].column);
+        else table[at] = idle === undefined ? table[at - 1] : 8 * idle;
+      }
+    }
     return table.byteOffset;
   }
 
-  private interleave(table: Float64Array | Int32Array, width: number, entry: Entry, idle?: number): void {
-    const last = this.instances.length - 1;
+  /** Lays out `width` of each element's numbers from `from` on. An odd element's idle partner repeats it. */
+  private interleave(table: Float64Array, width: number, numbers: readonly number[][], from: number): void {
     for (let element = 0; element < 2 * this.pairs; element++) {
       const first = (element & ~1) * width + (element & 1);
-      for (let i = 0; i < width; i++)
-        table[first + 2 * i] = element > last ? (idle ?? entry(last, i)) : entry(element, i);
+      const own = numbers[Math.min(element, numbers.length - 1)];
+      for (let i = 0; i < width; i++) table[first + 2 * i] = own[from + i];
     }
   }
 }

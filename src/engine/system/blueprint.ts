@@ -7,6 +7,7 @@ import type { ElementKind } from '../kernel/element.js';
 import { stateVariable, type Signals } from '../kernel/signals.js';
 import { nodeVector, valueOf, type Carried } from './carried.js';
 import { HeldDirections } from './independence.js';
+import { MassRow } from './mass-row.js';
 import { collected, constant, coordinatesOf, dotProduct, less, type Polynomial } from './polynomial.js';
 
 /** What the solver needs to know of a coordinate to weigh it against the others. */
@@ -73,7 +74,7 @@ export class Blueprint {
   /** The nodes that are points, and so move when the whole model is shifted. The other nodes are directions. */
   readonly points = new Set<number>();
   /** The rows of the mass matrix, by node. It couples blocks only where an element does. */
-  readonly masses = new Map<number, Map<number, number>>();
+  readonly masses = new Map<number, MassRow>();
   readonly elements = new Map<string, { kind: ElementKind; instances: ElementInstance[] }>();
   readonly rows: Row[] = [];
   readonly rowGroups: RowGroup[] = [];
@@ -119,7 +120,7 @@ export class Blueprint {
   addDirection(value: Vec3, measure: Measure, velocity: Vec3 = ZERO): number {
     const node = this.positions.length;
     for (let axis = 0; axis < this.dimension; axis++) this.addScalar(value[axis], measure, velocity[axis]);
-    this.masses.set(node, new Map());
+    this.masses.set(node, new MassRow());
     return node;
   }
 
@@ -130,8 +131,7 @@ export class Blueprint {
   }
 
   addMass(a: number, b: number, value: number): void {
-    const row = this.masses.get(a)!;
-    if (value) row.set(b, (row.get(b) ?? 0) + value);
+    if (value) this.masses.get(a)!.add(b, value);
   }
 
   addElement(kind: ElementKind, instance: ElementInstance): void {

@@ -17,26 +17,29 @@ export class Mass {
     private readonly pattern: ReducedPattern,
   ) {
     const { heap } = pattern;
-    const [rows, columns, values, slots, slotValues]: number[][] = [[], [], [], [], []];
-    for (const [node, row] of masses) {
-      for (const [other, value] of row) {
-        columns.push(other);
-        values.push(value);
+    let total = 0;
+    for (const { nodes } of masses.values()) total += nodes.length;
+    const rows: number[] = [];
+    const [columns, values] = [new Int32Array(total), new Float64Array(total)];
+    const [slots, slotValues] = [new Int32Array(dimension * total), new Float64Array(dimension * total)];
+    let [filled, placed] = [0, 0];
+    masses.forEach((row, node) => {
+      for (let at = 0; at < row.nodes.length; at++, filled++) {
+        columns[filled] = row.nodes[at];
+        values[filled] = row.values[at];
         for (let axis = 0; axis < dimension; axis++) {
-          const slot = pattern.slot(node + axis, other + axis);
-          if (slot === pattern.spare) continue;
-          slots.push(slot);
-          slotValues.push(value);
+          slots[placed] = pattern.slot(node + axis, row.nodes[at] + axis);
+          if (slots[placed] !== pattern.spare) slotValues[placed++] = row.values[at];
         }
       }
-      rows.push(8 * node, columns.length);
-    }
+      rows.push(8 * node, filled);
+    });
     this.nodes = masses.size;
     this.spatial = Number(dimension === 3);
     this.rows = heap.table(rows);
     this.columns = heap.table(columns, 8);
     this.values = heap.reals(values);
-    this.entries = { slots: heap.table(slots, 8), values: heap.reals(slotValues) };
+    this.entries = { slots: heap.table(slots.subarray(0, placed), 8), values: heap.reals(slotValues.subarray(0, placed)) };
   }
 
   /** out += factor·M·x */

@@ -140,7 +140,8 @@ export class System {
     this.totalMass = 0;
     for (const node of points) {
       fall.array.set(gravity.slice(0, dimension), node);
-      for (const [other, mass] of blueprint.masses.get(node)!) if (points.has(other)) this.totalMass += mass;
+      const { nodes, values } = blueprint.masses.get(node)!;
+      for (let at = 0; at < nodes.length; at++) if (points.has(nodes[at])) this.totalMass += values[at];
     }
     this.mass.addProduct(this.weight, 1, fall);
   }

@@ -86,7 +86,8 @@ export class SolidAssembly {
         this.putParameters((value) => parameters.push(value), cell, cell.reference.rule);
         masses = solid.fixed ? [] : this.massesOf(cell);
       }
-      const nodes = solid.fixed ? [] : [...cell.nodes].map((node) => mesh.positions[node]);
+      const nodes: number[] = [];
+      for (let i = 0; i < cell.nodes.length && !solid.fixed; i++) nodes.push(mesh.positions[cell.nodes[i]]);
       for (let i = 0; i < nodes.length; i++)
         for (let j = 0; j < nodes.length; j++) blueprint.addMass(nodes[i], nodes[j], masses[i][j]);
       const scalars = this.addInner(cell, form);

@@ -27,9 +27,9 @@ export function lockingOf(solid: Solid, law: SolidLaw, mesh: SolidMesh): string 
   if (!isPlain) return undefined;
   const faces = boundaryOf(source.blocks, nodeCount);
   const outer = new Set(faces.flatMap(({ nodes }) => nodes));
-  const thickness =
+  const thickness = (): number =>
     mesh.volume / mesh.depth / [...sharesOf(mesh, faces).values()].reduce((sum, area) => sum + area);
-  if (outer.size === nodeCount && mesh.size > SLENDER * 6 * thickness)
+  if (outer.size === nodeCount && mesh.size > SLENDER * 6 * thickness())
     return `has one linear cell through its thickness, so it will lock in bending and be far too stiff. Use ${isSimplex ? '' : '"enhanced", '}quadratic cells, or a finer mesh.`;
   return solid.formulation === 'enhanced'
     ? `only linear bricks and quadrilaterals have enhanced strains, and most of its cells are neither. Use quadratic cells instead.`
