@@ -122,6 +122,9 @@ function UnionField(props: FieldProps<'union'>): JSX.Element {
   );
 }
 
+/** Parts that have the same keys as one beside them. */
+const TITLED = ['fromEnd', 'toEnd'];
+
 function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
   const { form, path, label } = row;
   const problems = useProblems(path);
@@ -130,7 +133,14 @@ function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
     return (
       <>
         <Messages messages={problems} />
-        {keys}
+        {TITLED.includes(form.key) ? (
+          <>
+            <p title={form.help}>{label}</p>
+            <Nested label={label}>{keys}</Nested>
+          </>
+        ) : (
+          keys
+        )}
       </>
     );
   }
