@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { benchmarkContact } from './contact.mjs';
 import { benchmarkFactorization } from './factorization.mjs';
 import { benchmarkMeshes } from './meshes.mjs';
+import { benchmarkReduced } from './reduced.mjs';
 import { benchmarkSolver } from './solver.mjs';
 import { CONTACT_ROWS, FACTORIZATION_ROWS, MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
 
@@ -14,6 +15,7 @@ const isWanted = (names) => !wanted.length || names.some((name) => wanted.includ
 
 const known = new Set([
   ...[...ROWS, ...MESH_ROWS, ...FACTORIZATION_ROWS, ...CONTACT_ROWS].flatMap(namesOf),
+  'reduced',
   'page',
 ]);
 const unknown = wanted.find((name) => !known.has(name));
@@ -34,6 +36,7 @@ for (const [benchmark, all] of [
   await benchmark(rows);
   console.log();
 }
+if (isWanted(['reduced'])) benchmarkReduced();
 if (isWanted(['page'])) {
   const page = fileURLToPath(new URL('page.mjs', import.meta.url));
   if (spawnSync(process.execPath, [page], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;

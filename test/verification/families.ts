@@ -8,6 +8,7 @@ import { heat } from './families/heat.js';
 import { integrators } from './families/integrators.js';
 import { linearShells } from './families/linear-shells.js';
 import { nonlinearShells } from './families/nonlinear-shells.js';
+import { reducedBodies } from './families/reduced-bodies.js';
 import { rigidBodies } from './families/rigid-bodies.js';
 import { snapThrough } from './families/snap-through.js';
 import { solids } from './families/solids.js';
@@ -26,6 +27,7 @@ export const FAMILIES: Family[] = [
   solids,
   heat,
   flexibleMotion,
+  reducedBodies,
   contact,
   integrators,
 ];

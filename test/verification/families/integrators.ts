@@ -1,21 +1,8 @@
 import { INTEGRATORS } from '../../../src/model/integrators.js';
 import { FIRST_ORDER, G } from '../../helpers.js';
 import { compared, type Family } from '../benchmark.js';
+import { rungeKutta } from '../runge-kutta.js';
 import { readingAt, runExample } from '../runs.js';
-
-/** The classical Runge-Kutta scheme, as a reference that shares nothing with the engine. */
-function rungeKutta(rates: (y: number[]) => number[], y: number[], end: number, steps: number): number[] {
-  const h = end / steps;
-  const ahead = (share: number, k: number[]) => rates(y.map((value, i) => value + share * h * k[i]));
-  for (let step = 0; step < steps; step++) {
-    const a = rates(y);
-    const b = ahead(0.5, a);
-    const c = ahead(0.5, b);
-    const d = ahead(1, c);
-    y = y.map((value, i) => value + (h * (a[i] + 2 * b[i] + 2 * c[i] + d[i])) / 6);
-  }
-  return y;
-}
 
 /** Lagrange's equations in the angles of both rods from the x axis. */
 function doublePendulum([a, b, aRate, bRate]: number[]): number[] {
