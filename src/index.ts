@@ -1,3 +1,4 @@
+export { loadReduction, reduceBodies, reducedBodiesOf, savedReduction } from './engine/reduction/cache.js';
 export { Run, type RunOptions } from './engine/run.js';
 export { simulate } from './engine/simulate.js';
 export { readMatrix, type MatrixReading } from './formats/matrix/read.js';
@@ -12,5 +13,6 @@ export { resolveModel } from './model/resolve.js';
 export { FORMAT, type Model, type ModelDocument } from './model/schema/model.js';
 export { COLUMN, type Channel, type HistoryLayout } from './results/history.js';
 export type { Mode } from './results/modes.js';
+export type { ReducedMode, ReductionFacts, ReductionProgress } from './results/reduction.js';
 export { resultOf, type Result } from './results/result.js';
 export type { RunChunk, RunOutline, RunStats, RunStatus } from './results/run.js';

@@ -58,6 +58,21 @@ export const shell = (mesh, more = {}) => ({
 });
 export const box = (min, max, divisions, more = {}) => ({ type: 'box', min, max, divisions, ...more });
 export const solid = (mesh, more = {}) => ({ type: 'solid', mesh, material: 'm', ...more });
+export const freeFree = (modes, more = {}) => ({ type: 'free-free', modes, ...more });
+/** Each interface is its place and its coupling. */
+export const craigBampton = (modes, interfaces, more = {}) => ({
+  type: 'craig-bampton',
+  modes,
+  interfaces: Object.fromEntries(interfaces.map(([at, coupling], i) => [`i${i}`, { at, coupling }])),
+  ...more,
+});
+/** A solid or a shell, reduced. */
+export const reduced = (body, reduction, more = {}) => ({
+  ...body,
+  type: body.type === 'shell' ? 'reduced-shell' : 'reduced',
+  reduction,
+  ...more,
+});
 export const plane = (point, normal) => ({ plane: { point, normal } });
 export const block = (position, more = {}) => ({
   type: 'rigid',

@@ -132,3 +132,32 @@ it('describes a mesh, and finds a model’s mesh and its includes beside it', ()
   expect(status).toBe(2);
   expect(stderr).toContain('bodies.stone.shape: rest.inc, line 15: element 7 uses node 9');
 });
+
+it('reduces a body once, uses the file beside the model, and says when that is out of date', () => {
+  const model = JSON.parse(readFileSync('test/samples/reductions/bar-1.json', 'utf8'));
+  model.parameters = { E: 2e11 };
+  model.materials.m.youngsModulus = 'E';
+  writeFileSync(join(folder, 'part.json'), JSON.stringify(model));
+  const made = lithe('reduce', 'part.json', '--json', '--matrices', 'matrices');
+  expect(made.status).toBe(0);
+  const { mass, modes, files } = JSON.parse(made.stdout).bodies.bar;
+  expect([Math.round(mass), modes.length, files[0]]).toEqual([80, 7, 'part.bar.reduction']);
+  expect(read('matrices/bar.stiffness.mtx')).toMatch(/^%%MatrixMarket matrix coordinate real symmetric\n/);
+  expect(lithe('reduce', 'part.json').stdout).toMatch(/^bar: 7 modes in place of \d+ freedoms\n.*whole mesh/);
+
+  const stretchOf = ({ stdout }) => JSON.parse(stdout).sensors.tip.at(-1)[0];
+  const [same, softer] = ['E=2e11', 'E=1e11'].map((set) => lithe('run', 'part.json', '--json', '--set', set));
+  expectNear([same, softer].map(stretchOf), [5e-7, 1e-6], 1e-12);
+  expect(same.stderr).not.toMatch(/reduction/);
+  expect(softer.stderr).toMatch(/part\.bar\.reduction is of another mesh, material or basis/);
+
+  const refused = [
+    lithe('reduce', 'part.json', '--body', 'bra'),
+    lithe('reduce', saved()),
+    lithe('run', 'part.json', '--reduction', 'part.json'),
+  ];
+  expect(refused.map(({ status }) => status)).toEqual([2, 2, 2]);
+  expect(refused.map(({ stderr }) => stderr).join('')).toMatch(
+    /"bar"[^]*nothing to reduce[^]*not a reduction/,
+  );
+});

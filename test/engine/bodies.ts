@@ -7,8 +7,10 @@ import {
   box,
   cable,
   elastic,
+  freeFree,
   line,
   plate,
+  reduced,
   section,
   shell,
   solid,
@@ -26,7 +28,7 @@ export const SOFT = {
 const rod = (formulation) => (side) =>
   beam({ formulation, path: line([side, 0.3 * side, 0], ORIGIN), elements: 2 });
 const sheet = (formulation) => (side) =>
-  shell(plate([0.3 * side, 0.1, 0], [0.6, 0.4], [2, 1]), { formulation });
+  shell(plate([0.3 * side, 0.1, 0], [0.6, 0.4], [2, 1]), formulation && { formulation });
 
 const lump = (more) => (side) => solid(box([0, -0.1, -0.1], [0.6 * side, 0.2, 0.1], [2, 1, 1]), more);
 
@@ -46,6 +48,8 @@ export const BODIES = {
   'enhanced solid': lump({ formulation: 'enhanced' }),
   'mixed solid': lump({ formulation: 'mixed', material: 'rubber' }),
   'incompressible solid': lump({ formulation: 'mixed', material: 'incompressible' }),
+  'reduced solid': (side) => reduced(lump({})(side), freeFree(3, { inertiaShapes: false })),
+  'reduced shell': (side) => reduced(sheet(undefined)(side), freeFree(3, { inertiaShapes: false })),
 };
 
 const axis = [1, 2, 2];

@@ -68,7 +68,8 @@ function bench(document, rule) {
       constraints.addTangent(point, rule !== 'point' ? 0.5 : 1, matrix);
       const entry = (i, j) => {
         try {
-          return matrix.values.array[pattern.symmetric ? pattern.lowerSlot(i, j) : pattern.slot(i, j)];
+          const slot = pattern.symmetric ? pattern.lowerSlot(i, j) : pattern.slot(i, j);
+          return slot === pattern.spare ? 0 : matrix.values.array[slot];
         } catch {
           return 0; // Outside the pattern.
         }

@@ -13,8 +13,11 @@ import {
   cable,
   dynamic,
   elastic,
+  freeFree,
   line,
+  plane,
   plate,
+  reduced,
   section,
   shell,
   solid,
@@ -113,6 +116,17 @@ for (const planar of [true, false]) {
     loads: { l: { type: 'heat-flux', on: 's', value: '30*t' } },
   });
 
+  const floating = reduced(lump(), freeFree(2, { inertiaShapes: false }));
+  add('reduced solid, damped', { bodies: { s: { ...floating, dampingRatio: 0.1 } } });
+  add(
+    'pressure on a reduced solid',
+    {
+      bodies: { s: floating },
+      loads: { l: { type: 'pressure', on: 's', at: plane(ORIGIN, X), value: '30*t' } },
+    },
+    { pushes: true },
+  );
+
   for (const strain of ['material', 'green', 'average']) {
     for (const quadrature of ['full', 'reduced', 'lobatto'])
       addCable(`${strain} ${quadrature}`, { strain, quadrature });
@@ -178,6 +192,8 @@ for (const planar of [true, false]) {
     cable: [short(), short({ path: line([0.3, -0.4, 0], [0.3, 0.4, 0]) })],
     beam: [bar()],
     'ANCF beam': [bar({ formulation: 'ancf' })],
+    'reduced solid': [floating],
+    ...(!planar && { 'reduced shell': [reduced(sheet(), freeFree(2, { inertiaShapes: false }))] }),
     ...Object.fromEntries(
       (planar ? [] : SHELLS).map((formulation) => [`${formulation} shell`, [sheet({ formulation })]]),
     ),

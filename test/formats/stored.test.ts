@@ -25,7 +25,7 @@ const READERS: Record<string, (text: string) => unknown> = {
 };
 
 describe('the kept samples', () => {
-  const names = readdirSync('test/samples');
+  const names = readdirSync('test/samples').filter((name) => name !== 'reductions');
 
   it('have every kind, and a file of every format', () => {
     expect(new Set(names.map((name) => name.split('-')[0]))).toEqual(new Set(Object.keys(READERS)));

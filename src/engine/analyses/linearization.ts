@@ -126,6 +126,11 @@ export class Linearization {
     return matrix.unstableDirections;
   }
 
+  /** Gives the part of x·K·x that only steadies the present factors. */
+  paddingForm(): (x: Float64Array) => number {
+    return this.matrix.paddingForm();
+  }
+
   /** With the last factors. `given` is left as it is. */
   solve(given: Reals, out: Reals): void {
     this.spare.array.set(given.array);

@@ -58,6 +58,7 @@ export class Modal extends ModeSearch {
           'the model is unstable in a motion that has no mass. Give its bodies inertia about every axis, or hold them.',
       });
     }
+    const padding = linearization.paddingForm();
     const wanted = Math.min(settings.modes, freedoms);
     const operator = linearization.operator((x, out) => system.mass.addProduct(out, 1, x));
     const { pairs, missing } = yield* lowestEigenpairs(
@@ -65,7 +66,10 @@ export class Modal extends ModeSearch {
       { shift, horizon, resolution, countBelow, countRoughly: countBelow },
       wanted,
     );
-    for (const pair of pairs) pair.value = this.frequencyOf(pair.value, pair.vector, shift, gauge);
+    for (const pair of pairs) {
+      const { value, vector } = pair;
+      pair.value = this.frequencyOf(value - (value - shift) * padding(vector), vector, shift, gauge);
+    }
     pairs.sort((a, b) => a.value - b.value);
     this.comment(pairs.map(({ value }) => value));
     return { pairs, missing };

@@ -24,7 +24,8 @@ function scaledToPeak(vector: Float64Array, measures: readonly Measure[]): Float
   let peak = 0;
   for (let j = 0; j < measures.length; j++) {
     const { length, auxiliary, field } = measures[j];
-    if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak)) peak = length * vector[j];
+    if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak))
+      peak = length * vector[j];
   }
   const shape = vector.slice();
   for (let j = 0; j < shape.length; j++) shape[j] /= peak;

@@ -18,7 +18,8 @@ export function rigidMomenta({ system, state }: Workspace): Float64Array[] {
   const valueAt = (node: number): Vec3 => rateOf(nodeVector(node), state.q.array, dimension);
   let centre = ZERO;
   mass.addProduct(momentum, 1, state.q);
-  for (const point of points) centre = addScaled(centre, rateOf(nodeVector(point), momentum.array, dimension), 1 / totalMass);
+  for (const point of points)
+    centre = addScaled(centre, rateOf(nodeVector(point), momentum.array, dimension), 1 / totalMass);
 
   function momentumOf(velocityAt: (node: number) => Vec3, typicalMass: number): Float64Array {
     for (const node of masses.keys()) {

@@ -121,6 +121,12 @@ export class SaddleMatrix {
     this.sparse.solveBlock(vectors);
   }
 
+  /** Gives x·P·x, where P is what the present factors add to the diagonal of the massless coordinates. */
+  paddingForm(): (x: Float64Array) => number {
+    const added = this.padding.values.array.slice(this.system.constraints.count);
+    return (x) => this.massless.reduce((sum, j, k) => sum + added[k] * x[j] ** 2, 0);
+  }
+
   get massGain(): number {
     return this.scaledFor;
   }

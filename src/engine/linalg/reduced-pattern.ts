@@ -176,10 +176,10 @@ export class ReducedPattern {
     const b = this.local[j];
     const rows = this.units[I];
     const columns = this.units[J];
-    if (a >= rows.size)
-      return b >= columns.size ? this.spare : rows.jacobian + (a - rows.size) * even(rows.size) + b;
+    if (a >= rows.size && b >= columns.size) return this.spare;
+    if (a >= rows.size && I === J) return rows.jacobian + (a - rows.size) * even(rows.size) + b;
     if (b >= columns.size) return -this.signedSlot(j, i) - 1;
-    const stored = rows.neighbours.indexOf(J);
+    const stored = a < rows.size ? rows.neighbours.indexOf(J) : -1;
     if (stored < 0) throw new Error('An entry lies outside the pattern of the matrix.');
     const slot = rows.slots[stored];
     if (I === J && a < b) return -(slot + a * even(rows.size) + b) - 1;

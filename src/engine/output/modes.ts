@@ -17,7 +17,10 @@ function visibleSize({ system }: Reading, shape: Float64Array): number {
     if (measures[node].auxiliary) continue;
     let squared = 0;
     for (let j = node; j < node + dimension; j++) squared += shape[j] * shape[j];
-    largest = Math.max(largest, Math.sqrt(squared) / (points.has(node) ? VISIBLE.movement * size : VISIBLE.turn));
+    largest = Math.max(
+      largest,
+      Math.sqrt(squared) / (points.has(node) ? VISIBLE.movement * size : VISIBLE.turn),
+    );
   }
   return 1 / largest;
 }

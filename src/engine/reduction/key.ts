@@ -30,7 +30,10 @@ export function keyOf(entry: Reduced, { materials, planar }: Model): string {
       layer.thickness,
       'angle' in layer && layer.angle,
     ]),
-    ['modes' in reduction && [reduction.modes, reduction.spinShapes], Object.values(interfacesOf(reduction))],
+    [
+      'modes' in reduction && [reduction.modes, reduction.inertiaShapes],
+      Object.values(interfacesOf(reduction)),
+    ],
   ];
   return digestOf(JSON.stringify(inputs, canonical));
 }

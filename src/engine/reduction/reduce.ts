@@ -11,7 +11,7 @@ import { HeldBody } from './held-body.js';
 import { importMatrices } from './imported.js';
 import { boundariesOf } from './interfaces.js';
 import { Labels } from './labels.js';
-import { spinShapesOf } from './spin-shapes.js';
+import { inertiaShapesOf } from './inertia-shapes.js';
 
 // Component mode synthesis (Craig and Bampton, "Coupling of substructures for dynamic analyses"), from nodes and the
 // matrices alone.
@@ -148,11 +148,18 @@ export function* reduce(component: Component, key: string, model: Model): Work<B
   const wanted = 'modes' in entry.reduction ? entry.reduction.modes : 0;
   const normal = yield* during('Finding modes', 0.4, 0.65, solvesFor(wanted), fixed.vibrations(wanted));
   const vectors = normal.map(({ vector }) => vector);
-  const spun =
-    'spinShapes' in entry.reduction && entry.reduction.spinShapes
-      ? spinShapesOf(component, held, fixed, arms, vectors)
+  const residual =
+    'inertiaShapes' in entry.reduction && entry.reduction.inertiaShapes
+      ? inertiaShapesOf(
+          component,
+          held,
+          fixed,
+          arms,
+          fixed === free ? [] : component.rigidMotions(centre),
+          vectors,
+        )
       : [];
-  const span = [...[...statics, ...spun].map(({ movement }) => movement.slice()), ...vectors];
+  const span = [...[...statics, ...residual].map(({ movement }) => movement.slice()), ...vectors];
   const modes = yield* during(
     'Combining the shapes',
     0.65,

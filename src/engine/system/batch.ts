@@ -215,7 +215,11 @@ export class Batch {
   }
 
   /** The address of a table of where each element's entries are, as byte offsets. */
-  private offsets(entries: readonly { row: number; column: number }[], place: Placement, idle?: number): number {
+  private offsets(
+    entries: readonly { row: number; column: number }[],
+    place: Placement,
+    idle?: number,
+  ): number {
     const width = entries.length;
     const table = this.heap.integers(2 * this.pairs * width);
     for (let element = 0; element < 2 * this.pairs; element++) {

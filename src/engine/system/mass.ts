@@ -39,7 +39,10 @@ export class Mass {
     this.rows = heap.table(rows);
     this.columns = heap.table(columns, 8);
     this.values = heap.reals(values);
-    this.entries = { slots: heap.table(slots.subarray(0, placed), 8), values: heap.reals(slotValues.subarray(0, placed)) };
+    this.entries = {
+      slots: heap.table(slots.subarray(0, placed), 8),
+      values: heap.reals(slotValues.subarray(0, placed)),
+    };
   }
 
   /** out += factor·M·x */

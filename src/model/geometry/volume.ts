@@ -38,7 +38,7 @@ function oriented(given: Mesh, path: Path): Orientation {
   if (dimensionOf(given) === 2 && !isLevel(given))
     refuse(
       path,
-      'is a surface that is not level with the x-y plane, so it is no solid in plane strain. Make the body a shell.',
+      'is a surface that is not level with the x-y plane, so it is no solid in plane strain. Make the body a "shell" or a "reduced-shell".',
     );
   const orientation = orientationOf(given);
   const [first, ...others] = orientation.faults;

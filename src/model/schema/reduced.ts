@@ -21,24 +21,24 @@ const interfaces = z
 const modes = (help: string, min: number): z.ZodDefault<ReturnType<typeof quantity>> =>
   quantity('', help, { min, max: LIMITS.reducedModes, whole: true }).default(8);
 
-const spinShapes = (usual: boolean): z.ZodDefault<z.ZodBoolean> =>
+const inertiaShapes = (usual: boolean): z.ZodDefault<z.ZodBoolean> =>
   z.boolean().default(usual).meta({
     description:
-      'Adds up to six shapes, for what the modes miss of the deformation under a spin. Low modes seldom stretch a body as spinning does.',
+      'Adds what the modes miss of the deformation under a spin, an acceleration or gravity, since low modes seldom stretch a body. That is up to 6 shapes, or 12 with interfaces.',
   });
 
 const reduction = z.discriminatedUnion('type', [
   item('The lowest modes of the free body. For parts that are held softly, or not at all.', {
     type: z.literal('free-free'),
     modes: modes('How many, without those of a rigid body.', 1),
-    spinShapes: spinShapes(true),
+    inertiaShapes: inertiaShapes(true),
   }),
   item(
     'Hurty, Craig and Bampton’s basis: the static shapes of the interfaces, and the lowest modes with all of them held.',
     {
       type: z.literal('craig-bampton'),
       modes: modes('How many modes it has beside the static shapes.', 0),
-      spinShapes: spinShapes(false),
+      inertiaShapes: inertiaShapes(false),
       interfaces,
     },
   ),

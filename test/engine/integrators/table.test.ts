@@ -9,11 +9,13 @@ import {
   Z,
   block,
   box,
+  craigBampton,
   dynamic,
   gap,
   hinge,
   largest,
   plane,
+  reduced,
   refusal,
   run,
   solid,
@@ -30,6 +32,7 @@ const onArm = (b, joint, more = {}) => ({
   joints: { ...arm.joints, j: { between: ['arm', 'b'], ...joint } },
   ...more,
 });
+const [ROOT, END] = [plane(ORIGIN, X), plane([0.6, 0, 0], X)];
 const pin = { type: 'revolute', at: ORIGIN, axis: [1, 2, 2] };
 const [rigid, cable, beam, shell] = ['rigid', 'cable', 'exact beam', 'exact shell'].map((kind) =>
   BODIES[kind](1),
@@ -78,6 +81,24 @@ const CASES = {
       },
     },
   }),
+  'reduced body, damped and loaded at its interfaces': onArm(
+    reduced(
+      BODIES.solid(1),
+      craigBampton(1, [
+        [ROOT, 'rigid'],
+        [END, 'average'],
+      ]),
+      { dampingRatio: 0.05 },
+    ),
+    { ...pin, at: ROOT },
+    {
+      loads: {
+        torque: { type: 'torque', on: 'b', at: END, vector: [1, 0, 2] },
+        pressure: { type: 'pressure', on: 'b', at: END, value: '500*t' },
+        spring: { type: 'spring', between: ['ground', 'b'], from: Y, to: [0.6, 0.05, 0], stiffness: 30 },
+      },
+    },
+  ),
   heat: onArm({ ...BODIES['mixed solid'](1), material: 'warm' }, pin, {
     loads: {
       held: { type: 'temperature', on: 'b', at: plane(ORIGIN, X), value: '293.15 + 3e3*t^2' },

@@ -9,22 +9,25 @@ import type { HeldBody } from './held-body.js';
 const COVERED = 1e-6;
 
 /**
- * What some modes miss of the static deformation under any spin: its residual vectors. The centripetal acceleration of
- * each point is its arm times a symmetric matrix, so there are six such loads, or three in the plane.
+ * What some modes miss of the static deformation under the body's own inertia: its residual vectors. The centripetal
+ * acceleration of each point is its arm times a symmetric matrix, which makes six loads, or three in the plane.
+ * `accelerated` are the rigid motions, if there are interfaces to bear their inertia.
  */
-export function spinShapesOf(
+export function inertiaShapesOf(
   { nodes, blueprint: { dimension } }: Component,
   held: HeldBody,
   supported: Flexibility,
   arms: Float64Array,
+  accelerated: readonly Float64Array[],
   modes: readonly Float64Array[],
 ): Deflection[] {
-  const loads = PAIRS.filter(([, j]) => j < dimension).map(([i, j]) => {
+  const spins = PAIRS.filter(([, j]) => j < dimension).map(([i, j]) => {
     const accelerations = new Float64Array(arms.length);
     for (const node of nodes)
       [accelerations[node + i], accelerations[node + j]] = [arms[node + j], arms[node + i]];
-    return held.momentumOf(accelerations);
+    return accelerations;
   });
+  const loads = [...accelerated, ...spins].map((field) => held.momentumOf(field));
   const borne = loads.map(() => 0);
   for (const mode of [...modes, ...modes]) {
     const momentum = held.momentumOf(mode);
