@@ -1,10 +1,12 @@
 import { Plus } from 'lucide-react';
-import { Suspense, lazy, useRef, useState, type JSX, type MouseEvent } from 'react';
+import { Suspense, lazy, useRef, useState, type ComponentProps, type JSX, type MouseEvent } from 'react';
 import { useDocument } from '../document/store.js';
+import { lazyPanel } from '../shell/first-picture.js';
 import type { MenuName } from './TreeMenu.js';
-import { TreeRows } from './TreeRows.js';
+import type { TreeRows as Rows } from './TreeRows.js';
 import './tree.css';
 
+const TreeRows = lazyPanel<ComponentProps<typeof Rows>>(async () => (await import('./TreeRows.js')).TreeRows);
 // It brings the schema with it.
 const TreeMenu = lazy(() => import('./TreeMenu.js'));
 
@@ -41,7 +43,9 @@ export function Tree(): JSX.Element {
           <Plus aria-hidden />
         </button>
       </div>
-      <TreeRows scroller={scroller} onContextMenu={openEdits} />
+      <Suspense>
+        <TreeRows scroller={scroller} onContextMenu={openEdits} />
+      </Suspense>
       <Suspense>
         {menu && (
           <TreeMenu
