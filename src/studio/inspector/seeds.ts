@@ -2,7 +2,7 @@ import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { Group } from '../../model/schema/model.js';
 import { ZERO } from '../../model/vector.js';
-import { fullType, fullTypeOf } from '../document/body-types.js';
+import { fullType, fullTypeOf, isWrittenReduced } from '../document/body-types.js';
 import { hasItem, isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial, thermalOf } from '../document/library.js';
 import { SLIGHT_TERM } from '../document/lists.js';
@@ -217,7 +217,6 @@ export function variantsIn(group: Group): Variant[] {
 const HOSTS: Partial<Record<string, string[]>> = {
   pressure: ['shell', 'solid'],
   largestStress: ['beam', 'shell', 'solid'],
-  deformation: ['shell', 'solid'],
   ...Object.fromEntries(
     'temperature heat-flux entropy normalStress shearStress stretch'
       .split(' ')
@@ -233,7 +232,11 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
     const ofType = (...types: unknown[]): string[] =>
       bodies.filter((name) => types.includes(fullTypeOf(valueAt(document, ['bodies', name]))));
     const shells = ofType('shell');
-    const on = body ?? ofType(...(HOSTS[variant.name] ?? [])).at(-1) ?? bodies.at(-1) ?? 'ground';
+    const hosts =
+      variant.name === 'deformation'
+        ? bodies.filter((name) => isWrittenReduced(valueAt(document, ['bodies', name])))
+        : ofType(...(HOSTS[variant.name] ?? []));
+    const on = body ?? hosts.at(-1) ?? bodies.at(-1) ?? 'ground';
     const before =
       group === 'bodies' ? undefined : { on, position: pointOf(valueAt(document, ['bodies', on])) };
     const path = [group, freeName(document, group, variant.name)];

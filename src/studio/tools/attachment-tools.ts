@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
+import { isReduced } from '../../model/schema/reduced.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
 import { CONTACT_SENSORS, measuredBy } from '../document/contacts.js';
 import { contactAt } from './contact-tools.js';
@@ -16,6 +17,7 @@ const TURN_SENSORS = ['rotation', 'angularVelocity', 'angularAcceleration', 'loc
 const CABLE_SENSORS = ['slope', 'strain', 'curvature', 'axialForce', 'bendingMoment'] as const;
 const BEAM_SENSORS = ['sectionForce', 'sectionMoment'] as const;
 const SHELL_SENSORS = ['membraneForce', 'shellMoment'] as const;
+const STRESS_SENSORS = ['stress', 'largestStress'] as const;
 const SOLID_SENSORS = ['normalStress', 'shearStress', 'pressure', 'stretch'] as const;
 const HEAT_SENSORS = ['temperature', 'entropy'] as const;
 const TIE_SENSORS = ['reaction', 'reactionMoment'] as const;
@@ -25,7 +27,8 @@ export const SENSOR_TYPES = [
   ...CABLE_SENSORS,
   ...BEAM_SENSORS,
   ...SHELL_SENSORS,
-  'stress' as const,
+  ...STRESS_SENSORS,
+  'deformation' as const,
   ...SOLID_SENSORS,
   ...HEAT_SENSORS,
   ...TIE_SENSORS,
@@ -38,6 +41,7 @@ export const useSensorType = create<{ type: SensorType }>(() => ({ type: 'positi
 /** The bodies that can take an item, and what to say of the others. */
 interface Demand {
   types: Body['type'][];
+  isReduced?: boolean;
   refusal: string;
 }
 
@@ -56,18 +60,22 @@ const SENSOR_DEMANDS: [sensors: readonly SensorType[], demand: Demand][] = [
   [CABLE_SENSORS, only('a beam or a rope', 'cable', 'beam')],
   [BEAM_SENSORS, only('a beam', 'beam')],
   [SHELL_SENSORS, only('a shell', 'shell')],
-  [['stress'], only('a beam, a shell or a solid', 'beam', 'shell', 'solid')],
+  [STRESS_SENSORS, only('a beam, a shell or a solid', 'beam', 'shell', 'solid')],
+  [['deformation'], { ...only('a reduced body', 'shell', 'solid'), isReduced: true }],
   [[...SOLID_SENSORS, ...HEAT_SENSORS], only('a solid', 'solid')],
 ];
 
 /** Makes something at the first point: on the body that was picked there, or the newest body that can take it. */
 export function onBody(
   { drawing, from, picks: [pick] }: Stroke,
-  { types, refusal }: Demand,
+  { types, isReduced: needsReduced, refusal }: Demand,
   make: (place: { on: string; at?: Place }) => Made | string,
 ): Made | string {
   const names = bodiesAt(drawing, from);
-  const able = names.filter((name) => types.includes(drawing.model.bodies[name].type));
+  const able = names.filter((name) => {
+    const body = drawing.model.bodies[name];
+    return types.includes(body.type) && (!needsReduced || isReduced(body));
+  });
   const on = able.find((name) => name === pick.part?.body) ?? able.at(-1);
   return on !== undefined ? make({ on, ...placeOn(on, pick) }) : names.length ? refusal : NO_BODY;
 }
@@ -85,6 +93,9 @@ function sensor(stroke: Stroke): Made | string {
     return groups.includes('joints') ? 'Click a joint or a support.' : 'Click a body that has a contact.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
+  // At one point it would only be the stress there.
+  if (type === 'largestStress')
+    return onBody(stroke, demand, ({ on }) => added(document, 'sensors', type, { type, on }));
   return onBody(stroke, demand, (place) =>
     added(isAmong(HEAT_SENSORS, type) ? withHeat(stroke.drawing, place.on) : document, 'sensors', type, {
       type,
