@@ -15,3 +15,5 @@ export { cellsOfShell, surfaceInFile } from '../src/model/geometry/file-surface.
 export { hullInFile } from '../src/model/geometry/hull.js';
 export { surfaceOf } from '../src/model/geometry/surface.js';
 export { solidInFile, volumeOf } from '../src/model/geometry/volume.js';
+export { Reducing, reductionFileOf } from './reducing.js';
+export { reductionFiles } from './reduction-files.js';

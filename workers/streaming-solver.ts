@@ -1,9 +1,13 @@
-import { transfer } from 'comlink';
+import { proxy, transfer, type ProxyMarked } from 'comlink';
 import { Run } from '../src/engine/run.js';
 import { ModelError, type Problem } from '../src/model/problems.js';
+import type { Model } from '../src/model/schema/model.js';
+import { isReduced } from '../src/model/schema/reduced.js';
 import type { HandMove } from '../src/results/run.js';
-import type { RunRequest, SolverEvent, SolverService } from '../src/results/stream.js';
+import type { ReductionFiles, RunRequest, Shelf, SolverEvent, SolverService } from '../src/results/stream.js';
 import { NotLoaded, loadLaterParts } from './later.js';
+import { Reducing } from './reducing.js';
+import { reductionFiles } from './reduction-files.js';
 import { requestedModel } from './requested-model.js';
 
 /** How long the solver works before it looks for messages, in milliseconds. */
@@ -16,9 +20,20 @@ const problemsOf = (error: unknown): readonly Problem[] =>
     ? error.problems
     : [{ path: [], message: `The solver failed: ${String(error)}` }];
 
+/** A run that waits for its reduced bodies. */
+interface Preparation {
+  id: number;
+  request: RunRequest;
+  model: Model;
+  reducing: Reducing;
+  paused: boolean;
+}
+
 /** Solves one run at a time, in slices, and hands over each slice's results without copying them. */
 export class StreamingSolver implements SolverService {
   private listener?: (event: SolverEvent) => void;
+  private shelf!: Shelf;
+  private preparing?: Preparation;
   private waiting?: { id: number; request: RunRequest };
   private current?: { id: number; run: Run; paused: boolean };
   private isScheduled = false;
@@ -27,8 +42,9 @@ export class StreamingSolver implements SolverService {
   /** A message to itself lets other messages in, without the 4 ms that a timer would idle. */
   private readonly alarm = new MessageChannel();
 
-  listen(listener: (event: SolverEvent) => void): void {
+  listen(listener: (event: SolverEvent) => void, shelf: Shelf): void {
     this.listener = listener;
+    this.shelf = shelf;
     this.alarm.port1.onmessage = () => this.work();
   }
 
@@ -38,11 +54,11 @@ export class StreamingSolver implements SolverService {
   }
 
   pause(id: number): void {
-    if (this.current?.id === id) this.current.paused = true;
+    for (const job of [this.preparing, this.current]) if (job?.id === id) job.paused = true;
   }
 
   resume(id: number): void {
-    if (this.current?.id === id) this.current.paused = false;
+    for (const job of [this.preparing, this.current]) if (job?.id === id) job.paused = false;
     this.schedule();
   }
 
@@ -51,7 +67,12 @@ export class StreamingSolver implements SolverService {
   }
 
   cancel(): void {
-    this.waiting = this.current = undefined;
+    this.waiting = this.preparing = this.current = undefined;
+  }
+
+  async reductionFiles(): Promise<ReductionFiles & ProxyMarked> {
+    await loadLaterParts();
+    return proxy(reductionFiles(this.shelf));
   }
 
   private schedule(): void {
@@ -61,9 +82,10 @@ export class StreamingSolver implements SolverService {
 
   private work(): void {
     this.isScheduled = false;
-    const { waiting, current } = this;
+    const { waiting, preparing, current } = this;
     this.waiting = undefined;
     if (waiting) this.begin(waiting.id, waiting.request);
+    else if (preparing) return void (preparing.paused || this.prepare(preparing));
     else if (!current || current.paused) return;
     else if (current.run.outline.end === Infinity) return this.keepPace(current.id, current.run);
     else this.advance(current.id, current.run);
@@ -81,16 +103,49 @@ export class StreamingSolver implements SolverService {
   }
 
   private begin(id: number, request: RunRequest): void {
+    const earlier = this.preparing?.reducing;
+    this.preparing = undefined;
     try {
       const model = requestedModel(request);
-      const run = new Run(model, request);
-      const chunk = run.advance(0);
-      this.current = { id, run, paused: false };
-      this.report({ type: 'started', id, model, outline: run.outline, chunk });
+      if (!Object.values(model.bodies).some(isReduced)) return this.launch(id, request, model, false);
+      this.preparing = {
+        id,
+        request,
+        model,
+        reducing: new Reducing(model, this.shelf, earlier),
+        paused: false,
+      };
     } catch (error) {
       if (error instanceof NotLoaded) void this.beginOnceLoaded(id, request);
       else this.report({ type: 'refused', id, problems: problemsOf(error) });
     }
+  }
+
+  private launch(id: number, request: RunRequest, model: Model, paused: boolean): void {
+    const run = new Run(model, request);
+    const chunk = run.advance(0);
+    this.current = { id, run, paused };
+    this.report({ type: 'started', id, model, outline: run.outline, chunk });
+  }
+
+  /** Reduces for a slice, and starts the run if nothing is left to reduce. */
+  private async prepare(preparation: Preparation): Promise<void> {
+    const { id, request, model, reducing } = preparation;
+    this.isScheduled = true;
+    try {
+      const progress = await reducing.advance(SLICE);
+      if (progress) this.report({ type: 'reducing', id, progress });
+      // A cancel or a later request may have come while the shelf was asked.
+      else if (this.preparing && !this.waiting) {
+        this.preparing = undefined;
+        this.launch(id, request, model, preparation.paused);
+      }
+    } catch (error) {
+      this.preparing = undefined;
+      this.report({ type: 'refused', id, problems: problemsOf(error) });
+    }
+    this.isScheduled = false;
+    this.schedule();
   }
 
   /** No work is done meanwhile, and a later request or a cancel takes the place of this one. */

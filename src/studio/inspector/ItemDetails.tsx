@@ -9,6 +9,7 @@ import { useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { NAME_FIELD } from '../editing/renaming.js';
+import { ReductionSection } from '../reduction/ReductionSection.js';
 import { switchBody } from '../reduction/switching.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { NameField } from '../widgets/NameField.js';
@@ -109,6 +110,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
         {group === 'contacts' && <ContactExtras name={name} />}
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>
+      {group === 'bodies' && isWrittenReduced(value) && <ReductionSection body={name} />}
     </div>
   );
 }

@@ -24,12 +24,16 @@ function fileNameOf(model: ModelDocument): string {
   return `${words?.join('-') ?? 'model'}.json`;
 }
 
+export function download(file: File): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE);
+}
+
 function saveFile(): void {
   const model = useDocument.getState().document;
   if (!model) return;
-  const href = URL.createObjectURL(new Blob([writeModelText(model)], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: fileNameOf(model) }).click();
-  setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE);
+  download(new File([writeModelText(model)], fileNameOf(model), { type: 'application/json' }));
   inFile = model;
   if (useDraft.getState().draft !== undefined)
     announce({

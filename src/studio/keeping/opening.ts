@@ -1,5 +1,7 @@
 import { MESH_ENDINGS, endingOf } from '../../formats/mesh/file-names.js';
 import type { ModelDocument } from '../../model/schema/model.js';
+import { REDUCTION_ENDING } from '../../results/reduction.js';
+import { useDocument } from '../document/store.js';
 import { FIRST_EXAMPLE } from '../gallery/examples.js';
 import { giveUpOnPicture } from '../shell/first-picture.js';
 import { announce, messageOf } from '../shell/notices.js';
@@ -81,15 +83,24 @@ export const openDocumentAsOwn = (document: ModelDocument): void =>
 export const openModelFile = (file: File, beside?: readonly File[]): void =>
   void open(findInFile(file, beside), 'pushState');
 
+/** Saved reductions are for the model on screen, or for the one that comes with them. */
+async function openReductions(saved: readonly File[], model?: File, beside?: readonly File[]): Promise<void> {
+  const { original } = useDocument.getState();
+  if (model) await open(findInFile(model, beside), 'pushState');
+  if (!model || useDocument.getState().original !== original)
+    await (await import('../reduction/files.js')).loadReductions(saved);
+}
+
 /** Opens a model, or a mesh. Either may come with the files that it names, and a mesh with its matrices. */
 export function openFiles(files: readonly File[]): void {
   const models = files.filter(({ name }) => MODEL_ENDINGS.includes(endingOf(name)));
-  const others = files.filter((file) => !models.includes(file));
+  const saved = files.filter(({ name }) => endingOf(name) === REDUCTION_ENDING);
+  const others = files.filter((file) => ![...models, ...saved].includes(file));
+  const fail = (error: unknown): void => announce({ message: messageOf(error) });
   const hasMesh = others.some(({ name }) => [...MESH_ENDINGS, ...TABLE_ENDINGS].includes(endingOf(name)));
   if (hasMesh && !models.length)
-    import('../meshes/importing.js')
-      .then(({ importMesh }) => importMesh(files))
-      .catch((error: unknown) => announce({ message: messageOf(error) }));
+    import('../meshes/importing.js').then(({ importMesh }) => importMesh(files)).catch(fail);
+  else if (saved.length && models.length < 2) openReductions(saved, models[0], others).catch(fail);
   else if (files.length === 1) openModelFile(files[0]);
   else if (models.length === 1) openModelFile(models[0], others);
   else announce({ message: `${files.length} files were given. Open one model or mesh at a time.` });
@@ -97,8 +108,10 @@ export function openFiles(files: readonly File[]): void {
 
 let chooser: HTMLInputElement;
 
-export function chooseFiles(take: (files: File[]) => void = openFiles): void {
-  const accept = [...MODEL_ENDINGS, ...MESH_ENDINGS, ...TABLE_ENDINGS, ...INCLUDE_ENDINGS].join();
+export function chooseFiles(
+  take: (files: File[]) => void = openFiles,
+  accept = [...MODEL_ENDINGS, ...MESH_ENDINGS, ...TABLE_ENDINGS, ...INCLUDE_ENDINGS, REDUCTION_ENDING].join(),
+): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
   input.addEventListener('change', () => input.files?.length && take([...input.files]));
   // A browser may collect an input that nothing refers to while its dialog is open.

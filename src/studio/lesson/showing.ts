@@ -20,7 +20,7 @@ function standInOf(document: ModelDocument): ModelDocument {
 
 function solve(): void {
   const { document } = useDocument.getState();
-  useStandIn.setState({ document: document && standInOf(document) });
+  useStandIn.setState({ document: document && standInOf(document), alone: undefined });
 }
 
 /** Runs a step from its start, as its author left it but for the sliders that are `moved`. */
@@ -37,7 +37,7 @@ export function hideStep(): void {
   if (!useLesson.getState().isShown) return;
   forgetLook();
   useLesson.setState({ isShown: false, moved: {} });
-  useStandIn.setState({ document: undefined });
+  useStandIn.setState({ document: undefined, alone: undefined });
 }
 
 export function moveSlider(name: string, value: Written): void {

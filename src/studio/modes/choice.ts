@@ -1,4 +1,5 @@
 import { useDocument } from '../document/store.js';
+import { useStandIn } from '../run/stand-in.js';
 import { useRun } from '../run/store.js';
 import type { Command } from '../shell/command.js';
 import { playUnasked, seek, usePlayback } from '../timeline/playback.js';
@@ -8,6 +9,13 @@ const CREST = 0.25;
 
 /** The mode that the user last chose. It stays through edits of the model, to show what they do to it. */
 let chosen: number | undefined;
+
+/** Takes the mode that the next run is to show, and gives the one that it would have. */
+export function chooseMode(index: number | undefined): number | undefined {
+  const before = chosen;
+  chosen = index;
+  return before;
+}
 
 function show(index: number): void {
   const { recording } = useRun.getState();
@@ -26,7 +34,8 @@ export function playMode(index: number): void {
 /** A paused picture stays paused, so that shapes can be compared. */
 function stepMode(by: number): void {
   const { recording, mode } = useRun.getState();
-  show((chosen = Math.max(0, Math.min(mode! + by, recording!.modes.length - 1))));
+  const first = useStandIn.getState().alone?.rigid ?? 0;
+  show((chosen = Math.max(first, Math.min(mode! + by, recording!.modes.length - 1))));
 }
 
 const hasMode = (): boolean => useRun.getState().mode !== undefined;

@@ -1,5 +1,6 @@
 import { Suspense, lazy, useMemo, useRef, type JSX } from 'react';
 import type { Recording } from '../../results/recording.js';
+import { useStandIn } from '../run/stand-in.js';
 import { horizonOf, isComparing, isModes, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
 import { CommandButton } from '../widgets/CommandButton.js';
@@ -13,6 +14,7 @@ const PathCard = lazy(async () => ({ default: (await import('./PathCard.js')).Pa
 const RunsCard = lazy(async () => ({ default: (await import('./RunsCard.js')).RunsCard }));
 const RunKey = lazy(async () => ({ default: (await import('./RunKey.js')).RunKey }));
 const ModeTable = lazy(async () => ({ default: (await import('../modes/ModeTable.js')).ModeTable }));
+const BodyModes = lazy(async () => ({ default: (await import('../reduction/BodyModes.js')).BodyModes }));
 const ComparedModes = lazy(async () => ({
   default: (await import('../modes/ComparedModes.js')).ComparedModes,
 }));
@@ -94,7 +96,14 @@ export function Plots(): JSX.Element | undefined {
   const recording = useRun((run) => run.recording);
   const showsModes = useRun(isModes);
   const compares = useRun(isComparing);
+  const alone = useStandIn((standIn) => standIn.alone?.body);
   if (!recording) return undefined;
+  if (alone !== undefined)
+    return (
+      <Suspense>
+        <BodyModes body={alone} />
+      </Suspense>
+    );
   return showsModes ? (
     <Suspense>{compares ? <ComparedModes /> : <ModeTable recording={recording} />}</Suspense>
   ) : (

@@ -9,6 +9,7 @@ import {
   isLive,
   isModes,
   isUnfinished,
+  solverPhaseOf,
   useLive,
   useRun,
   type RunState,
@@ -25,7 +26,10 @@ function placeOf(run: RunState): string | undefined {
 }
 
 function describe(run: RunState): string {
-  const { phase, stats, runs } = run;
+  const { phase, stats, runs, reducing } = run;
+  if (reducing) return reducing.phase === 'running' ? 'Reducing' : `Reduction ${reducing.phase}`;
+  if (run.isStarting) return 'Starting';
+  if (run.problems.length) return 'Cannot run';
   if (isLive(run) && phase === 'running') return 'Live: drag any body';
   const solved = runs.filter((each) => each.phase === 'ok').length;
   if (phase === 'ok' && runs.length > 1) return `Solved ${solved} of ${runs.length}`;
@@ -43,17 +47,20 @@ function describe(run: RunState): string {
 
 /** What the solver is doing, and the buttons that pause, cancel and restart it. */
 export function RunControls(): JSX.Element {
-  const phase = useRun((run) => (run.isStarting ? 'starting' : run.problems.length ? 'invalid' : run.phase));
+  const phase = useRun(
+    (run) =>
+      run.reducing?.phase ?? (run.isStarting ? 'starting' : run.problems.length ? 'invalid' : run.phase),
+  );
   const progress = useRun(describe);
-  const isRunning = useRun((run) => run.phase === 'running');
-  const isPaused = useRun((run) => run.phase === 'paused');
+  const isRunning = useRun((run) => solverPhaseOf(run) === 'running');
+  const isPaused = useRun((run) => solverPhaseOf(run) === 'paused');
   const wantsLive = useLive(({ isWanted }) => isWanted);
   const offersLive = useRun(canBeLive);
   const canCancel = useRun((run) => run.isStarting || isUnfinished(run));
   return (
     <div className="run-controls" role="group" aria-label="Solver">
       <span className="run-status" data-phase={phase}>
-        {phase === 'starting' ? 'Starting' : phase === 'invalid' ? 'Cannot run' : progress}
+        {progress}
       </span>
       <CommandButton
         command={COMMANDS.live}

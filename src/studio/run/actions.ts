@@ -71,11 +71,14 @@ function comparedRuns(source: ModelDocument): (ComparedRun | undefined)[] {
   return Array.isArray(runs) && runs.length ? runs.slice(0, MOST_RUNS) : [undefined];
 }
 
+const sourceOf = (document: ModelDocument): ModelDocument =>
+  useStandIn.getState().alone?.document ?? withComparison(document);
+
 export function restartRun(): void {
   const document = documentToRun();
   if (document === undefined) return;
   if (isEmpty(document)) return clearRun();
-  const source = (solved = withComparison(document));
+  const source = (solved = sourceOf(document));
   const live = useLive.getState().isWanted && valueAt(source, ['analysis', 'type']) === 'dynamic';
   const runs = live ? [undefined] : comparedRuns(source);
   const dropped = lanes.slice(runs.length).filter((lane) => !pins.includes(lane));
@@ -144,7 +147,7 @@ function isSameButLayout(a: ModelDocument, b: ModelDocument): boolean {
 
 function solveIfChanged(): void {
   const document = documentToRun();
-  const source = document && withComparison(document);
+  const source = document && sourceOf(document);
   const comparison = valueAt(source, ['comparison']);
   if (comparison) useComparing.setState({ layout: layoutOf(comparison) });
   if (!source || !solved || !isSameButLayout(source, solved)) restartRun();
@@ -158,7 +161,10 @@ export function solveEveryEdit(): void {
       useLive.setState({ isWanted: false });
       showComparison(undefined);
     }
-    if (now.document !== before.document && !useStandIn.getState().document) solveIfChanged();
+    if (now.document === before.document) return;
+    const { document, alone } = useStandIn.getState();
+    if (alone) useStandIn.setState({ alone: undefined });
+    else if (!document) solveIfChanged();
   });
   useStandIn.subscribe(solveIfChanged);
   useComparing.subscribe((now, before) => now.shown !== before.shown && solveIfChanged());

@@ -1,14 +1,14 @@
 import { CirclePause, CirclePlay, CircleStop, Hand, RotateCw } from 'lucide-react';
 import type { Command } from '../shell/command.js';
 import { cancelRun, pauseRun, restartRun, resumeRun, toggleLive } from './actions.js';
-import { canBeLive, useRun } from './store.js';
+import { canBeLive, solverPhaseOf, useRun } from './store.js';
 
 export const SOLVER_COMMANDS = {
   pauseSolver: {
     label: 'Pause the solver',
     icon: CirclePause,
     key: 'p',
-    run: () => (useRun.getState().phase === 'paused' ? resumeRun() : pauseRun()),
+    run: () => (solverPhaseOf(useRun.getState()) === 'paused' ? resumeRun() : pauseRun()),
   },
   resumeSolver: { label: 'Resume the solver', icon: CirclePlay, key: 'p', run: resumeRun },
   cancel: { label: 'Cancel the run', icon: CircleStop, key: 'x', run: cancelRun },

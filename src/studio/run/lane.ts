@@ -4,7 +4,7 @@ import type { HandMove, RunChunk } from '../../results/run.js';
 import type { RunRequest, SolverEvent } from '../../results/stream.js';
 import { giveBack, lease } from './pool.js';
 import type { SolverLink } from './solver-link.js';
-import { NOT_RUN, isUnfinished, type SingleRun } from './store.js';
+import { NOT_RUN, isUnfinished, solverPhaseOf, type SingleRun } from './store.js';
 
 /** Runs are numbered across lanes, so that none takes up what its worker still sends for another. */
 let lastId = 0;
@@ -28,6 +28,7 @@ export class Lane {
   private link?: SolverLink;
   private readonly waiting = new Map<number, RunRequest>();
   private shownId?: number;
+  private askedId = 0;
   /** What the solver sent before it heard of a pause. */
   private held: SolverEvent[] = [];
 
@@ -51,16 +52,23 @@ export class Lane {
 
   /** The caller knows of this change, and is not told. */
   start(request: RunRequest): void {
-    this.waiting.set(++lastId, (this.request = request));
-    this.run = { ...this.run, isStarting: true };
+    const { reducing } = this.run;
+    this.waiting.set((this.askedId = ++lastId), (this.request = request));
+    this.run = {
+      ...this.run,
+      isStarting: true,
+      reducing: reducing?.phase === 'running' ? reducing : undefined,
+    };
     this.warmUp().start(lastId, request);
   }
 
   setPaused(isPaused: boolean): void {
-    if (this.run.phase !== (isPaused ? 'running' : 'paused')) return;
-    this.set({ phase: isPaused ? 'paused' : 'running' });
+    if (solverPhaseOf(this.run) !== (isPaused ? 'running' : 'paused')) return;
+    const { reducing } = this.run;
+    const [id, phase] = [reducing ? this.askedId : this.shownId!, isPaused ? 'paused' : 'running'] as const;
+    this.set(reducing ? { reducing: { ...reducing, phase } } : { phase });
     for (const event of this.held.splice(0)) this.receive(event);
-    this.link?.setPaused(this.shownId!, isPaused);
+    this.link?.setPaused(id, isPaused);
   }
 
   moveHand(hand: HandMove): void {
@@ -72,7 +80,12 @@ export class Lane {
     this.waiting.clear();
     this.abandon();
     this.link?.cancel();
-    this.set({ isStarting: false, phase: 'cancelled' });
+    const { reducing } = this.run;
+    this.set({
+      isStarting: false,
+      phase: 'cancelled',
+      reducing: reducing && { ...reducing, phase: 'cancelled' },
+    });
   }
 
   /** Gives the worker back. What has been solved stays. */
@@ -88,12 +101,17 @@ export class Lane {
   }
 
   private receive(event: SolverEvent): void {
-    const { phase, recording, notices } = this.run;
-    if (event.type === 'started' || event.type === 'refused') {
+    const { phase, recording, notices, reducing } = this.run;
+    if (reducing?.phase === 'paused') this.held.push(event);
+    else if (event.type === 'reducing') {
+      if (this.waiting.has(event.id))
+        this.set({ reducing: { ...event.progress, phase: 'running' }, problems: [] });
+    } else if (event.type === 'started' || event.type === 'refused') {
       const request = this.waiting.get(event.id);
       if (!request) return;
       for (const id of this.waiting.keys()) if (id <= event.id) this.waiting.delete(id);
       const isStarting = this.waiting.size > 0;
+      this.run = { ...this.run, reducing: undefined };
       if (event.type === 'started') {
         const fresh = new Recording(event.outline);
         [this.shownId, this.held] = [event.id, []];
@@ -117,6 +135,6 @@ export class Lane {
     if (!error) return;
     const message = `The solver could not run: ${error}. Try reloading the page.`;
     this.waiting.clear();
-    this.set({ problems: [{ path: [], message }], isStarting: false });
+    this.set({ problems: [{ path: [], message }], isStarting: false, reducing: undefined });
   }
 }

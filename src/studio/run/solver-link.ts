@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { HandMove } from '../../results/run.js';
-import type { RunRequest, SolverEvent, SolverService } from '../../results/stream.js';
+import type { RunRequest, Shelf, SolverEvent, SolverService } from '../../results/stream.js';
 
 /** How long a worker may take to acknowledge a call before it counts as deep in a step, in milliseconds. */
 const PATIENCE = 70;
@@ -20,6 +20,17 @@ interface Connection {
 const delay = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+const loadShelf = (): Promise<Shelf | undefined> =>
+  import('../reduction/shelf.js').then(
+    ({ shelf }) => shelf,
+    () => undefined,
+  );
+
+const SHELF: Shelf = {
+  find: async (key) => (await loadShelf())?.find(key),
+  keep: async (key, file) => (await loadShelf())?.keep(key, file),
+};
+
 /** Keeps one worker, whose compiled kernels make restarts fast, and replaces it only when it does not answer. */
 export class SolverLink {
   private connection?: Connection;
@@ -31,8 +42,8 @@ export class SolverLink {
     private readonly crowding: () => number,
   ) {}
 
-  warmUp(): void {
-    this.connection ??= this.connect();
+  warmUp(): Remote<SolverService> {
+    return (this.connection ??= this.connect()).solver;
   }
 
   start(id: number, request: RunRequest): void {
@@ -67,6 +78,7 @@ export class SolverLink {
     });
     const ready = solver.listen(
       proxy((event: SolverEvent) => void (isCurrent() && this.listener.event(event))),
+      proxy(SHELF),
     );
     return { worker, solver, ready };
   }

@@ -3,6 +3,7 @@ import type { Problem } from '../../model/problems.js';
 import type { Model } from '../../model/schema/model.js';
 import { hasModes, type HistoryLayout } from '../../results/history.js';
 import type { Recording } from '../../results/recording.js';
+import type { ReductionProgress } from '../../results/reduction.js';
 import type { RunStats, RunStatus } from '../../results/run.js';
 import type { RunRequest } from '../../results/stream.js';
 
@@ -13,6 +14,8 @@ export interface SingleRun {
   phase: Phase;
   /** The document has changed, and the solver has not yet started or refused it. */
   isStarting: boolean;
+  /** How far the reductions that the document waits for have come. */
+  reducing?: ReductionProgress & { phase: 'running' | 'paused' | 'cancelled' };
   /** Why the document cannot run. The run on screen is then that of an earlier document. */
   problems: readonly Problem[];
   request?: RunRequest;
@@ -57,6 +60,9 @@ export const useLive = create<{ isWanted: boolean }>(() => ({ isWanted: false })
 
 /** Whether more frames may come. */
 export const isUnfinished = ({ phase }: SingleRun): boolean => phase === 'running' || phase === 'paused';
+
+/** The phase of what the solver is at: a reduction, or else the run. */
+export const solverPhaseOf = ({ reducing, phase }: SingleRun): Phase => reducing?.phase ?? phase;
 
 /** A live run has no end, keeps pace with the clock, and can be pulled by hand. */
 export const isLive = ({ recording }: SingleRun): boolean => recording?.outline.end === Infinity;

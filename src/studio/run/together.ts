@@ -99,6 +99,7 @@ export function together(all: readonly Entry[]): Omit<RunState, 'mode'> {
     ...lead,
     runs,
     isStarting,
+    reducing: current.find(({ run }) => run.reducing)?.run.reducing,
     phase: phaseOf(runs),
     solvedTo: unfinished.length ? Math.min(...unfinished) : Math.max(...runs.map(({ solvedTo }) => solvedTo)),
     problems: isRefused ? gathered(current, labels, (run) => run.problems) : NO_RUN.problems,

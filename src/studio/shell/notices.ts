@@ -4,6 +4,8 @@ import type { Command } from './command.js';
 /** Something about the user's work that they must not miss. It stays until it is dismissed or no longer holds. */
 export interface Notice {
   message: string;
+  /** It tells of something that went well. */
+  isGood?: boolean;
   remedies?: readonly Command[];
 }
 

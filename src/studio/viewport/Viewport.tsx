@@ -1,7 +1,8 @@
 import { useFrame, useStore } from '@react-three/fiber';
-import { Suspense, memo, useEffect, useRef, type JSX } from 'react';
+import { Suspense, lazy, memo, useEffect, useRef, type JSX } from 'react';
 import { setConsoleFunction } from 'three';
 import { useLesson } from '../lesson/store.js';
+import { useStandIn } from '../run/stand-in.js';
 import { useRun } from '../run/store.js';
 import { lazyPanel } from '../shell/first-picture.js';
 import { usePlayback } from '../timeline/playback.js';
@@ -16,6 +17,8 @@ import './viewport.css';
 
 const Tools = lazyPanel<object>(async () => (await import('../tools/Tools.js')).Tools);
 const RunLegend = lazyPanel<object>(async () => (await import('../compare/RunLegend.js')).RunLegend);
+const Progress = lazy(async () => ({ default: (await import('../reduction/Progress.js')).Progress }));
+const AloneBar = lazyPanel<object>(async () => (await import('../reduction/AloneBar.js')).AloneBar);
 
 // @react-three/fiber 9 makes a THREE.Clock, whose deprecation nobody but its authors can act on.
 setConsoleFunction((level, message, ...details) => {
@@ -49,16 +52,19 @@ export function Viewport(): JSX.Element {
   const isHeld = usePlayback((playback) => playback.isHeld);
   const isPresenting = useLesson((lesson) => lesson.isPresenting);
   const namesRuns = useRun(({ runs }) => runs.length > 1 || runs.some(({ isPinned }) => isPinned));
+  const isReducing = useRun((run) => run.reducing !== undefined);
+  const isAlone = useStandIn(({ alone }) => alone !== undefined);
   const crash = useView((view) => view.crash);
   return (
     <section className="viewport" aria-label="Viewport" aria-busy={isStarting && hasRun && !isHeld}>
       <Scene />
       <Recovering name="The controls of the viewport">
-        <Suspense>{!isPresenting && <Tools />}</Suspense>
+        <Suspense>{isAlone ? <AloneBar /> : !isPresenting && <Tools />}</Suspense>
         <Suspense>{namesRuns && hasCamera && !isHeld && <RunLegend />}</Suspense>
         {hasCamera && <Toolbar />}
         {hasRun && <Legend />}
         {hasCamera && <Compass />}
+        <Suspense>{isReducing && <Progress />}</Suspense>
       </Recovering>
       {crash !== undefined && (
         <p className="empty" role="alert">
