@@ -21,7 +21,7 @@ const smallest = (values: number[]): number => -largest(values.map((value) => -v
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 const drift = (values: number[]): number => largest(values) - smallest(values);
 
-/** In s: the slowest examples of contact are solved only until a little after their first impact. */
+/** In s: the slowest examples are solved only for a while, and those of contact until a little after their first impact. */
 const SHORTENED: Record<string, number> = {
   'ball-pile': 0.14,
   cloth: 0.16,
@@ -33,6 +33,9 @@ const SHORTENED: Record<string, number> = {
   'pendulum-on-a-wall': 0.4,
   woodpecker: 0.2,
   satellite: 6,
+  'connecting-rod': 0.05,
+  hinge: 0.5,
+  'unbalanced-rotor': 0.3,
 };
 
 /** Runs an example to its end, or to another `end`, which it must reach with its ledger in balance. */
@@ -324,6 +327,40 @@ const CLAIMS: Record<
     expect(smallest(sensor('gap', 0))).toBeCloseTo(0, 4);
     // Each layer falls 10 mm further than the one below, and 100 balls weigh 514 N.
     expect(lostTo('impact') / (514 * 0.15)).toBeCloseTo(1, 1);
+  },
+  'connecting-rod'(run) {
+    const { sensor } = run({ cells: 1 }, 0.1);
+    const [first, steady] = [sensor('peakStress', 0, 0, 0.01), sensor('peakStress', 0, 0.05, 0.1)].map(
+      largest,
+    );
+    expect(first / steady).toBeGreaterThan(1.4);
+    // With the crank across the rail, the rod's inertia falls from ρA·Ω²r at one pin to nothing at the other.
+    // That bends a plain bar by qL²/9√3.
+    const moment = (7850 * 14e-3 * 12e-3 * (40 * Math.PI) ** 2 * 0.04 * 0.3 ** 2) / (9 * Math.sqrt(3));
+    const bending = mean(sensor('peakStress', 0, 0.0735, 0.0765)) / (moment / ((12e-3 * 14e-3 ** 2) / 6));
+    expect(bending).toBeCloseTo(1, 1);
+  },
+  hinge(run) {
+    const [whole, guyan] = [8, 0].map((modes) => run({ cells: 1, modes }, 0.6));
+    const [stresses, heights] = [whole.sensor('peakStress', 0, 0.05), whole.sensor('bushing', 1, 0.05)];
+    expect(heights[stresses.indexOf(largest(stresses))]).toBeLessThan(-0.35);
+    expect(largest(guyan.sensor('peakStress', 0, 0.05)) / largest(stresses)).toBeCloseTo(1, 1);
+  },
+  'unbalanced-rotor'(run) {
+    const [slow, quick] = [3, 1].map((ramp) => {
+      const { sensor } = run({ ramp });
+      const z = sensor('disc', 2);
+      const whirl = sensor('disc', 1).map((y, row) => Math.hypot(y, z[row]));
+      return {
+        peak: largest(whirl),
+        rpm: (4000 * whirl.indexOf(largest(whirl))) / whirl.length,
+        last: whirl.at(-1)!,
+      };
+    });
+    expect(slow.rpm / 2450).toBeCloseTo(1, 1);
+    expect(quick.peak).toBeLessThan(0.9 * slow.peak);
+    // Far above the critical speed the whirl is e/(1 − ω²/Ω²).
+    expect(slow.last / (0.08e-3 / (1 - (2300 / 4000) ** 2))).toBeCloseTo(1, 1);
   },
   'spatial-slider-crank'() {
     const [reduced, full] = ['null-space', 'multipliers'].map((constraints) =>

@@ -8,12 +8,14 @@ const STEP = 2e-4;
 /** A quarter turn, which holds the largest stress. A reduced run needs more steps to be timed. */
 const [FULL_STEPS, REDUCED_STEPS] = [60, 10_000];
 const RUNS = 3;
+/** In m, for the rod's middle: 2% of its largest bend. */
+const TOLERANCE = 2.6e-6;
 
 function rod(isFull, steps) {
   const model = JSON.parse(readFileSync(EXAMPLE, 'utf8'));
   if (isFull) model.bodies.rod = { ...model.bodies.rod, type: 'solid', reduction: undefined };
-  // The largest stress is a search over the mesh, so a timed run reads only a joint.
-  model.sensors = { pinForce: model.sensors.pinForce };
+  // The largest stress is a search over the mesh, so a timed run reads only a point.
+  model.sensors = { middle: { ...model.sensors.bend, type: 'position' } };
   model.analysis = { type: 'dynamic', step: STEP, end: steps * STEP };
   return JSON.parse(JSON.stringify(model));
 }
@@ -34,21 +36,22 @@ function measure(isFull, cells) {
     ready,
     milliseconds: all.failure ? NaN : (1000 * (all.stats.solveSeconds - one.stats.solveSeconds)) / steps,
     unknowns: all.stats.unknowns,
-    force: Math.hypot(...all.sensors.pinForce[FULL_STEPS]),
+    middle: all.sensors.middle[FULL_STEPS],
   };
 }
 
 export function benchmarkReduced() {
   console.log(`A slider-crank with a meshed rod, by the energy-momentum scheme at ${1000 * STEP} ms.\n`);
-  printTitles('Rod', 'Unknowns', 'First step, s', 'Further steps, ms', 'Ratio', 'Target', 'Pin force, N');
+  printTitles('Rod', 'Unknowns', 'First step, s', 'Further steps, ms', 'Ratio', 'Target', 'Off by, µm');
   const full = measure(true, 2);
   for (const [name, result, target] of [
     ['full', full, '–'],
     ['reduced', measure(false, 2), '100×'],
     ['reduced, twice as fine', measure(false, 4), 'the same'],
   ]) {
-    const milliseconds = Math.abs(result.force / full.force - 1) <= 0.02 ? result.milliseconds : NaN;
-    const { unknowns, ready, force } = result;
+    const { unknowns, ready, middle } = result;
+    const miss = Math.hypot(...middle.map((value, axis) => value - full.middle[axis]));
+    const milliseconds = miss <= TOLERANCE ? result.milliseconds : NaN;
     printRow(
       name,
       unknowns,
@@ -56,7 +59,7 @@ export function benchmarkReduced() {
       figure(milliseconds),
       ratio(full.milliseconds / milliseconds),
       target,
-      figure(force),
+      figure(1e6 * miss),
     );
     if (Number.isNaN(milliseconds)) process.exitCode = 1;
   }

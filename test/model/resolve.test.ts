@@ -33,7 +33,7 @@ it.each([
   [rod({ type: 'Cable' }), 'bodies.rod.type: "Cable" is not known here. Did you mean "cable"?'],
   [
     rod({ type: undefined }),
-    'bodies.rod.type: is missing. Choose from: mass, rigid, cable, beam, shell, solid.',
+    'bodies.rod.type: is missing. Choose from: mass, rigid, cable, beam, shell, solid, reduced, reduced-shell.',
   ],
   [
     rod({ strain: 'true' }),

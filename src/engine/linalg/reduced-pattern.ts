@@ -75,6 +75,10 @@ export class ReducedPattern {
       units.reduce((sum, unit) => sum + jacobian(unit), 0);
     this.factor = new Pattern(heap, reduced, symmetric, reserved);
 
+    // The price of forming a matrix covers the projection of small clusters, but not of those with defined coordinates.
+    for (const { group, size, free } of units)
+      if (group) this.factor.prices.factorization += 2 * size ** 2 * free;
+
     let slot = this.factor.panelValues;
     for (const unit of units) slot = (unit.jacobian = slot) + jacobian(unit);
     this.blocks.forEach(([i, j], index) => {

@@ -27,7 +27,7 @@ export function readCoordinates(file: Scanner, table: Table): MatrixReading {
     builder.add(indexOf(row, 'row'), indexOf(column, 'column'), value);
     count++;
   }
-  if (table.first.join() === [size, size, count - 1].join())
+  if (count > 1 && table.first.join() === [size, size, count - 1].join())
     file.fail(
       'these look like the sizes of a Matrix Market file. Put back its first line: %%MatrixMarket matrix coordinate real symmetric',
       start,

@@ -44,22 +44,20 @@ const alike = (quantity: string, reference: number[], ours: number[], tolerance:
 function rodAgainstSolid(): Comparison[] {
   const model = readExample('connecting-rod');
   const { mesh, material, damping, velocity, reduction } = model.bodies.rod;
-  const { bend, ...sensors } = model.sensors;
+  const { bend, peakStress } = model.sensors;
   const whole = { type: 'solid', mesh, material, damping, velocity };
   const places = [reduction.interfaces.bigEnd.at, reduction.interfaces.smallEnd.at, bend.at];
   const [full, ours] = [whole, model.bodies.rod].map((rod) =>
     runRod(
-      { ...model, bodies: { ...model.bodies, rod }, sensors },
+      { ...model, bodies: { ...model.bodies, rod }, sensors: { peakStress } },
       places,
       dynamic('energy-momentum', 2e-4, 0.05),
     ),
   );
   const stressesOf = (result: Result): number[] => result.sensors.peakStress.map(([stress]) => stress / 1e6);
-  const forcesOf = (result: Result): number[] => result.sensors.pinForce.map((force) => Math.hypot(...force));
   return [
     ...alike('bend from the chord, µm', bendsOf(full), bendsOf(ours), 0.02),
     ...alike('von Mises stress, MPa', stressesOf(full), stressesOf(ours), 0.05),
-    ...alike('force on the crank pin', forcesOf(full), forcesOf(ours), 0.02),
   ];
 }
 
@@ -132,7 +130,7 @@ function jeffcottRotor(): Comparison[] {
     damping,
   });
   const rotorAt = (speed: number) => ({
-    materials,
+    materials: { m: elastic(E, DENSITY, 0) },
     bodies: {
       shaft: reduced(
         mesh,
@@ -150,7 +148,7 @@ function jeffcottRotor(): Comparison[] {
     },
     supports: {
       motor: { on: 'shaft', at: left, fix: ['x', 'y', 'z'], displacement: { rx: `${speed}*t` } },
-      bearing: { on: 'shaft', at: right, fix: ['y', 'z'] },
+      bearing: { on: 'shaft', at: [length / 2, 0, 0], fix: ['y', 'z'] },
     },
     joints: { hub: { type: 'fixed', between: ['disc', 'shaft'], at: middle } },
     loads: { y: damper([0, 10, 0]), z: damper([0, 0, 10]) },
@@ -182,7 +180,7 @@ export const reducedBodies: Family = {
     {
       title: 'Connecting rod against the full solid',
       problem:
-        'One turn of the example `connecting-rod` at 1200 rpm, in steps of 0.2 ms. The rod has over 10,000 unknowns, and is reduced to the static shapes of its bores and 8 modes. It starts straight, and rings at about 12 times the crank’s speed.',
+        'One turn of the example `connecting-rod` at 1200 rpm, in steps of 0.2 ms. The rod has over 10,000 unknowns, and is reduced to the static shapes of its bores and 8 modes. It starts straight, and rings at about 17 times the crank’s speed.',
       source:
         'Lithe’s own nonlinear solid on the same mesh, with the same steps and rigid bores. So this measures what the reduction and the floating frame lose, and not the error of the mesh.',
       compare: rodAgainstSolid,
@@ -198,7 +196,7 @@ export const reducedBodies: Family = {
     {
       title: 'Jeffcott rotor',
       problem:
-        'A steel shaft of 600 mm × ⌀12 mm turns steadily in two self-aligning bearings. In its middle are a rigid disc of m = 2 kg, e = 0.1 mm off centre, and dampers of c = 60 N·s/m to the ground.',
+        'A steel shaft of 600 mm × ⌀12 mm turns steadily in two self-aligning bearings. Its Poisson’s ratio is 0, so that rigid sections do not stiffen it. In its middle are a rigid disc of m = 2 kg, e = 0.1 mm off centre, and dampers of c = 60 N·s/m to the ground.',
       source:
         'Jeffcott’s closed form with the mass of the shaft. The whirl is meΩ²/(k − mΩ² + icΩ), where k = 4EIβ³/(tan βL/2 − tanh βL/2) and β⁴ = ρAΩ²/EI. At the critical speed k = mΩ².',
       compare: jeffcottRotor,

@@ -1,6 +1,5 @@
 import { moduliOf, normalCompliance, type Material } from '../../../model/schema/materials.js';
 import { ZERO, type Vec3 } from '../../../model/vector.js';
-import { vonMises } from '../../../results/von-mises.js';
 import { PAIRS } from '../../materials/strain.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Motion } from '../../system/body.js';
@@ -43,6 +42,30 @@ export class StressModes {
     const table = (this.table ??= this.tabulate(gauges, modal.shapes));
     for (let k = 0, at = place * width * amplitudes.length; k < amplitudes.length; k++)
       for (let i = 0; i < width; i++) out[i] += amplitudes[k] * table[at++];
+  }
+
+  /** The largest stress by von Mises at some places, whose six values are a stress. */
+  largest(gauges: Gauges, places: readonly number[], { modal }: Deformed): number {
+    if (!modal) return 0;
+    const { amplitudes } = modal;
+    const table = (this.table ??= this.tabulate(gauges, modal.shapes));
+    let most = 0;
+    for (let i = 0; i < places.length; i++) {
+      // Sums in locals make this three times as fast as `sum` and `vonMises`.
+      let [xx, yy, zz, xy, yz, xz] = [0, 0, 0, 0, 0, 0];
+      for (let k = 0, at = 6 * places[i] * amplitudes.length; k < amplitudes.length; k++, at += 6) {
+        const p = amplitudes[k];
+        xx += p * table[at];
+        yy += p * table[at + 1];
+        zz += p * table[at + 2];
+        xy += p * table[at + 3];
+        yz += p * table[at + 4];
+        xz += p * table[at + 5];
+      }
+      const twice = (xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2 + 6 * (xy * xy + yz * yz + xz * xz);
+      if (twice > most) most = twice;
+    }
+    return Math.sqrt(most / 2);
   }
 
   private tabulate({ count, width, read }: Gauges, shapes: readonly Float64Array[]): Float32Array {
@@ -140,12 +163,7 @@ export class SolidModes extends SolidRecovery {
   }
 
   override largestStress(nodes: readonly number[], motion: Motion): number {
-    let most = 0;
-    for (const node of nodes) {
-      this.modes.sum(this.gauges, node, motion, this.stress);
-      most = Math.max(most, vonMises(this.stress, 0));
-    }
-    return most;
+    return this.modes.largest(this.gauges, nodes, motion);
   }
 
   /** The strain stays in the body's axes, as Green's does, and the stress is turned into the world's. */
