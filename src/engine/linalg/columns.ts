@@ -1,7 +1,7 @@
 import type { Heap, Reals } from './heap.js';
 
-/** The rows that are recombined at a time, so that they stay in cache. */
-const BAND = 256;
+/** The rows that are taken at a time for several vectors, so that they stay in cache. */
+const BAND = 512;
 
 /** Long vectors side by side, with the products that an eigensolver needs of them. */
 export class Columns {
@@ -41,6 +41,34 @@ export class Columns {
   /** x −= Σ weights[k]·column (first + k) */
   subtract(weights: Float64Array, x: Reals, first = 0): void {
     this.addRows(0, this.length, first, weights, -1, x.address);
+  }
+
+  /** As `dots` with the first columns, for several vectors in one pass over them. */
+  dotsOfEach(count: number, xs: readonly Reals[]): Float64Array[] {
+    const { length, pitch, store, weights } = this;
+    const sums = xs.map(() => new Float64Array(count));
+    for (let top = 0; top < length; top += BAND) {
+      const rows = Math.min(BAND, length - top);
+      for (let k = 0; k < xs.length; k++) {
+        this.heap.kernels.dotColumns(
+          rows,
+          count,
+          store.address + 8 * top,
+          8 * pitch,
+          xs[k].address + 8 * top,
+          weights.address,
+        );
+        for (let j = 0; j < count; j++) sums[k][j] += weights.array[j];
+      }
+    }
+    return sums;
+  }
+
+  /** As `subtract` of the first columns, likewise. */
+  subtractFromEach(weights: readonly Float64Array[], xs: readonly Reals[]): void {
+    for (let top = 0; top < this.length; top += BAND)
+      for (let k = 0; k < xs.length; k++)
+        this.addRows(top, Math.min(BAND, this.length - top), 0, weights[k], -1, xs[k].address + 8 * top);
   }
 
   /** Replaces the columns from `first` on by combinations of them, one for each list of weights. */

@@ -166,7 +166,7 @@ export class Lanczos {
     xs.forEach((x, k) => operator.multiply(x, loads[k]));
     const solved = operator.solveBlock && this.count < operator.freedoms ? this.count : -1;
     if (solved >= 0) {
-      loads.forEach((load, k) => this.orthogonalize(load, parts[k]));
+      this.orthogonalize(loads, parts);
       operator.solveBlock!(loads, xs);
     }
     xs.forEach((x, k) => {
@@ -174,7 +174,7 @@ export class Lanczos {
       let norm =
         solved >= 0 && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : NaN;
       if (!norm) {
-        this.orthogonalize(load, parts[k]);
+        this.orthogonalize([load], [parts[k]]);
         if (this.count === operator.freedoms) return;
         operator.solve(load, x);
         norm = this.purify(x, load);
@@ -187,12 +187,12 @@ export class Lanczos {
     return parts;
   }
 
-  /** Takes the loads of all columns out of a load, and adds their shares to `parts`. */
-  private orthogonalize(load: Reals, parts: Float64Array): void {
+  /** Takes the loads of all columns out of some loads, and adds their shares to the `parts` of each. */
+  private orthogonalize(loads: readonly Reals[], parts: readonly Float64Array[]): void {
     for (let pass = 0; pass < 2; pass++) {
-      const along = this.vectors.dots(this.count, load);
-      this.loads.subtract(along, load);
-      along.forEach((part, k) => (parts[k] += part));
+      const along = this.vectors.dotsOfEach(this.count, loads);
+      this.loads.subtractFromEach(along, loads);
+      along.forEach((shares, k) => shares.forEach((share, j) => (parts[k][j] += share)));
     }
   }
 

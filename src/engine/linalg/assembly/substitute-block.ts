@@ -70,7 +70,7 @@ function backwardStrip(n: usize, c0: usize, stride: usize, height: usize, rows: 
   let b1 = a0;
   let b2 = a0;
   let b3 = a0;
-  for (let i = height - 1; i >= n; i--) {
+  for (let i = n; i < height; i++) {
     const at = c0 + (i << 3);
     const source = placeOf(x, rows, i);
     const a = v128.load(source);
