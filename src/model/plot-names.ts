@@ -9,6 +9,7 @@ export const PLOT_KINDS = [
   'constraints',
   'path',
   'factor',
+  'orbit',
   'phase',
   'spectrum',
   'convergence',
@@ -28,10 +29,10 @@ export function mapSensors(
     const sensor = known.includes(text) ? text : text.replace(ending, '');
     return change(sensor) + text.slice(sensor.length);
   };
-  const [, kind, rest] = /^(sensors\.|phase:|spectrum:|convergence:\w*,)(.+)$/s.exec(plot) ?? [];
+  const [, kind, rest] = /^(sensors\.|orbit:|phase:|spectrum:|convergence:\w*,)(.+)$/s.exec(plot) ?? [];
   if (!kind) return plot;
   if (kind === 'sensors.') return kind + before(/:[^:]*$/, rest);
-  const signals = kind === 'phase:' ? rest.split(',') : [rest];
+  const signals = kind === 'phase:' || kind === 'orbit:' ? rest.split(',') : [rest];
   return kind + signals.map((signal) => before(/\.[xyz]$/, signal)).join();
 }
 

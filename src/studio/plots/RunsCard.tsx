@@ -7,6 +7,7 @@ import { ComparedPath } from './ComparedPath.js';
 import type { Span } from './decimate.js';
 import { renamePlot } from './store.js';
 import { ConvergenceCards } from './studies/ConvergenceCards.js';
+import { OrbitCard } from './studies/OrbitCard.js';
 import { PhaseCard } from './studies/PhaseCard.js';
 import { SchemeCards } from './studies/SchemeCards.js';
 import { SpectrumCard } from './studies/SpectrumCard.js';
@@ -14,6 +15,7 @@ import { isRecorded } from './traces.js';
 
 const CARDS: Partial<Record<string, (props: CardProps) => JSX.Element>> = {
   [PATH_PLOT]: ComparedPath,
+  orbit: OrbitCard,
   phase: PhaseCard,
   spectrum: SpectrumCard,
   convergence: ConvergenceCards,

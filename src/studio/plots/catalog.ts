@@ -82,6 +82,7 @@ const CONVERGENCE = study(
 
 const STUDIES: Partial<Record<HistoryLayout['analysis'], Plot[]>> = {
   dynamic: [
+    study('orbit', 'Orbit', 'The path of a point in a plane, at equal scales', 1),
     study('phase', 'Phase', 'The phase portrait of a sensor or a state', 1),
     study('spectrum', 'Spectrum', 'The frequencies in a sensor or a state', 1),
     CONVERGENCE,
