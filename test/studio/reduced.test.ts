@@ -1,5 +1,7 @@
 import { Euler, Vector3 } from 'three';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { Run } from '../../src/engine/run.js';
+import { resolveModel } from '../../src/model/resolve.js';
 import type { Vec3 } from '../../src/model/vector.js';
 import { VERTEX } from '../../src/results/scene.js';
 import { duplicateItems } from '../../src/studio/document/copies.js';
@@ -7,9 +9,11 @@ import { setValue } from '../../src/studio/document/edits.js';
 import { renameItem } from '../../src/studio/document/item-edits.js';
 import { withValue } from '../../src/studio/document/paths.js';
 import { edit, openDocument, undo, useDocument } from '../../src/studio/document/store.js';
+import { addItem, variantsIn } from '../../src/studio/inspector/seeds.js';
 import { removeInterface, renameInterface } from '../../src/studio/reduction/edits.js';
 import { placesOfInterfaces, withInterfacesUnder } from '../../src/studio/reduction/interfaces.js';
 import { switchBody, switched } from '../../src/studio/reduction/switching.js';
+import { useSensorType } from '../../src/studio/tools/attachment-tools.js';
 import { shift, turn } from '../../src/studio/tools/carries.js';
 import { drawingOf } from '../../src/studio/tools/drawing.js';
 import { nodesAt } from '../../src/studio/tools/highlights.js';
@@ -142,6 +146,58 @@ describe('the switch', () => {
     edit({ name: 'Move', apply: (document) => moved(drawingOf(document)!, 'rod', shift([1, 0, 0])) });
     switchBody('rod');
     expect(rod().reduction).toMatchObject({ modes: 3, interfaces: { hinge: { at: boreAt(1, 0.1) } } });
+  });
+});
+
+describe('a mechanism round a reduced rod', () => {
+  const piston = { type: 'rigid', mass: 1, position: [0.8, 0, 0], shape: { type: 'sphere', radius: 0.03 } };
+  const start = switched(model({ bodies: { rod: ROD, piston } }), 'rod');
+
+  it('lets the piston slide, from the middle of the bore that it is pinned in', () => {
+    const pinned = click(start, 'revolute', [0.8, 0, 0]);
+    const pick = pickFor(TOOLS.prismatic, under(pinned, [0.8, 0, 0], undefined, 'prismatic'), 'parts');
+    expect(buildOn(pinned, [['prismatic', pick, [1.2, 0, 0]]]).joints!.slider).toEqual({
+      type: 'prismatic',
+      between: ['ground', 'piston'],
+      at: [0.8, 0, 0],
+      axis: [1, 0, 0],
+    });
+  });
+
+  it('starts a motor from rest, and brings it to 30 rpm', () => {
+    const driven = click(switched(model(), 'rod'), 'motor', [0, 0, 0]);
+    const sensors = { spin: { type: 'angularVelocity', on: 'rod', at: BIG } };
+    const run = new Run(resolveModel({ ...driven, sensors, analysis: dynamic('energy-momentum', 0.02, 1) }));
+    const [
+      { rows },
+      {
+        width,
+        sensors: [spin],
+      },
+    ] = [run.advance(Infinity), run.outline.history];
+    expectNear(
+      [0, rows.length - width].map((row) => rows[row + spin.column + 2]),
+      [0, Math.PI],
+      0.01,
+    );
+  });
+
+  it('takes a sensor of deformation only on the rod, and one of largest stress all over it', () => {
+    const sense = (type, document, point): Loose => {
+      useSensorType.setState({ type });
+      return click(document, 'sensor', point).sensors[type];
+    };
+    expect(sense('largestStress', start, [0.4, 0, 0.04])).toEqual({ type: 'largestStress', on: 'rod' });
+    expect(sense('deformation', start, [0.4, 0, 0.04])).toMatchObject({ type: 'deformation', on: 'rod' });
+    expect(() => sense('deformation', model(), [0.4, 0, 0.04])).toThrow('Only a reduced body');
+  });
+
+  it('puts a sensor of deformation from the menu where there is some', () => {
+    const variant = variantsIn('sensors').find(({ name }) => name === 'deformation')!;
+    const document = addItem('sensors', variant).apply(start);
+    const { on, at } = document.sensors!.deformation as Loose;
+    expect([on, at[0] < -0.1 || at[0] > 0.85]).toEqual(['rod', true]);
+    expect(new Run(resolveModel(document)).outline.history.sensors).toHaveLength(1);
   });
 });
 

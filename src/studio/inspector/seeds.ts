@@ -1,7 +1,7 @@
 import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
-import type { Group } from '../../model/schema/model.js';
-import { ZERO } from '../../model/vector.js';
+import type { Group, ModelDocument } from '../../model/schema/model.js';
+import { ZERO, distance, type Vec3 } from '../../model/vector.js';
 import { fullType, fullTypeOf, isWrittenReduced } from '../document/body-types.js';
 import { hasItem, isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial, thermalOf } from '../document/library.js';
@@ -10,6 +10,9 @@ import { freeName, valueAt, withValue } from '../document/paths.js';
 import { referencesOf } from '../document/references.js';
 import type { Edit } from '../document/store.js';
 import { isWrittenVector, writeSum, writeVectorSum } from '../document/sums.js';
+import { drawingOf } from '../tools/drawing.js';
+import { samplesOf } from '../tools/highlights.js';
+import { tidy } from '../tools/rounding.js';
 import { itemForm, variantOf, type Form, type FormOf, type Variant } from './forms.js';
 import { likenessOf } from './likeness.js';
 import { endOf, middleOf, pointOf } from './whereabouts.js';
@@ -224,6 +227,15 @@ const HOSTS: Partial<Record<string, string[]>> = {
   ),
 };
 
+/** The node that is farthest from a body's centre. */
+function tipOf(document: ModelDocument, body: string): Vec3 | undefined {
+  const figure = drawingOf(document)?.figures.find(({ name, skin }) => skin && name === body);
+  if (!figure) return undefined;
+  const { centre, size } = figure;
+  const tip = samplesOf(figure).reduce((a, b) => (distance(b, centre) > distance(a, centre) ? b : a));
+  return tidy(tip, size / 1000);
+}
+
 /** A new item that is named after its type. If it needs a body it sits on the one given, or else the newest. */
 export const addItem = (group: Group, variant: Variant, body?: string): Edit => ({
   name: `Add ${variant.name}`,
@@ -240,7 +252,9 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
     const before =
       group === 'bodies' ? undefined : { on, position: pointOf(valueAt(document, ['bodies', on])) };
     const path = [group, freeName(document, group, variant.name)];
-    const entry = converted(variant, undefined, { document, before });
+    const plain = converted(variant, undefined, { document, before });
+    // The mean deformation of a whole body is zero.
+    const entry = variant.name === 'deformation' ? withValue(plain, ['at'], tipOf(document, on)) : plain;
     const isSeam = variant.name === 'seam';
     const seamed = isSeam
       ? withValue(entry, ['between', 0], shells.find((name) => name !== on) ?? 'ground')

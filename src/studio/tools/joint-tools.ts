@@ -1,7 +1,8 @@
 import { isPoint } from '../../model/geometry/regions.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
-import { AXES, distance, subtract, unit, type Vec3 } from '../../model/vector.js';
+import { isReduced } from '../../model/schema/reduced.js';
+import { AXES, across, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../../model/vector.js';
 import { withValue } from '../document/paths.js';
 import { gaugeTo } from './highlights.js';
 import { tidy } from './rounding.js';
@@ -11,7 +12,9 @@ import { NO_BODY, added, axisOf, bodiesAt, bodiesMeeting, type Stroke, type Tool
 type Joint = NonNullable<ModelDocument['joints']>[string];
 type Pair = [string, string];
 
-const MOTOR_DRIVE = '30 rpm * t';
+/** A start at full speed is a blow. A reduced body would ring with it for good, and show the stress of that alone. */
+const driveIn = ({ drawing: { model } }: Stroke): string =>
+  Object.values(model.bodies).some(isReduced) ? '30 rpm * (t - 0.2 s * tanh(t / (0.2 s)))' : '30 rpm * t';
 
 /** The joints and supports that hold the first point. */
 export function tiesAt({ drawing, from, cell, picks: [pick] }: Stroke): ReturnType<typeof tiesOf> {
@@ -26,8 +29,21 @@ export function tiesAt({ drawing, from, cell, picks: [pick] }: Stroke): ReturnTy
 
 export const directionOf = ({ from, to }: Stroke): Vec3 => tidy(unit(subtract(to, from)), 1);
 
-/** Two bodies at the point that are not yet tied together there. The ground comes last. */
-function pairAt(stroke: Stroke): Pair | string {
+/** From a bore it is taken from the middle, and is either along the bore or across it. */
+function slidingOf(stroke: Stroke): Vec3 {
+  const { part } = stroke.picks[0];
+  const bore = part?.at && !isPoint(part.at) ? part.round : undefined;
+  if (!bore) return directionOf(stroke);
+  const span = subtract(stroke.to, bore.point);
+  const [along, aside] = [dot(span, bore.axis), across(span, bore.axis)];
+  return tidy(norm(aside) > Math.abs(along) ? unit(aside) : scale(bore.axis, along < 0 ? -1 : 1), 1);
+}
+
+/**
+ * Two bodies at the point that are not yet tied together there. The ground comes last. What `slides` on it is a rigid
+ * body rather than the mesh that it is pinned to, as a piston does and not its rod.
+ */
+function pairAt(stroke: Stroke, slides: boolean): Pair | string {
   const [first, ...others] = bodiesMeeting(stroke.drawing, stroke.picks[0]);
   if (first === undefined) return NO_BODY;
   const ties = tiesAt(stroke);
@@ -36,7 +52,11 @@ function pairAt(stroke: Stroke): Pair | string {
     for (const { bodies } of ties) if (bodies.includes(name)) bodies.forEach((body) => tied.add(body));
   const loose = others.find((name) => !tied.has(name));
   if (loose !== undefined) return [first, loose];
-  return tied.has('ground') ? 'Everything there is joined already.' : ['ground', first];
+  if (tied.has('ground')) return 'Everything there is joined already.';
+  const { bodies } = stroke.drawing.model;
+  const piston =
+    slides && 'mesh' in bodies[first] ? others.find((name) => bodies[name].type === 'rigid') : undefined;
+  return ['ground', piston ?? first];
 }
 
 /** The bodies at the two ends of a stroke. */
@@ -50,7 +70,8 @@ export function pairAcross({ drawing, from, to }: Stroke): Pair | string {
 function placeOfJoint({ drawing, from, picks: [{ part }] }: Stroke, between: Pair): Place {
   const takesEdge = (name: string): boolean =>
     ['rigid', 'shell', 'solid', undefined].includes(drawing.model.bodies[name]?.type);
-  if (!part?.at || !between.includes(part.body) || !between.every(takesEdge)) return from;
+  if (!part?.at || !between.every(takesEdge)) return from;
+  if (!between.includes(part.body)) return isPoint(part.at) ? from : (part.round?.point ?? from);
   // A set belongs to one mesh.
   const hasTwoMeshes = between.every((name) => name !== 'ground' && 'mesh' in drawing.model.bodies[name]);
   return 'set' in part.at && hasTwoMeshes ? (part.shape ?? from) : part.at;
@@ -73,7 +94,7 @@ function joint(
     takes: 'parts',
     findsBores: true,
     make(stroke) {
-      const between = pairAt(stroke);
+      const between = pairAt(stroke, prompts === SLIDING);
       if (typeof between === 'string') return between;
       return added(
         stroke.drawing.document,
@@ -85,11 +106,11 @@ function joint(
   };
 }
 
-const newMotor = joint('Motor', 'motor', (place, { normal, picks }) => ({
+const newMotor = joint('Motor', 'motor', (place, stroke) => ({
   type: 'revolute',
   ...place,
-  axis: axisOf(place.at, picks[0]) ?? AXES[normal],
-  drive: MOTOR_DRIVE,
+  axis: axisOf(place.at, stroke.picks[0]) ?? AXES[stroke.normal],
+  drive: driveIn(stroke),
 }));
 
 const motor: Tool = {
@@ -103,7 +124,7 @@ const motor: Tool = {
     });
     if (!hinge) return newMotor.make(stroke);
     return {
-      document: withValue(document, ['joints', hinge.name, 'drive'], MOTOR_DRIVE),
+      document: withValue(document, ['joints', hinge.name, 'drive'], driveIn(stroke)),
       item: { group: 'joints', name: hinge.name },
     };
   },
@@ -120,13 +141,13 @@ export const JOINT_TOOLS = {
   prismatic: joint(
     'Prismatic',
     'slider',
-    (place, stroke) => ({ type: 'prismatic', ...place, axis: directionOf(stroke) }),
+    (place, stroke) => ({ type: 'prismatic', ...place, axis: slidingOf(stroke) }),
     SLIDING,
   ),
   cylindrical: joint(
     'Cylindrical',
     'sleeve',
-    (place, stroke) => ({ type: 'cylindrical', ...place, axis: directionOf(stroke) }),
+    (place, stroke) => ({ type: 'cylindrical', ...place, axis: slidingOf(stroke) }),
     SLIDING,
   ),
   planar: joint('Planar', 'planar', (place, { normal }) => ({

@@ -1,7 +1,7 @@
 import { distance } from '../../model/vector.js';
 import { select } from '../document/selection.js';
 import { useDocument } from '../document/store.js';
-import { editReadying } from '../editing/readying.js';
+import { editReadying, offerMotion } from '../editing/readying.js';
 import { withInterfacesUnder } from '../reduction/interfaces.js';
 import { ATTACHMENT_TOOLS } from './attachment-tools.js';
 import { BODY_TOOLS } from './body-tools.js';
@@ -94,6 +94,7 @@ export function place(found: Pick): void {
     },
     picks[0],
   );
+  if (name === 'motor') offerMotion();
   select(made.item);
   arm(tool.amends ? undefined : name);
   if (tool.isOpenEnded && distance(picks[0].point, found.point))
