@@ -2,6 +2,7 @@ import type { Problem } from '../../model/problems.js';
 import { Recording } from '../../results/recording.js';
 import type { HandMove, RunChunk } from '../../results/run.js';
 import type { RunRequest, SolverEvent } from '../../results/stream.js';
+import { valueAt } from '../document/paths.js';
 import { giveBack, lease } from './pool.js';
 import type { SolverLink } from './solver-link.js';
 import { NOT_RUN, isUnfinished, solverPhaseOf, type SingleRun } from './store.js';
@@ -19,6 +20,15 @@ function record(recording: Recording, chunk: RunChunk, notices: readonly Problem
     stats: chunk.stats,
   };
 }
+
+/** Whether two requests are likely to need the same reduction of a body. Only the solver can be sure. */
+const looksAlike = (body: string, a: RunRequest, b: RunRequest): boolean =>
+  [
+    ['source', 'bodies', body, 'mesh'],
+    ['source', 'bodies', body, 'reduction'],
+    ['source', 'parameters'],
+    ['changes', 'parameters'],
+  ].every((path) => valueAt(a, path) === valueAt(b, path));
 
 /** One run after another on a worker of the pool. It keeps the last good one. */
 export class Lane {
@@ -53,13 +63,15 @@ export class Lane {
   /** The caller knows of this change, and is not told. */
   start(request: RunRequest): void {
     const { reducing } = this.run;
+    const isPatient =
+      reducing !== undefined && this.run.isStarting && looksAlike(reducing.body, this.request!, request);
     this.waiting.set((this.askedId = ++lastId), (this.request = request));
     this.run = {
       ...this.run,
       isStarting: true,
       reducing: reducing?.phase === 'running' ? reducing : undefined,
     };
-    this.warmUp().start(lastId, request);
+    this.warmUp().start(lastId, request, isPatient);
   }
 
   setPaused(isPaused: boolean): void {

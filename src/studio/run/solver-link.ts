@@ -46,8 +46,10 @@ export class SolverLink {
     return (this.connection ??= this.connect()).solver;
   }
 
-  start(id: number, request: RunRequest): void {
-    void this.insist((solver) => solver.start(id, request));
+  /** A `patient` start waits for the worker, whose present step is of use to it. */
+  start(id: number, request: RunRequest, isPatient: boolean): void {
+    this.lastCall = (solver) => solver.start(id, request);
+    void (isPatient ? this.lastCall(this.warmUp()) : this.insist(this.lastCall));
   }
 
   cancel(): void {
