@@ -40,11 +40,11 @@ it('builds a clamped, pressed block with the pointer, cuts it open, and scrubs i
   };
   await eventually(probe).toBeCloseTo(-PRESSURE / 1e6, 1);
 
-  await studio.press('Cutting plane');
+  await studio.press('Cut solids open');
   await studio.press('Cut across x');
   await eventually(async () => (await probe(), page.locator('.probe').isHidden())).toBe(true);
   await studio.press('Keep the other side');
-  await studio.press('One colour for each element');
+  await studio.press('One colour per element');
   await eventually(probe).toBeCloseTo(-PRESSURE / 1e6, 1);
 
   const buffers = await page.evaluateHandle(() => {

@@ -9,7 +9,7 @@ import { useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
 import { NAME_FIELD } from '../editing/renaming.js';
-import { ReductionSection } from '../reduction/ReductionSection.js';
+import { ModesLink, ReductionSection } from '../reduction/ReductionSection.js';
 import { switchBody } from '../reduction/switching.js';
 import { CommandButton } from '../widgets/CommandButton.js';
 import { NameField } from '../widgets/NameField.js';
@@ -61,13 +61,16 @@ function ReducedSwitch({ name, value }: { name: string; value: unknown }): JSX.E
       <label htmlFor="reduced-switch" title={help}>
         Reduced
       </label>
-      <input
-        id="reduced-switch"
-        type="checkbox"
-        role="switch"
-        checked={isWrittenReduced(value)}
-        onChange={() => switchBody(name)}
-      />
+      <div className="reduced-switch">
+        <input
+          id="reduced-switch"
+          type="checkbox"
+          role="switch"
+          checked={isWrittenReduced(value)}
+          onChange={() => switchBody(name)}
+        />
+        <ModesLink body={name} />
+      </div>
       <p className="row-help">
         <strong>Reduced.</strong> {help}
       </p>

@@ -1,7 +1,6 @@
 import { MESH_ENDINGS, endingOf } from '../../formats/mesh/file-names.js';
 import type { ModelDocument } from '../../model/schema/model.js';
 import { REDUCTION_ENDING } from '../../results/reduction.js';
-import { useDocument } from '../document/store.js';
 import { FIRST_EXAMPLE } from '../gallery/examples.js';
 import { giveUpOnPicture } from '../shell/first-picture.js';
 import { announce, messageOf } from '../shell/notices.js';
@@ -83,15 +82,18 @@ export const openDocumentAsOwn = (document: ModelDocument): void =>
 export const openModelFile = (file: File, beside?: readonly File[]): void =>
   void open(findInFile(file, beside), 'pushState');
 
-/** Saved reductions are for the model on screen, or for the one that comes with them. */
-async function openReductions(saved: readonly File[], model?: File, beside?: readonly File[]): Promise<void> {
-  const { original } = useDocument.getState();
-  if (model) await open(findInFile(model, beside), 'pushState');
-  if (!model || useDocument.getState().original !== original)
-    await (await import('../reduction/files.js')).loadReductions(saved);
+/** The reductions are on the shelf before the model runs. */
+async function findWithReductions(
+  model: File,
+  beside: readonly File[],
+  saved: readonly File[],
+): Promise<Found> {
+  const found = await findInFile(model, beside);
+  const notice = await (await import('../reduction/files.js')).shelve(saved, found.document);
+  return { ...found, notice: found.notice ?? notice };
 }
 
-/** Opens a model, or a mesh. Either may come with the files that it names, and a mesh with its matrices. */
+/** Opens a model, or a mesh. Either may come with the files that it names, a model with saved reductions, and a mesh with its matrices. */
 export function openFiles(files: readonly File[]): void {
   const models = files.filter(({ name }) => MODEL_ENDINGS.includes(endingOf(name)));
   const saved = files.filter(({ name }) => endingOf(name) === REDUCTION_ENDING);
@@ -100,7 +102,10 @@ export function openFiles(files: readonly File[]): void {
   const hasMesh = others.some(({ name }) => [...MESH_ENDINGS, ...TABLE_ENDINGS].includes(endingOf(name)));
   if (hasMesh && !models.length)
     import('../meshes/importing.js').then(({ importMesh }) => importMesh(files)).catch(fail);
-  else if (saved.length && models.length < 2) openReductions(saved, models[0], others).catch(fail);
+  else if (saved.length && !models.length)
+    import('../reduction/files.js').then(({ loadReductions }) => loadReductions(saved)).catch(fail);
+  else if (saved.length && models.length === 1)
+    void open(findWithReductions(models[0], others, saved), 'pushState');
   else if (files.length === 1) openModelFile(files[0]);
   else if (models.length === 1) openModelFile(models[0], others);
   else announce({ message: `${files.length} files were given. Open one model or mesh at a time.` });

@@ -117,7 +117,9 @@ export function plotsOf(layout: HistoryLayout): Plot[] {
     ...sensors.map(({ name, label, unit, column, size }) => ({
       id: `sensors.${name}`,
       name,
-      title: isNamedAfter(name, label) ? name : `${name}: ${label.toLowerCase()}`,
+      title: isNamedAfter(name, label)
+        ? name
+        : `${name}: ${label.replace(/^./, (first) => first.toLowerCase())}`,
       unit,
       isOffset: unit === 'K' || label === 'Stretch',
       series: size === 3 ? components(column) : single(label, column),

@@ -22,15 +22,13 @@ function ModeRow({ mode: { label, frequency, fullFrequency }, index, isShown, sh
   }, [isShown]);
   const error = fullFrequency ? Math.abs(100 * (frequency / fullFrequency - 1)) : undefined;
   return (
-    <tr ref={row} aria-current={isShown} onClick={show}>
+    <tr ref={row} aria-current={isShown} title={show && `Show this mode: ${label}`} onClick={show}>
       <th scope="row">
         <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={isShown} disabled={!show}>
           {index + 1}
         </button>
       </th>
-      <td className="label" title={label}>
-        {label}
-      </td>
+      <td className="label">{label}</td>
       <td>{figure(frequency)}</td>
       <td>{fullFrequency && figure(fullFrequency)}</td>
       <td className={error! > POOR ? 'poor' : undefined}>{error?.toFixed(error < 10 ? 2 : 0)}</td>

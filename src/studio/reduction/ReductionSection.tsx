@@ -13,6 +13,20 @@ import { loadReductions, saveFilesOf } from './files.js';
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
+const FILES = 'reduction-files';
+
+/** Leads to the section, which a long form puts out of sight. */
+export function ModesLink({ body }: { body: string }): JSX.Element | undefined {
+  const count = useRun((run) => reductionIn(run, body)?.modes.length);
+  const go = (): void =>
+    document.getElementById(FILES)?.closest('section')!.scrollIntoView({ block: 'start' });
+  return count ? (
+    <button type="button" className="link" title="Go to the table of its modes" onClick={go}>
+      {counted(count, 'mode')}
+    </button>
+  ) : undefined;
+}
+
 /** What a body's reduction has come to, and its files. */
 export function ReductionSection({ body }: { body: string }): JSX.Element {
   const reduction = useRun((run) => reductionIn(run, body));
@@ -25,13 +39,13 @@ export function ReductionSection({ body }: { body: string }): JSX.Element {
   }
 
   const summary = reduction
-    ? `${counted(reduction.modes.length, 'mode')} in place of ${counted(reduction.fullFreedoms, 'freedom')}. Click one to see it.`
+    ? `${counted(reduction.modes.length, 'mode')} in place of ${counted(reduction.fullFreedoms, 'freedom')}`
     : isComing
       ? 'The reduction is under way.'
       : 'Its modes are listed here once the model runs.';
   return (
     <Section title="Reduced modes">
-      <div className="reduction-files">
+      <div id={FILES} className="reduction-files">
         <CommandButton
           text="Save"
           className="outlined"

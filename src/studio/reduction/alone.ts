@@ -1,6 +1,7 @@
 import { ArrowLeft } from 'lucide-react';
 import type { ModelDocument } from '../../model/schema/model.js';
 import type { ReductionFacts } from '../../results/reduction.js';
+import { useComparing } from '../compare/store.js';
 import { valueAt } from '../document/paths.js';
 import { useSelection } from '../document/selection.js';
 import { chooseMode, playMode } from '../modes/choice.js';
@@ -74,6 +75,8 @@ export const SHOW_MODEL: Command = { label: 'Back to the model', icon: ArrowLeft
 useSelection.subscribe(({ selected }) => {
   if (selected?.group !== 'bodies' || selected.name !== useStandIn.getState().alone?.body) showModel();
 });
+
+useComparing.subscribe((now, before) => now.shown !== before.shown && showModel());
 
 useTools.subscribe(({ tool }) => tool && showModel());
 

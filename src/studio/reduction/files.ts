@@ -1,5 +1,6 @@
 import { releaseProxy, type Remote } from 'comlink';
 import { listOf } from '../../model/problems.js';
+import type { ModelDocument } from '../../model/schema/model.js';
 import type { ReductionFiles } from '../../results/stream.js';
 import { isWrittenReduced } from '../document/body-types.js';
 import { namesOf } from '../document/items.js';
@@ -10,7 +11,7 @@ import { giveBack, lease } from '../run/pool.js';
 import type { SolverLink } from '../run/solver-link.js';
 import { documentToRun } from '../run/stand-in.js';
 import { useRun } from '../run/store.js';
-import { announce, messageOf } from '../shell/notices.js';
+import { announce, messageOf, type Notice } from '../shell/notices.js';
 
 /** Asks a worker of the pool that has no run, so that none is held up. */
 function ask<T>(question: (files: Remote<ReductionFiles>) => Promise<T>): Promise<T> {
@@ -29,15 +30,11 @@ export async function saveFilesOf(body: string, what: 'save' | 'matrices'): Prom
   for (const file of await ask((files) => files[what](documentToRun(), body))) download(file);
 }
 
-async function load(file: File): Promise<{ message: string; isGood: boolean }> {
-  const document = documentToRun();
+async function shelveOne(file: File, document: ModelDocument | undefined): Promise<Notice> {
   const reduced = (document ? namesOf(document, 'bodies') : []).filter((name) =>
     isWrittenReduced(valueAt(document, ['bodies', name])),
   );
-  const refusal = (cause: string): { message: string; isGood: boolean } => ({
-    message: `${file.name} is not used. ${cause}`,
-    isGood: false,
-  });
+  const refusal = (cause: string): Notice => ({ message: `${file.name} is not used. ${cause}` });
   if (!reduced.length)
     return refusal('This model has no reduced body. Open the model that it was saved from.');
   try {
@@ -50,14 +47,19 @@ async function load(file: File): Promise<{ message: string; isGood: boolean }> {
   }
 }
 
-/** Gives saved reductions to the bodies that they are of, and says what became of each. */
-export async function loadReductions(files: readonly File[]): Promise<void> {
-  const outcomes = [];
-  for (const file of files) outcomes.push(await load(file));
-  announce({
+/** Keeps the saved reductions that are of a document's bodies, and tells what became of each. */
+export async function shelve(files: readonly File[], document: ModelDocument | undefined): Promise<Notice> {
+  const outcomes: Notice[] = [];
+  for (const file of files) outcomes.push(await shelveOne(file, document));
+  return {
     message: outcomes.map(({ message }) => message).join(' '),
     isGood: outcomes.every(({ isGood }) => isGood),
-  });
-  const { reducing, isStarting } = useRun.getState();
-  if ((reducing || isStarting) && outcomes.some(({ isGood }) => isGood)) restartRun();
+  };
+}
+
+/** For the model on screen, which then waits no longer for those reductions. */
+export async function loadReductions(files: readonly File[]): Promise<void> {
+  const notice = await shelve(files, documentToRun());
+  announce(notice);
+  if (useRun.getState().reducing && (notice.isGood || files.length > 1)) restartRun();
 }

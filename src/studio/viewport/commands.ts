@@ -52,14 +52,14 @@ export const VIEW_COMMANDS = {
     run: () => restyle({ meshLines: !useView.getState().meshLines }),
   },
   perElement: {
-    label: 'One colour for each element',
+    label: 'One colour per element',
     icon: LayoutGrid,
     key: 'Shift+e',
     when: () => hasSolids(useRun.getState()),
     run: () => restyle({ perElement: !useView.getState().perElement }),
   },
   cut: {
-    label: 'Cutting plane',
+    label: 'Cut solids open',
     icon: Slice,
     key: 'Shift+x',
     when: () => canCut(useRun.getState()),

@@ -4,7 +4,7 @@ import { createPortal } from 'react-dom';
 import { add, scale, type Vec3 } from '../../../model/vector.js';
 import { pointsAt } from '../../../results/cells.js';
 import type { Recording } from '../../../results/recording.js';
-import { useRun } from '../../run/store.js';
+import { useRun, type SingleRun } from '../../run/store.js';
 import { clockOf } from '../../timeline/clock.js';
 import { seek, usePlayback } from '../../timeline/playback.js';
 import { Lens } from '../../tools/lens.js';
@@ -12,7 +12,7 @@ import { formatNumber, withUnit } from '../../widgets/format.js';
 import { unitFor } from '../color-scale.js';
 import { magnify } from '../magnify.js';
 import { flexed } from '../skins/flexing.js';
-import { useCameraReport, useDisplay } from '../store.js';
+import { useCameraReport, useDisplay, useView } from '../store.js';
 import './peak.css';
 
 const middleOf = ({ outline }: Recording, frame: Float32Array, offsets: number[]): Vec3 =>
@@ -20,6 +20,16 @@ const middleOf = ({ outline }: Recording, frame: Float32Array, offsets: number[]
     (sum, at) => add(sum, scale([frame[at], frame[at + 1], frame[at + 2]], 1 / offsets.length)),
     outline.scene.origin,
   );
+
+/** The most that any sensor of largest stress has read. A large mesh has fewer frames than its sensors have readings. */
+function sensedPeak({ recording, model }: SingleRun): number {
+  const { history, outline } = recording!;
+  let most = 0;
+  for (const { name, column } of outline.history.sensors)
+    if (model!.sensors[name]?.type === 'largestStress')
+      for (let row = 0; row < history.length; row++) most = Math.max(most, history.get(row, column));
+  return most;
+}
 
 interface MarkProps {
   recording: Recording;
@@ -56,6 +66,7 @@ export function Peak(): JSX.Element | undefined {
   const isThere = usePlayback(
     (playback) => !playback.isPlaying && !playback.isHeld && playback.time === time,
   );
+  const isPlain = useView(({ layer, face, perElement }) => layer === undefined && !face && !perElement);
   const [viewport, setViewport] = useState<Element | null>(null);
   // The display follows a new run only with its first picture.
   const found = recording && peak && pointsAt(recording.outline.scene, peak.at);
@@ -63,6 +74,7 @@ export function Peak(): JSX.Element | undefined {
   const { scene } = recording.outline;
   const { unit, size } = unitFor('stress', peak.value);
   const value = withUnit(formatNumber(peak.value / size, 3), unit);
+  const sensed = recording.outline.frameCount < recording.outline.rowCount && isPlain ? sensedPeak(run) : 0;
   const clock = clockOf(run, time!);
   const grain = 10 ** Math.floor(Math.log10(scene.size) - 3);
   const place = middleOf(recording, scene.rest, found.offsets)
@@ -86,6 +98,9 @@ export function Peak(): JSX.Element | undefined {
           <small className="ellipsis">
             {found.name}, {(clock.before?.toLowerCase() ?? 'at ') + clock.now + clock.unit}
           </small>
+          {sensed > 1.01 * peak.value && (
+            <small>{withUnit(formatNumber(sensed / size, 3), unit)} between frames</small>
+          )}
         </span>
         <Crosshair aria-hidden />
       </button>
