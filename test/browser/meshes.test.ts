@@ -3,22 +3,12 @@ import { expect, it } from 'vitest';
 import { readLink } from '../../src/formats/link.js';
 import { unpackMesh } from '../../src/model/geometry/packed-mesh.js';
 import { read } from '../file-meshes.js';
-import * as brick from '../formats/matrix/samples.js';
 import { ASSEMBLY, GMSH_2, STL } from '../formats/mesh/samples.js';
 import { G, dynamic, elastic, statics } from '../helpers.js';
 import { reachPhase } from './harness.mjs';
 import { EMPTY, eventually, useStudio, type Studio } from './studio.js';
 
 const open = useStudio();
-
-async function drop({ page }: Studio, files: Record<string, string>): Promise<void> {
-  const dataTransfer = await page.evaluateHandle((all) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(all)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-}
 
 const factOf =
   ({ page }: Studio, term: string) =>
@@ -30,9 +20,9 @@ it('previews a dropped deck, makes a solid of it, and keeps its mesh through edi
   const { page } = studio;
   const deck = { 'job.inp': '*INCLUDE, INPUT=parts/two.inp' };
   await page.getByText('Draw a body to begin').waitFor();
-  await drop(studio, deck);
+  await studio.drop(deck);
   await eventually(() => page.getByRole('alert').innerText()).toContain('job.inp, line 1: it includes');
-  await drop(studio, { 'two.inp': ASSEMBLY, ...deck });
+  await studio.drop({ 'two.inp': ASSEMBLY, ...deck });
   await eventually(factOf(studio, 'Cells')).toBe('2 hexahedra');
   expect(await factOf(studio, 'Skipped')()).toBe('*MATERIAL, *ELASTIC');
   await page.getByLabel('Length unit').selectOption('cm');
@@ -71,7 +61,7 @@ it('takes the mesh that a model names, offers its sets, and replaces it', async 
   });
   const { page } = studio;
   await reachPhase(page, 'invalid');
-  await drop(studio, { 'cube.msh': GMSH_2 });
+  await studio.drop({ 'cube.msh': GMSH_2 });
   await reachPhase(page, 'ok');
   await studio.item('floor').click();
   await eventually(() => page.getByLabel('Set', { exact: true }).innerText()).toContain('volume 9');
@@ -100,7 +90,7 @@ it('adds an STL file to a model as a rigid body, and says if a mesh is too large
   await reachPhase(page, 'invalid');
   await studio.press('Share');
   await page.getByText('With the mesh of "large.inp", the link would be too long').waitFor();
-  await drop(studio, { 'cube.stl': STL });
+  await studio.drop({ 'cube.stl': STL });
   await page.getByLabel('It goes into').selectOption('This model');
   await studio.press('Add');
   await studio.item('large').click();

@@ -42,6 +42,20 @@ export class Studio {
     await field.blur();
   }
 
+  /** Drops files on the page, by their names. */
+  async drop(files: Record<string, string | Uint8Array>): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle(
+      (all) => {
+        const transfer = new DataTransfer();
+        for (const [name, base64] of all)
+          transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        return transfer;
+      },
+      Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
+    );
+    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
+  }
+
   /** The viewport without its overlays, as a PNG in base64. */
   picture = async (): Promise<string> =>
     (
