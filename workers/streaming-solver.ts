@@ -1,4 +1,4 @@
-import { proxy, transfer, type ProxyMarked } from 'comlink';
+import { proxy, transfer } from 'comlink';
 import { Run } from '../src/engine/run.js';
 import { ModelError, type Problem } from '../src/model/problems.js';
 import type { Model } from '../src/model/schema/model.js';
@@ -70,7 +70,7 @@ export class StreamingSolver implements SolverService {
     this.waiting = this.preparing = this.current = undefined;
   }
 
-  async reductionFiles(): Promise<ReductionFiles & ProxyMarked> {
+  async reductionFiles(): Promise<ReductionFiles> {
     await loadLaterParts();
     return proxy(reductionFiles(this.shelf));
   }

@@ -1,4 +1,3 @@
-import type { ProxyMarked } from 'comlink';
 import type { Problem } from '../model/problems.js';
 import type { ComparedRun } from '../model/schema/comparison.js';
 import type { Model } from '../model/schema/model.js';
@@ -48,5 +47,5 @@ export interface SolverService {
   resume(id: number): void;
   moveHand(id: number, hand: HandMove): void;
   cancel(): void;
-  reductionFiles(): Promise<ReductionFiles & ProxyMarked>;
+  reductionFiles(): Promise<ReductionFiles>;
 }

@@ -26,6 +26,8 @@ describe('completion in the JSON view', () => {
       'beam',
       'cable',
       'mass',
+      'reduced',
+      'reduced-shell',
       'rigid',
       'shell',
       'solid',

@@ -179,7 +179,10 @@ it('random edits on whole items break no reference and no expression', () => {
       if (namesOf(document, 'bodies').length) resolveModel(document);
     } catch (error) {
       // A body in plane strain can neither leave its plane nor be pasted beside one that needs space.
-      expect(String(error)).toMatch(/is in plane strain, which|no solid in plane strain/);
+      // Nor can one that is driven by a state be pasted into a model without motion in time.
+      expect(String(error)).toMatch(
+        /is in plane strain, which|no solid in plane strain|states: change only in a dynamic/,
+      );
     }
   });
 });

@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import type { Vec3 } from '../../src/model/vector.js';
 import { CONTACT_SENSORS } from '../../src/studio/document/contacts.js';
+import { switched } from '../../src/studio/reduction/switching.js';
 import { SENSOR_TYPES, useSensorType } from '../../src/studio/tools/attachment-tools.js';
 import type { ToolName } from '../../src/studio/tools/commands.js';
 import { TOOLS } from '../../src/studio/tools/placing.js';
 import { run } from '../helpers.js';
-import { build, type Step } from './strokes.js';
+import { build, buildOn, type Step } from './strokes.js';
 
 const [A, B, C, AWAY]: Vec3[] = [
   [0, 0, 0],
@@ -32,6 +33,7 @@ const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
     TOOLS[tool].attaches &&
     !TOOLS[tool].unfit &&
     !TOOLS[tool].amends &&
+    !TOOLS[tool].reduces &&
     !['pressure', 'temperature', 'heatFlux', 'contact'].includes(tool),
 );
 
@@ -52,10 +54,13 @@ describe('what the tools make', () => {
       const body =
         type === 'membraneForce' || type === 'shellMoment'
           ? 'plate'
-          : /^(normalStress|shearStress|pressure|stretch|temperature|entropy)$/.test(type)
+          : /^(normalStress|shearStress|pressure|stretch|temperature|entropy|deformation)$/.test(type)
             ? 'solidBox'
             : 'beam';
-      const model = build([body, A, B], ['clamp', A], ['sensor', A]);
+      const held = build([body, A, B], ['clamp', A]);
+      const model = buildOn(type === 'deformation' ? switched(held, Object.keys(held.bodies!)[0]) : held, [
+        ['sensor', A],
+      ]);
       expect(Object.keys(run({ ...model, analysis: { ...model.analysis, end: 0.01 } }).sensors)).toEqual([
         type,
       ]);

@@ -14,14 +14,14 @@ import { useRun } from '../run/store.js';
 import { announce, messageOf, type Notice } from '../shell/notices.js';
 
 /** Asks a worker of the pool that has no run, so that none is held up. */
-function ask<T>(question: (files: Remote<ReductionFiles>) => Promise<T>): Promise<T> {
+function ask<T>(question: (files: ReductionFiles) => Promise<T>): Promise<T> {
   let link: SolverLink;
   return new Promise<T>((resolve, reject) => {
     link = lease({ event() {}, lost: () => reject(new Error('The solver did not answer. Try again.')) });
     link
       .warmUp()
       .reductionFiles()
-      .then((files) => question(files).finally(() => files[releaseProxy]()))
+      .then((files) => question(files).finally(() => (files as Remote<ReductionFiles>)[releaseProxy]()))
       .then(resolve, reject);
   }).finally(() => giveBack(link));
 }
