@@ -8,6 +8,7 @@ export { addReducedBody } from '../src/engine/elements/reduced/reduced.js';
 export { addShell } from '../src/engine/elements/shell/shell.js';
 export { addSolid } from '../src/engine/elements/solid/solid.js';
 export { addSeam } from '../src/engine/joints/seam.js';
+export { addWinch } from '../src/engine/joints/tether/winch.js';
 export { addPressure } from '../src/engine/loads/pressure.js';
 export { addThermalLoad, heatOf } from '../src/engine/loads/thermal.js';
 export { bricksOf, redivided } from '../src/model/geometry/bricks.js';

@@ -11,6 +11,7 @@ import { SolverStop } from './analyses/stop.js';
 import { checkHeld } from './checks/held.js';
 import { doubtsAboutDrives, doubtsAboutJoining } from './checks/joining.js';
 import { doubtsAboutStep } from './checks/step.js';
+import type { Connection } from './joints/joint.js';
 import { Hand } from './loads/hand.js';
 import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
@@ -44,6 +45,8 @@ export class Run {
   private readonly schedule: Schedule;
   /** Those that may yet have something to say of their state. */
   private readonly watched: Set<Body>;
+  /** The joints that can come to an end of their travel. */
+  private readonly limited: Connection[];
   private readonly followers: Probe[];
   /** The sensors that read the model's shape. */
   private readonly shapeProbes: Probe[];
@@ -87,6 +90,7 @@ export class Run {
       ...doubtsAboutStep(compiled),
     ];
     this.watched = new Set([...compiled.bodies.values()].filter(({ doubt }) => doubt));
+    this.limited = compiled.connections.filter(({ fault }) => fault);
     this.followers = probes.filter(({ follow }) => follow);
     this.shapeProbes = probes.filter(({ channel }) =>
       SHAPE_SENSORS.includes(model.sensors[channel.name]?.type),
@@ -181,8 +185,9 @@ export class Run {
     if (this.output === 0) this.analysis.start();
     else if (!this.analysis.stepTowards(this.output)) {
       for (const probe of this.followers) probe.follow!(this.reading());
-      return;
+      return this.checkLimits();
     }
+    this.checkLimits();
     const isLast = this.analysis.isFinished || this.output === this.schedule.count;
     const isLimit = this.analysis.limitPoints?.at(-1) === this.output;
     this.record(isLast || isLimit || this.output % this.frameStride === 0);
@@ -193,6 +198,13 @@ export class Run {
       describeMode(mode, this.reading(), this.painter, this.shapeProbes),
     );
     this.status = 'ok';
+  }
+
+  private checkLimits(): void {
+    for (const { name, fault } of this.limited) {
+      const message = fault!(this.reading());
+      if (message) throw new SolverStop({ path: ['joints', name], message });
+    }
   }
 
   private record(withFrame: boolean): void {

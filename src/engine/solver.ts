@@ -15,7 +15,8 @@ import { checkHeld } from './checks/held.js';
 import { Projection } from './integrators/projection.js';
 import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
-import { readingOf, type Probe, type Reading } from './output/sensors.js';
+import { statesOf } from './joints/tether/payout.js';
+import { feedbackProbes, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { compile, type CompiledModel } from './system/compile.js';
 import { System, type State } from './system/system.js';
 import { hasLoops } from './system/topology.js';
@@ -87,7 +88,7 @@ function analysisOf(
   schedule: Schedule,
   probes: readonly Probe[],
 ): Analysis {
-  const { analysis: settings, bodies, states } = compiled.model;
+  const { analysis: settings, bodies } = compiled.model;
   const statics = (): Statics => new Statics(workspace, schedule);
   switch (settings.type) {
     case 'static':
@@ -113,7 +114,13 @@ function analysisOf(
         schedule,
         settle,
         signals.names.length
-          ? new States(states, signals, probes, reading, errorTolerance(settings))
+          ? new States(
+              statesOf(compiled.model),
+              signals,
+              [...probes, ...feedbackProbes(compiled)],
+              reading,
+              errorTolerance(settings),
+            )
           : undefined,
         compiled.contacts,
       );

@@ -3,6 +3,7 @@ import { LIMITS } from './limits.js';
 import { suggestion, type Path, type Problem } from './problems.js';
 import type { Model } from './schema/model.js';
 import type { Shell } from './schema/shell.js';
+import { JOINT_GAUGES, isJointGauge } from './sensor-types.js';
 
 function faultOfLayers({ layers, thickness, material }: Shell): string | undefined {
   const given = [thickness, material].filter((value) => value !== undefined).length;
@@ -31,6 +32,8 @@ export function checkReferences(model: Model): Problem[] {
   const materials = new Set(Object.keys(model.materials));
   const contacts = new Set(Object.keys(model.contacts));
   const holders = new Set([...Object.keys(model.supports), ...Object.keys(model.joints), ...contacts]);
+  const jointsOf = (type: string): string[] =>
+    Object.keys(model.joints).filter((name) => model.joints[name].type === type);
 
   function expect(path: Path, name: string, kind: string, known: Set<string>): void {
     if (known.has(name)) return;
@@ -89,8 +92,13 @@ export function checkReferences(model: Model): Problem[] {
       }
       if (!('of' in entry)) continue;
       const path = [group, name, 'of'];
+      if (isJointGauge(entry.type)) {
+        const type = JOINT_GAUGES[entry.type];
+        expect(path, entry.of, `${type} joint`, new Set(jointsOf(type)));
+        continue;
+      }
       if (!entry.type.startsWith('reaction')) {
-        expect(path, entry.of, 'contact', contacts);
+        expect(path, entry.of, 'contact', new Set([...contacts, ...jointsOf('winch')]));
         continue;
       }
       expect(path, entry.of, 'support, joint or contact', holders);

@@ -31,6 +31,23 @@ export const SENSOR_TYPES = {
   frictionForce: { label: 'Friction force', unit: 'N', size: 1 },
   slip: { label: 'Slip speed', unit: 'm/s', size: 1 },
   contactState: { label: 'Contact state', unit: '', size: 1 },
+  paidOut: { label: 'Length paid out', unit: 'm', size: 1 },
+  slack: { label: 'Slack', unit: 'm', size: 1 },
+  recession: { label: 'Speed from the inlet', unit: 'm/s', size: 1 },
+  winchForce: { label: 'Winch force', unit: 'N', size: 1 },
   reaction: { label: 'Reaction force', unit: 'N', size: 3 },
   reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
 } as const;
+
+/** The sensors that only one type of joint has. */
+export const JOINT_GAUGES = {
+  paidOut: 'winch',
+  slack: 'winch',
+  recession: 'winch',
+  winchForce: 'winch',
+} as const;
+
+export type JointGauge = keyof typeof JOINT_GAUGES;
+
+export const isJointGauge = (type: unknown): type is JointGauge =>
+  typeof type === 'string' && Object.hasOwn(JOINT_GAUGES, type);

@@ -176,6 +176,7 @@ export interface SceneMass extends Placed {
  * | symbol | its vector |
  * | --- | --- |
  * | `revolute`, `prismatic`, `cylindrical`, `planar`, `universal` | the unit axis (a universal's first) |
+ * | `winch` | the unit direction out of its inlet |
  * | `spherical`, `fixed`, `seam`, `sensor` | zero |
  * | `clamp` (a support that holds a rotation), `pin` | the unit direction into the body, or zero |
  * | `distance`, `spring` | the other end, as a position |
@@ -201,6 +202,7 @@ export type SymbolKind =
   | 'heat-flux'
   | 'temperature'
   | 'seam'
+  | 'winch'
   | 'spring'
   | 'sensor';
 

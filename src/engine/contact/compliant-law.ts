@@ -24,6 +24,8 @@ export class CompliantLaw {
   readonly isPlain: boolean;
   /** Where in a step its elastic force is taken. Undefined: as the slope of its energy from `earlier` to the end. */
   place?: number;
+  /** Its impacts are of no interest, so the step is not halved for them. */
+  isSmeared = false;
   private readonly hysteresis: number;
   private readonly adhesion: NonNullable<Compliant['adhesion']>;
 

@@ -6,6 +6,7 @@ import type { Vec3 } from '../../model/vector.js';
 import type { Workspace } from '../analyses/analysis.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
+import type { Connection } from '../joints/joint.js';
 import type { Blueprint } from '../system/blueprint.js';
 import { isFlexible, type Body, type Drawing, type Motion } from '../system/body.js';
 import { assembliesOf, looseBodies } from '../system/topology.js';
@@ -16,7 +17,7 @@ import type { Entry, Party } from './entry.js';
 import { GapMeter } from './gap-meter.js';
 import type { Assembly } from './overlaps.js';
 import { Pairs } from './pairs.js';
-import { READERS, contactDrawing } from './readings.js';
+import { READERS, contactDrawing, momentOf } from './readings.js';
 import type { Layout } from './solver/mobility.js';
 import { ContactSteps } from './steps.js';
 
@@ -63,6 +64,7 @@ export class Contacts {
     private readonly model: Model,
     private readonly blueprint: Blueprint,
     private readonly bodies: ReadonlyMap<string, Body>,
+    connections: readonly Connection[],
   ) {
     const loose = new Set(looseBodies(model));
     this.assemblies = assembliesOf(model, true).map((names, component) => {
@@ -80,6 +82,7 @@ export class Contacts {
         this.parties[this.colliders.get(name)?.index ?? -1]?.joined.add(between[1 - i]),
       );
     const colliders = [...this.colliders.values()].filter((collider) => collider !== undefined);
+    for (const connection of connections) colliders.push(...this.addJoint(connection));
     this.layout = layoutOf(colliders, this.assemblies.length, blueprint);
   }
 
@@ -103,8 +106,16 @@ export class Contacts {
     return ({ q }) => [meter.read(q), 0, 0];
   }
 
+  /** What the contact in a joint exerts on its body b: the force, or the moment about a pivot. */
+  resultant(name: string, pivot?: Vec3): Vec3 {
+    const entry = this.entries.find((candidate) => candidate.name === name && candidate.finder)!;
+    return pivot ? momentOf(entry, pivot) : READERS.reaction(entry);
+  }
+
   drawings(): ((offset: number) => Drawing)[] {
-    return this.entries.map((entry) => (offset) => contactDrawing(entry, offset));
+    return this.entries
+      .filter(({ finder }) => !finder)
+      .map((entry) => (offset) => contactDrawing(entry, offset));
   }
 
   private colliderOf(name: string): Collider | undefined {
@@ -120,6 +131,23 @@ export class Contacts {
     if (collider)
       parties.push({ entries: [], joined: new Set(), mobility, compliance: complianceOf(entry, model) });
     return colliders.set(name, collider).get(name);
+  }
+
+  private addJoint({ name, bodies, touching }: Connection): Collider[] {
+    if (!touching) return [];
+    const { blueprint, parties } = this;
+    const { contact, shapes, finder } = touching;
+    const members = bodies.map(({ name: body, facts }, i) => {
+      const mobility = 1 / (facts?.mass ?? Infinity);
+      const index = parties.push({ entries: [], joined: new Set(), mobility, compliance: 0 }) - 1;
+      const component = this.components.get(body) ?? -1;
+      return new Collider(body, index, component, blueprint.dimension, shapes[i], blueprint.positions);
+    });
+    const law = contact.type === 'compliant' ? new CompliantLaw(contact) : undefined;
+    if (law) law.isSmeared = touching.isSmeared ?? false;
+    const sides = [new Set([members[0]]), new Set([members[1]])] as const;
+    this.entries.push({ name, contact, law, sides, members, finder, pairs: [] });
+    return members;
   }
 
   private addEntry(name: string, contact: Contact): void {

@@ -1,9 +1,24 @@
 import type { Contact } from '../../model/schema/contacts.js';
 import type { CompliantLaw } from './compliant-law.js';
-import type { Collider } from './detection/collider.js';
+import type { Collider, Geometry } from './detection/collider.js';
+import type { Listener } from './detection/meeting.js';
 import type { Pair } from './pairs.js';
 
-/** One item of the model's `contacts`. */
+/** Finds where two colliders meet. */
+export interface Finder {
+  find(a: Collider, b: Collider, listener: Listener): void;
+}
+
+/** A contact that is part of a joint. Its two shapes meet nothing else, and only as its own finder says. */
+export interface Touching {
+  contact: Contact;
+  shapes: readonly [Geometry, Geometry];
+  finder: Finder;
+  /** See `CompliantLaw`. */
+  isSmeared?: boolean;
+}
+
+/** One item of the model's `contacts`, or the contact in one of its joints. */
 export interface Entry {
   name: string;
   contact: Contact;
@@ -11,6 +26,8 @@ export interface Entry {
   law?: CompliantLaw;
   sides: readonly [ReadonlySet<Collider>, ReadonlySet<Collider>];
   members: readonly Collider[];
+  /** Of a joint. */
+  finder?: Finder;
   /** Its bodies that are near each other, with their touches. */
   pairs: Pair[];
 }

@@ -31,7 +31,7 @@ export class GapMeter implements Listener {
       pairs.update(q);
       for (const { a, b, fine } of pairs.list) {
         this.fine = fine;
-        this.narrow.find(a, b, this);
+        (this.entry.finder ?? this.narrow).find(a, b, this);
       }
       if (this.least < Infinity) return this.least;
       const [{ centre: first }] = pairs.colliders;

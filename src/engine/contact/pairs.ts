@@ -42,6 +42,9 @@ export class Pairs {
   readonly colliders: Collider[];
   list: Pair[] = [];
   private readonly broad: BroadPhase;
+  /** Those of joints, which are always near. */
+  private readonly standing: Pair[];
+  private isListed = false;
   private known = new Map<number, Pair>();
 
   constructor(
@@ -50,13 +53,17 @@ export class Pairs {
     private readonly size: number,
   ) {
     this.colliders = [...new Set(entries.flatMap(({ members }) => members))];
-    this.broad = new BroadPhase(this.colliders);
+    this.standing = entries
+      .filter(({ finder }) => finder)
+      .map((entry) => new Pair(entry, entry.members[0], entry.members[1], parties, size));
+    this.broad = new BroadPhase(this.colliders.filter(({ index }) => parties[index].entries.length));
   }
 
   /** For the colliders' `reach` at this configuration. Tells whether the list is a new one. */
   update(q: Float64Array): boolean {
     for (const collider of this.colliders) if (collider.moves) collider.place(q);
-    if (this.broad.holds) return false;
+    if (this.isListed && this.broad.holds) return false;
+    this.isListed = true;
     const known = new Map<number, Pair>();
     this.broad.findPairs((a, b) => {
       const key = Math.min(a.index, b.index) * this.parties.length + Math.max(a.index, b.index);
@@ -66,7 +73,7 @@ export class Pairs {
     // A step that is tried again needs what touched at its start.
     for (const [key, pair] of this.known) if (pair.past.count) known.set(key, pair);
     this.known = known;
-    this.list = [...known.values()];
+    this.list = [...this.standing, ...known.values()];
     return true;
   }
 

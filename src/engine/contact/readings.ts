@@ -1,4 +1,4 @@
-import { ZERO, addScaled, type Vec3 } from '../../model/vector.js';
+import { ZERO, add, addScaled, cross, subtract, type Vec3 } from '../../model/vector.js';
 import { CONTACT_STATES, TOUCH } from '../../results/scene.js';
 import type { Drawing } from '../system/body.js';
 import { Point } from './detection/point.js';
@@ -38,6 +38,13 @@ export const READERS = {
       ZERO,
     ),
 };
+
+export const momentOf = (entry: Entry, pivot: Vec3): Vec3 =>
+  loaded(entry).reduce(
+    (sum, { blow, position: { x, y, z } }) =>
+      add(sum, cross(subtract([x, y, z], pivot), [blow.x, blow.y, blow.z])),
+    ZERO,
+  );
 
 export function contactDrawing(entry: Entry, offset: number): Drawing {
   const wanted = entry.members.reduce(

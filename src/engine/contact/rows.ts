@@ -31,7 +31,7 @@ export class Rows {
     this.sideStart = this.count;
     if (!collider.moves) return;
     if (!collider.isRigid) {
-      for (let i = 0; i < 3; i++)
+      for (let i = 0; i < side.vertices.length; i++)
         this.addVector(touch, collider, side.vertices[i], sign * side.weights[i], sign * side.weights[i]);
       return;
     }

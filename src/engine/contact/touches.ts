@@ -83,7 +83,7 @@ export class Touches implements Listener {
       this.isHard = !pair.entry.law;
       this.margin = a.reach + b.reach;
       this.depth = (isFirst && a !== b ? 2 : 0) * pair.fine + 2 * pair.deepest + share * this.margin;
-      this.narrow.find(a, b, this);
+      (pair.entry.finder ?? this.narrow).find(a, b, this);
       this.match(pair);
     }
     for (let i = 0; i < all.count; i++) {

@@ -189,7 +189,7 @@ export class WithinBalance {
   }
 
   private isUnresolved({ present, entry: { law }, mass, a, b }: Pair): boolean {
-    if (!law) return false;
+    if (!law || law.isSmeared) return false;
     const h = this.solver.duration;
     let [change, deepest, stiffness, speed] = [0, 0, 0, 0];
     for (let i = 0; i < present.count; i++) {

@@ -1,9 +1,13 @@
 import type { Formula } from '../../model/formula.js';
 import { refuse, type Path } from '../../model/problems.js';
 import type { Joint } from '../../model/schema/joints.js';
+import type { JointGauge } from '../../model/sensor-types.js';
 import { ZERO, distance, unit, type Vec3 } from '../../model/vector.js';
+import type { SceneItem } from '../../results/scene.js';
+import type { Touching } from '../contact/entry.js';
+import type { Reading } from '../output/sensors.js';
 import type { Blueprint, Row, RowGroup } from '../system/blueprint.js';
-import { isFlexible, type Body, type Spot, type Spread } from '../system/body.js';
+import { isFlexible, type Body, type Drawing, type Motion, type Spot, type Spread } from '../system/body.js';
 import { difference, fixedVector, valueOf } from '../system/carried.js';
 import { only } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
@@ -18,6 +22,7 @@ import {
 } from './freedom.js';
 import { Pairing, carriedBy } from './pairing.js';
 import { addSeam } from './seam.js';
+import { addWinch } from './tether/winch.js';
 import { addTorsionSpring } from './torsion-spring.js';
 
 /** A support or a joint, with what is needed to find its reaction. */
@@ -28,11 +33,18 @@ export interface Connection {
   /** Where it acts on b. */
   at: Spread;
   markers: Marker[];
+  /** Where its two bodies also touch. */
+  touching?: Touching;
+  gauges?: Partial<Record<JointGauge, (reading: Reading) => number>>;
+  /** Why the run cannot go on from this state, if it cannot. */
+  fault?(motion: Motion): string | undefined;
+  /** Changes what its bodies have written into a frame. */
+  retouch?(items: readonly SceneItem[], ...request: Parameters<Drawing['write']>): void;
 }
 
-type Pair = Exclude<Joint, { type: 'distance' | 'seam' }>;
+type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' }>;
 
-/** Every joint but `distance` and `seam` is one freedom to move and one to turn, either of which may be driven. */
+/** Each of these joints is one freedom to move and one to turn, either of which may be driven. */
 interface Freedoms {
   translation: Translation;
   rotation: Rotation;
@@ -153,6 +165,7 @@ export function addJoint(
   const item = ['joints', name];
   const bodies = [all.get(joint.between[0])!, all.get(joint.between[1])!] as const;
   if (joint.type === 'seam') return addSeam(blueprint, name, joint, bodies);
+  if (joint.type === 'winch') return addWinch(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
   if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');
   const [rows, b, drawn] =

@@ -1,5 +1,6 @@
 import { ZERO, subtract } from '../../model/vector.js';
 import { SYMBOL, type Scene } from '../../results/scene.js';
+import type { Connection } from '../joints/joint.js';
 import type { Drawing, Motion } from '../system/body.js';
 import type { CompiledModel } from '../system/compile.js';
 import { meanPosition } from '../system/kinematics.js';
@@ -24,13 +25,15 @@ function symbolDrawing(marker: Marker, offset: number): Drawing {
 export class FrameWriter {
   readonly scene: Scene;
   private readonly drawings: Drawing[] = [];
+  private readonly retouchers: Connection[];
 
   /** The scene is left empty unless it is `wanted`. */
   constructor(
-    { model, blueprint, centre, bodies, contacts }: CompiledModel,
+    { model, blueprint, centre, bodies, contacts, connections }: CompiledModel,
     markers: readonly Marker[],
     wanted: boolean,
   ) {
+    this.retouchers = connections.filter(({ retouch }) => retouch);
     let frameSize = 0;
     const include = (drawing?: Drawing): void => {
       if (!drawing) return;
@@ -68,5 +71,6 @@ export class FrameWriter {
 
   write(motion: Motion, frame: Float32Array): void {
     for (const drawing of this.drawings) drawing.write(motion, this.scene.origin, frame);
+    for (const { retouch } of this.retouchers) retouch!(this.scene.items, motion, this.scene.origin, frame);
   }
 }

@@ -9,11 +9,11 @@ import type { Reading } from './sensors.js';
 
 /** The resultant of the forces −Gᵀλ that a support or a joint puts on the nodes of its body b. */
 export function reactionReader(
-  { connections, blueprint }: CompiledModel,
+  { connections, blueprint, contacts }: CompiledModel,
   name: string,
   sensor: Extract<Sensor, { of: string }>,
 ): (reading: Reading) => Vec3 {
-  const { bodies, groups, at } = connections.find((connection) => connection.name === sensor.of)!;
+  const { bodies, groups, at, touching } = connections.find((connection) => connection.name === sensor.of)!;
   if (bodies[0] === bodies[1]) {
     refuse(
       ['sensors', name],
@@ -40,7 +40,10 @@ export function reactionReader(
     for (const row of rows) system.constraints.addGradient(row, 'value', q, -sign * multipliers[row], forces);
     const [x, y, z] = meanPosition(at, reading);
     const pivot: Vec3 = [x, y, dimension === 3 ? z : 0];
-    let total = ZERO;
+    let total =
+      touching && contacts
+        ? contacts.resultant(sensor.of, sensor.type === 'reaction' ? undefined : pivot)
+        : ZERO;
     for (const node of nodes) {
       const force = rateOf(nodeVector(node), forces, dimension);
       const isPoint = points.has(node);

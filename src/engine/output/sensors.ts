@@ -1,8 +1,9 @@
 import { forEachReporting, refuse } from '../../model/problems.js';
-import { SENSOR_TYPES } from '../../model/sensor-types.js';
+import { SENSOR_TYPES, isJointGauge } from '../../model/sensor-types.js';
 import type { Sensor } from '../../model/schema/sensors.js';
 import { dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
 import { COLUMN, type Channel } from '../../results/history.js';
+import { ownName } from '../joints/tether/payout.js';
 import { heatOf } from '../loads/thermal.js';
 import type { Body, Motion, SectionState, Spot } from '../system/body.js';
 import type { CompiledModel } from '../system/compile.js';
@@ -160,6 +161,36 @@ function locatedProbe(
   };
 }
 
+function itemReader(
+  compiled: CompiledModel,
+  name: string,
+  sensor: Extract<Sensor, { of: string }>,
+): Probe['read'] {
+  const { type, of } = sensor;
+  const { model, contacts, connections } = compiled;
+  if (isJointGauge(type)) {
+    const read = connections.find((each) => each.name === of && each.gauges)!.gauges![type]!;
+    return (reading) => [read(reading), 0, 0];
+  }
+  if (type === 'reactionMoment' || (type === 'reaction' && !Object.hasOwn(model.contacts, of)))
+    return reactionReader(compiled, name, sensor);
+  if (!contacts)
+    refuse(
+      ['sensors', name],
+      `"${of}" touches only in motion, so it needs a dynamic analysis to give "${type}".`,
+    );
+  return contacts.reader(of, type);
+}
+
+/** What the winches' own states read. They are in no history. */
+export const feedbackProbes = ({ connections }: CompiledModel): Probe[] =>
+  connections.flatMap(({ name, gauges }) =>
+    (gauges?.slack ? (['slack', 'recession'] as const) : []).map((type) => ({
+      channel: { name: ownName(name, type), column: NaN, ...SENSOR_TYPES[type] },
+      read: (reading: Reading): Vec3 => [gauges![type]!(reading), 0, 0],
+    })),
+  );
+
 export function probesOf(compiled: CompiledModel): Probe[] {
   const probes: Probe[] = [];
   let column: number = COLUMN.firstSensor;
@@ -168,13 +199,7 @@ export function probesOf(compiled: CompiledModel): Probe[] {
     column += channel.size;
     probes.push(
       'of' in sensor
-        ? {
-            channel,
-            read:
-              sensor.type !== 'reactionMoment' && Object.hasOwn(compiled.model.contacts, sensor.of)
-                ? compiled.contacts!.reader(sensor.of, sensor.type)
-                : reactionReader(compiled, name, sensor),
-          }
+        ? { channel, read: itemReader(compiled, name, sensor) }
         : { channel, ...locatedProbe(compiled, name, sensor) },
     );
   });

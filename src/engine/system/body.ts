@@ -116,6 +116,8 @@ export interface Body {
   nodes: readonly number[];
   /** How far its material reaches from its axis or its middle surface. */
   radius?: number;
+  /** Of a cable: how many it has, all of one length. */
+  elements?: number;
   sheet?: Sheet;
   /** The surface of a solid. */
   skin?: Pick<Sheet, 'facets'>;

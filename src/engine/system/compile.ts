@@ -12,6 +12,7 @@ import { addShell } from '../elements/shell/shell.js';
 import { addSolid } from '../elements/solid/solid.js';
 import { addJoint, type Connection } from '../joints/joint.js';
 import { addSupport } from '../joints/support.js';
+import { statesOf } from '../joints/tether/payout.js';
 import { Signals } from '../kernel/signals.js';
 import { addLoad } from '../loads/load.js';
 import { Blueprint } from './blueprint.js';
@@ -64,7 +65,7 @@ function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Mode
 /** @throws ModelError for items that do not fit together. */
 export function compile(model: Model): CompiledModel {
   const { centre, size } = extentOf(model);
-  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis, size, new Signals(model.states));
+  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis, size, new Signals(statesOf(model)));
   if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
 
   const bodies = new Map([['ground', groundBody()]]);
@@ -94,7 +95,9 @@ export function compile(model: Model): CompiledModel {
     (add) => add(),
   );
 
-  const touches = !blueprint.isStatic && Object.keys(model.contacts).length > 0;
-  const contacts = touches ? new Contacts(model, blueprint, bodies) : undefined;
+  const touches =
+    !blueprint.isStatic &&
+    (Object.keys(model.contacts).length > 0 || connections.some(({ touching }) => touching));
+  const contacts = touches ? new Contacts(model, blueprint, bodies, connections) : undefined;
   return { model, blueprint, centre, bodies, connections, markers, contacts };
 }

@@ -11,6 +11,7 @@ import {
   quantity,
 } from './fields.js';
 import { place } from './place.js';
+import { winch } from './tether.js';
 
 export const FREEDOMS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
 
@@ -110,6 +111,7 @@ export const joint = z.discriminatedUnion('type', [
     to: vector('m', 'The point on b.'),
     notes,
   }),
+  winch,
 ]);
 
 export type Support = z.output<typeof support>;

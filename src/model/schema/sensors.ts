@@ -78,6 +78,14 @@ export const sensor = z.discriminatedUnion('type', [
       notes,
     },
   ),
+  item(
+    'The state of a winch. `paidOut` is the length outside it, without stress. `slack` is that less the distance from the inlet to the far end, and `recession` is the rate of that distance. `winchForce` is its pull on the stored end.',
+    {
+      type: z.enum(['paidOut', 'slack', 'recession', 'winchForce']),
+      of: z.string().meta({ description: 'The name of a winch.' }),
+      notes,
+    },
+  ),
 ]);
 
 export type Sensor = z.output<typeof sensor>;

@@ -1,5 +1,6 @@
 import { INTEGRATORS, INTEGRATOR_KEYS, type Integrator } from '../../model/integrators.js';
 import type { Group, ModelDocument } from '../../model/schema/model.js';
+import { isJointGauge } from '../../model/sensor-types.js';
 import { namesOf } from './items.js';
 import { setWithMaterial } from './library.js';
 import { HOLDERS, freeName, valueAt, withValue } from './paths.js';
@@ -12,6 +13,7 @@ export const CONTACT_SENSORS = ['gap', 'normalForce', 'frictionForce', 'slip', '
 
 /** The groups that a sensor's `of` may name. A contact has no one place to take a moment about. */
 export function measuredBy(type: unknown): readonly Group[] {
+  if (isJointGauge(type)) return ['joints'];
   if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts'];
   return HOLDERS.filter((group) => group !== 'contacts' || type !== 'reactionMoment');
 }

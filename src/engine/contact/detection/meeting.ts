@@ -9,8 +9,8 @@ export class Side {
   /** Of its surface there: 0 on a face, and Infinity at a corner or an edge. */
   curvature = 0;
   /** On a flexible body, the core is a blend of these points. */
-  readonly vertices = new Int32Array(3);
-  readonly weights = new Float64Array(3);
+  readonly vertices = new Int32Array(4);
+  readonly weights = new Float64Array(4);
 
   place(collider: Collider, radius: number, isFlat: boolean): void {
     this.collider = collider;

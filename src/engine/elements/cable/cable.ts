@@ -123,6 +123,7 @@ export function addCable(
     kind: 'cable',
     nodes: mesh.nodes,
     radius,
+    elements: count,
     spread,
     holds,
     grip,

@@ -149,6 +149,19 @@ export const JOINT_SYMBOLS = {
     pen.along('rod', at, vector, -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
     pen.along('rod', at, across(vector, sideways), -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
   },
+  /** A drum behind a flared inlet. */
+  winch(pen, { item, at, vector }, look) {
+    const { unit, palette } = look;
+    pen.along('cone', at, vector, 0.3 * unit, -2.6 * unit, 2.6 * unit, palette.ink);
+    if (item.grounded) {
+      outward.copy(vector).negate();
+      drawGround(pen, at, 5.2 * unit, look);
+    }
+    start.copy(at).addScaledVector(vector, -3.2 * unit);
+    end.crossVectors(vector, across(vector, sideways));
+    pen.along('rod', start, end, -1.3 * unit, 1.3 * unit, 4 * unit, palette.drive);
+    pen.along('rod', start, end, -1.5 * unit, 1.5 * unit, 1.3 * unit, palette.paper);
+  },
   distance(pen, { at, vector }, { unit, palette }) {
     pen.between('rod', at, vector, 0.35 * unit, palette.ink);
     for (const point of [at, vector]) pen.knob('ball', point, 1.4 * unit, palette.ink);

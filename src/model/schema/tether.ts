@@ -1,0 +1,67 @@
+import * as z from 'zod';
+import { contact } from './contacts.js';
+import { NOT_NEGATIVE, POSITIVE, between, formula, item, notes, quantity, vector } from './fields.js';
+
+const { friction, staticFriction, stribeckVelocity, slipVelocity } = contact.options[0].shape;
+
+const wall = item('The channel that stores the cable, and the lip of its inlet.', {
+  clearance: quantity(
+    'm',
+    'How far the cable can stray from the axis. Left out: a 25th of an element.',
+    POSITIVE,
+  ).optional(),
+  lipRadius: quantity(
+    'm',
+    'The radius that the cable takes round the lip. 0 is a sharp edge.',
+    NOT_NEGATIVE,
+  ).default(0),
+  stiffness: quantity(
+    'N/m',
+    'Force per overlap at each point. Left out: the axial stiffness of an element.',
+    POSITIVE,
+  ).optional(),
+  damping: quantity(
+    'N·s/m',
+    'Force per rate of overlap at each point. Left out: critical, for the mass of an element.',
+    NOT_NEGATIVE,
+  ).optional(),
+  friction,
+  staticFriction,
+  stribeckVelocity,
+  slipVelocity,
+});
+
+const slack = item('Feedback that pays out or reels in so as to hold the slack.', {
+  target: formula('m', 'The length paid out, less the distance from the inlet to the far end.').default(0),
+  gain: quantity('1/s', 'An error in the slack dies away with the time constant 1/gain.', POSITIVE).default(
+    20,
+  ),
+  weight: formula('', 'The share of the feedback in the speed, from 0 to 1. `speed` has the rest.').default(
+    1,
+  ),
+});
+
+export const winch = item(
+  'Pays the cable b out of an inlet in a, and reels it in: see [Winches and sliding joints](tether.md).',
+  {
+    type: z.literal('winch'),
+    between: between.meta({ description: 'The carrier, which is rigid or `ground`, and the cable.' }),
+    at: vector('m', 'The inlet, a point of the cable.'),
+    stored: z
+      .enum(['start', 'end'])
+      .default('start')
+      .meta({
+        description: 'The end of the cable that is in the winch. From there to the inlet it is stored.',
+      }),
+    speed: formula('m/s', 'How fast it pays out. A negative speed reels in.').optional(),
+    drive: formula('m', 'In place of a speed: the length paid out since the start.').optional(),
+    slack: slack.optional(),
+    wall: wall.optional(),
+    notes,
+  },
+);
+
+export type Winch = z.output<typeof winch>;
+export type Wall = z.output<typeof wall>;
+
+export const plainWall = (): Wall => wall.parse({});
