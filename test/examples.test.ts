@@ -7,7 +7,7 @@ import type { Overrides } from '../src/model/parameters.js';
 import { resolveModel } from '../src/model/resolve.js';
 import { COLUMN, type LossEntry } from '../src/results/history.js';
 import { Table } from '../src/results/table.js';
-import { attempt } from './helpers.js';
+import { attempt, gap } from './helpers.js';
 import { fails } from './verification/benchmark.js';
 import { FAMILIES } from './verification/families.js';
 import { readExample, runExample } from './verification/runs.js';
@@ -35,6 +35,8 @@ const SHORTENED: Record<string, number> = {
   satellite: 6,
   'connecting-rod': 0.05,
   hinge: 0.5,
+  'spatial-mechanism': 0.3,
+  'spatial-mechanism-with-play': 0.15,
   'unbalanced-rotor': 0.3,
 };
 
@@ -327,6 +329,50 @@ const CLAIMS: Record<
     expect(smallest(sensor('gap', 0))).toBeCloseTo(0, 4);
     // Each layer falls 10 mm further than the one below, and 100 balls weigh 514 N.
     expect(lostTo('impact') / (514 * 0.15)).toBeCloseTo(1, 1);
+  },
+  'worn-pin'(run) {
+    const model = readExample('worn-pin');
+    const { between, at, axis } = model.joints.pin;
+    const joints = { ...model.joints, pin: { type: 'revolute', between, at, axis } };
+    const ideal = largest(attempt({ ...model, joints }).sensors.pinForce.map(([x]) => Math.abs(x)));
+    // At the outer dead centre the piston's acceleration is Ω²r(1 + r/L).
+    expect(ideal / (0.14 * (20 * Math.PI) ** 2 * 0.05 * (1 + 0.05 / 0.12))).toBeCloseTo(1, 3);
+    expect(largest(run().sensor('pinForce', 0, 0.1).map(Math.abs))).toBeGreaterThan(2 * ideal);
+  },
+  'stick-slip'(run) {
+    const teeth = (overrides: Overrides): number => drift(run(overrides).sensor('pull', 0, 6));
+    expect(teeth({}) / (2 * (0.5 - 0.3) * 9.81)).toBeCloseTo(1, 0.7);
+    // What is left is the swing of a spring that was pulled at a steady speed.
+    expect(teeth({ static: 0.3 })).toBeLessThan(2.1 * 0.1 * Math.sqrt(20));
+  },
+  'spatial-mechanism'(run) {
+    const { sensor, column } = run({}, 0.4);
+    const rigid = column(COLUMN.time).map((time) => Math.sqrt(0.8 - 0.16 * Math.cos(20 * time)));
+    expect(largest(sensor('slider', 0).map((x, row) => Math.abs(x - rigid[row])))).toBeLessThan(2e-3);
+  },
+  'spatial-mechanism-with-play'(run) {
+    const turn = Math.PI / 10;
+    const [rough, smooth] = [0.3, 0.05].map((mu) => run({ mu }, 2 * turn));
+    expect(smallest(rough.sensor('normalForce', 0, turn))).toBeGreaterThan(100);
+    const flights = smooth.sensor('normalForce', 0, turn).flatMap((force, row) => (force ? [] : [row]));
+    expect(flights.filter((row, i) => !(row - flights[i - 1] < 100)).length).toBe(2);
+    // The axes of Bauchau and Ju's figures end at 160 N and 1 m/s.
+    expect(largest(rough.sensor('frictionForce', 0, turn)) / 160).toBeCloseTo(0.8, 0.4);
+    expect(largest(rough.sensor('slip', 0, turn))).toBeCloseTo(0.8, 0.4);
+
+    const analysis = { step: 2.5e-4, end: turn, outputStep: 1e-3 };
+    const ideal = runExample('spatial-mechanism', {}, analysis);
+    const errors = [5e-4, 5e-5, 5e-6].map((clearance) => {
+      const model = readExample('spatial-mechanism-with-play');
+      const play = { clearance, stiffness: 7500 / clearance, restitution: 0.5, stepControl: {} };
+      Object.assign(model.joints.Q, play, { friction: 0 });
+      const { sensors } = attempt({ ...model, analysis: { ...model.analysis, ...analysis } });
+      const missOf = (name: string): number =>
+        largest(sensors[name].slice(25).map((reading, row) => gap(reading, ideal.sensors[name][25 + row])));
+      expect(missOf('slider')).toBeLessThan(2.1 * clearance);
+      return missOf('root');
+    });
+    expect(errors.slice(1).map((error, i) => error < errors[i] / 5)).toEqual([true, true]);
   },
   'connecting-rod'(run) {
     const { sensor } = run({ cells: 1 }, 0.1);

@@ -7,6 +7,8 @@ export { addBeam } from '../src/engine/elements/beam/beam.js';
 export { addReducedBody } from '../src/engine/elements/reduced/reduced.js';
 export { addShell } from '../src/engine/elements/shell/shell.js';
 export { addSolid } from '../src/engine/elements/solid/solid.js';
+export { addClearance } from '../src/engine/joints/clearance/clearance.js';
+export { addJointFriction } from '../src/engine/joints/joint-friction.js';
 export { addSeam } from '../src/engine/joints/seam.js';
 export { addWinch } from '../src/engine/joints/tether/winch.js';
 export { addPressure } from '../src/engine/loads/pressure.js';

@@ -1,7 +1,7 @@
 import { doubtsAbout } from '../model/plausibility.js';
 import type { Problem } from '../model/problems.js';
 import type { Model } from '../model/schema/model.js';
-import { hasModes, layoutOf } from '../results/history.js';
+import { hasModes, layoutOf, withMachineColumns } from '../results/history.js';
 import type { Mode } from '../results/modes.js';
 import type { HandMove, RunChunk, RunOutline, RunStatus } from '../results/run.js';
 import { affordableFrames } from '../results/scene.js';
@@ -16,6 +16,7 @@ import { Hand } from './loads/hand.js';
 import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
+import { machineProbes } from './output/journals.js';
 import { describeMode } from './output/modes.js';
 import { Records } from './output/records.js';
 import { probesOf, readingOf, type Probe, type Reading } from './output/sensors.js';
@@ -71,12 +72,16 @@ export class Run {
     const compiled = compile(posedModel(model));
     const probes = probesOf(compiled);
     const { analysis: settings } = model;
-    const layout = layoutOf(
+    const journals = compiled.connections.flatMap(({ journals: own = [] }) => own);
+    const plain = layoutOf(
       settings.type,
       probes.map(({ channel }) => channel),
       [...compiled.bodies.values()].some(({ heat }) => heat),
       compiled.contacts !== undefined,
     );
+    const isAuto = settings.type === 'dynamic' && settings.step === 'auto';
+    const isPaced = compiled.blueprint.attendants.length > 0 || compiled.contacts !== undefined;
+    const layout = withMachineColumns(plain, journals, isAuto || isPaced);
     const { width } = layout;
     const schedule =
       live && settings.type === 'dynamic' ? endlessSchedule(settings) : scheduleOf(settings, width);
@@ -91,7 +96,6 @@ export class Run {
     ];
     this.watched = new Set([...compiled.bodies.values()].filter(({ doubt }) => doubt));
     this.limited = compiled.connections.filter(({ fault }) => fault);
-    this.followers = probes.filter(({ follow }) => follow);
     this.shapeProbes = probes.filter(({ channel }) =>
       SHAPE_SENSORS.includes(model.sensors[channel.name]?.type),
     );
@@ -102,7 +106,9 @@ export class Run {
     this.analysis = analysis;
     if (compiled.blueprint.observedCount && (frames || probes.some(({ readsSection }) => readsSection)))
       workspace.system.observer = new Observer(workspace.system);
-    this.history = new HistoryWriter(workspace.system, workspace.state, probes, layout);
+    const written = [...probes, ...machineProbes(layout, journals, workspace.system, analysis)];
+    this.followers = written.filter(({ follow }) => follow);
+    this.history = new HistoryWriter(workspace.system, workspace.state, written, layout);
     this.hand = new Hand(
       workspace.system,
       compiled.bodies,

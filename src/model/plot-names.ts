@@ -9,6 +9,8 @@ export const PLOT_KINDS = [
   'constraints',
   'path',
   'factor',
+  'step',
+  'journal',
   'orbit',
   'phase',
   'spectrum',

@@ -98,7 +98,10 @@ export function checkReferences(model: Model): Problem[] {
         continue;
       }
       if (!entry.type.startsWith('reaction')) {
-        expect(path, entry.of, 'contact', new Set([...contacts, ...jointsOf('winch')]));
+        const joint = Object.hasOwn(model.joints, entry.of) ? model.joints[entry.of] : undefined;
+        if (contacts.has(entry.of) || !joint) expect(path, entry.of, 'contact', contacts);
+        else if (joint.type !== 'winch' && !('friction' in joint && joint.friction !== undefined))
+          report(path, `the joint "${entry.of}" has neither clearance nor friction. Sense its "reaction".`);
         continue;
       }
       expect(path, entry.of, 'support, joint or contact', holders);

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { checkContacts } from './contact-checks.js';
 import { problemsOf, wordIssue } from './issues.js';
+import { checkFriction } from './friction-checks.js';
 import { checkLesson } from './lesson-checks.js';
 import { LIMITS } from './limits.js';
 import { migrate } from './migrations.js';
@@ -71,7 +72,8 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     ...deliberateIn(source),
   };
   const problems = [...checkReferences(model), ...checkLesson(model, entries)];
-  if (!problems.length) problems.push(...checkSolids(model), ...checkContacts(model));
+  if (!problems.length)
+    problems.push(...checkSolids(model), ...checkFriction(model), ...checkContacts(model));
   if (problems.length) throw new ModelError(problems);
   return isInPlaneStrain(model) ? { ...model, planar: true } : model;
 }

@@ -43,6 +43,31 @@ export interface HistoryLayout {
   heat?: Record<HeatEntry, number>;
   /** In a model with contacts: the parts of `dissipated` that they have lost, in J. */
   losses?: Record<LossEntry, number>;
+  /** In motion, for each journal of a joint with play. */
+  journals?: JournalColumns[];
+  /** Where the solver chooses its steps: the column of the shortest since the row before, in s. */
+  step?: number;
+}
+
+/** Three columns: a journal's centre across its bearing, in m, and an index of `JOURNAL_PHASES`. */
+export interface JournalColumns {
+  label: string;
+  clearance: number;
+  column: number;
+}
+
+export const JOURNAL_PHASES = ['free flight', 'impact', 'rolling or sliding'] as const;
+
+/** With the columns of a motion that has play, or steps of many sizes. */
+export function withMachineColumns(
+  layout: HistoryLayout,
+  journals: readonly Omit<JournalColumns, 'column'>[],
+  stepVaries: boolean,
+): HistoryLayout {
+  if (layout.analysis !== 'dynamic' || !stepVaries) return layout;
+  const { width: step } = layout;
+  const placed = journals.map(({ label, clearance }, i) => ({ label, clearance, column: step + 1 + 3 * i }));
+  return { ...layout, width: step + 1 + 3 * placed.length, step, ...(placed.length && { journals: placed }) };
 }
 
 export const HEAT_ENTRIES = {

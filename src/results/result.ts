@@ -33,6 +33,10 @@ export interface Result {
   heat?: Record<HeatEntry, number[]>;
   /** With contacts: the parts of `energy.dissipated` that they have lost. */
   losses?: Record<LossEntry, number[]>;
+  /** Where the solver chooses its steps: the shortest since the time before. */
+  step?: number[];
+  /** For each journal with play: its centre across the bearing, and 0 in free flight, 1 in an impact or 2 as it rolls. */
+  journals?: Record<string, number[][]>;
   linearMomentum: number[][];
   angularMomentum: number[][];
   constraintError: number[];
@@ -55,7 +59,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
   const { status, stats, failure, limitPoints } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
-  const { analysis, path, heat, losses } = layout;
+  const { analysis, path, heat, losses, step, journals } = layout;
   return {
     status: status === 'ok' ? 'ok' : 'stopped',
     time: scalars(COLUMN.time),
@@ -64,7 +68,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
       largestDisplacement: scalars(path.largestDisplacement),
     }),
     ...(analysis === 'arc-length' && {
-      limitPoints: limitPoints.map((step) => ({ step, loadFactor: rows[step][path!.loadFactor] })),
+      limitPoints: limitPoints.map((row) => ({ step: row, loadFactor: rows[row][path!.loadFactor] })),
     }),
     ...(hasModes(layout) && {
       [analysis === 'modal' ? 'frequencies' : 'loadFactors']: modes.map(({ value }) => value),
@@ -84,6 +88,10 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
       },
     }),
     ...(losses && { losses: { impact: scalars(losses.impact), friction: scalars(losses.friction) } }),
+    ...(step && { step: scalars(step) }),
+    ...(journals && {
+      journals: Object.fromEntries(journals.map(({ label, column }) => [label, vectors(column)])),
+    }),
     linearMomentum: vectors(COLUMN.linearMomentum),
     angularMomentum: vectors(COLUMN.angularMomentum),
     constraintError: scalars(COLUMN.constraintError),

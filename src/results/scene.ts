@@ -193,6 +193,7 @@ export type SymbolKind =
   | 'cylindrical'
   | 'planar'
   | 'universal'
+  | 'clearance'
   | 'distance'
   | 'clamp'
   | 'pin'

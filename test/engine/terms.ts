@@ -224,6 +224,34 @@ for (const planar of [true, false]) {
       add(`${type} joint of ${a} and ${b}`, { bodies: { a: sides[a][0], b: sides[b][1] }, joints: { j } });
     }
   }
+  const laws = {
+    sticking: { staticFriction: 0.5, stribeckVelocity: 0.3 },
+    creeping: { slipVelocity: 2 },
+    regularized: { frictionLaw: { type: 'regularized', velocity: 0.3 } },
+    LuGre: {
+      frictionLaw: { type: 'lugre', stiffness: 20, damping: 0.1, viscosity: 0.2 },
+      staticFriction: 0.5,
+    },
+  };
+  const addPair = (name, j) =>
+    add(name, {
+      bodies: { a: sides.rigid[0], b: sides.rigid[1] },
+      joints: { j: { between: ['a', 'b'], at: AT, ...j } },
+    });
+  const play = { type: 'clearance', radius: 0.1, clearance: 1e-3, stiffness: 200 };
+  addPair('ball with play', { ...play, exponent: 1.5, restitution: 0.8, damping: 2 });
+  addPair('disc with play', { ...play, axis, kind: 'spatial' });
+  addPair('journal bearing', { ...play, axis, kind: 'journal', length: 0.2, friction: 0.3, ...laws.LuGre });
+  for (const [name, law] of Object.entries(laws)) {
+    const friction = { coefficient: 0.3, preload: 5, ...law };
+    addPair(`pin with play and ${name} friction`, { ...play, axis, friction: 0.3, ...law });
+    addPair(`hinge with ${name} friction`, {
+      type: 'revolute',
+      axis,
+      friction: { ...friction, radius: 0.1 },
+    });
+    addPair(`slider with ${name} friction`, { type: 'prismatic', axis: slide, friction });
+  }
   add('torsion spring', {
     bodies: { a: sides.rigid[0], b: sides.cable[1] },
     joints: {

@@ -16,7 +16,7 @@ function offered(part: string): string[] {
 describe('completion in the JSON view', () => {
   it('offers the keys of the type that are not there yet', () => {
     const keys = offered('"joints": { "a": { "type": "revolute", "at": [0, 0, 0], "|" } }');
-    expect(keys).toEqual(['axis', 'between', 'drive', 'notes', 'spring']);
+    expect(keys).toEqual(['axis', 'between', 'drive', 'friction', 'notes', 'spring']);
     expect(offered('|')).toEqual(expect.arrayContaining(['gravity', 'analysis']));
     expect(offered('|')).not.toContain('materials');
   });

@@ -37,6 +37,8 @@ export interface Analysis {
   readonly limitPoints?: readonly number[];
   /** The longest step that it can take, if it has one. */
   readonly stableStep?: number;
+  /** Of those that it took towards the present output. */
+  readonly shortestStep?: number;
   /** Set when they have been found. */
   readonly modes?: readonly ModeShape[];
   /** Makes the state at time 0 one that the model allows. */

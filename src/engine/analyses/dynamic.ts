@@ -11,6 +11,7 @@ import type { Scheme } from '../integrators/scheme.js';
 import { SCHEMES } from '../integrators/schemes.js';
 import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
+import { Attendance } from './attendance.js';
 import { ErrorControl, errorTolerance } from './error-control.js';
 import { partsOf } from './schedule.js';
 import { stableStep } from './stable-step.js';
@@ -22,10 +23,14 @@ import { Subdivision } from './subdivision.js';
 const MAX_HALVINGS = { given: 12, auto: 30 };
 /** How often a step is solved for velocities that meet their constraints. */
 const MAX_PASSES = 12;
+/** And how often for the normal forces of friction in joints. What is left then waits for the next step. */
+const FRICTION_PASSES = 5;
 
 /** Motion in time, under any scheme. */
 export class Dynamics implements Analysis {
   readonly stableStep?: number;
+  shortestStep: number;
+  private readonly attendance: Attendance;
   private readonly balance: Balance;
   private readonly newton: Newton;
   private readonly scheme: Scheme;
@@ -66,6 +71,8 @@ export class Dynamics implements Analysis {
     const { limit, safe } = stableStep(workspace, settings);
     if (limit < Infinity) this.stableStep = limit;
     this.longestStep = step === 'auto' ? safe : step;
+    this.shortestStep = Math.min(this.longestStep, schedule.timeAt(1));
+    this.attendance = new Attendance(system);
     this.subdivision = new Subdivision(step === 'auto' ? MAX_HALVINGS.auto : MAX_HALVINGS.given);
     const allowed = errorTolerance(settings);
     if (allowed) this.control = new ErrorControl(balance, allowed, this.scheme.firstOrderError ?? 0);
@@ -101,6 +108,8 @@ export class Dynamics implements Analysis {
   stepTowards(output: number): boolean {
     const { subdivision } = this;
     if (subdivision.isComplete) this.beginInterval(output);
+    const pace = this.pace();
+    while (this.fullStep * subdivision.share > pace && subdivision.halve());
     const h = this.fullStep * subdivision.share;
     const time = subdivision.reach === 1 ? this.to : this.from + (this.to - this.from) * subdivision.reach;
     const outcome = this.solve(h, time);
@@ -122,6 +131,12 @@ export class Dynamics implements Analysis {
     // A step that differs only by the rounding of the times is the same step, and keeps its factorization.
     if (Math.abs(step - this.fullStep) > (4 * Number.EPSILON * this.to) / steps) this.fullStep = step;
     this.subdivision.begin(steps);
+    this.shortestStep = this.fullStep;
+  }
+
+  /** The longest step that joints with play and laws of friction allow just now. */
+  private pace(): number {
+    return Math.min(this.attendance.longestStep(), this.contacts?.longestStep() ?? Infinity);
   }
 
   private solve(h: number, time: number): Outcome {
@@ -136,8 +151,12 @@ export class Dynamics implements Analysis {
   }
 
   private readonly iterate = (): boolean => {
-    for (let pass = 0; pass < MAX_PASSES && this.newton.solve(this.contacts?.steer); pass++)
-      if (this.scheme.settle?.(this.lastStep, this.stepEnd) ?? true) return true;
+    const multipliers = this.balance.multipliers;
+    this.attendance.bear(multipliers.array);
+    for (let pass = 0; pass < MAX_PASSES && this.newton.solve(this.contacts?.steer); pass++) {
+      const isBorne = pass >= FRICTION_PASSES || this.attendance.bear(multipliers.array, this.scheme.kick);
+      if ((this.scheme.settle?.(this.lastStep, this.stepEnd) ?? true) && isBorne) return true;
+    }
     return false;
   };
 
@@ -166,7 +185,8 @@ export class Dynamics implements Analysis {
     this.movements.record();
     this.multipliers.record();
     this.states?.correct(time);
-    this.subdivision.succeed(this.control?.hasRoom);
+    this.subdivision.succeed(this.control?.hasRoom !== false && 2 * h <= this.pace());
+    this.shortestStep = Math.min(this.shortestStep, h);
     effort.steps++;
     // Schemes that hold only positions to their constraints would ring for ever after a jump in a drive's speed.
     for (const drive of system.constraints.drives) {
@@ -180,6 +200,7 @@ export class Dynamics implements Analysis {
     this.contacts?.forgetImpulses();
     const consistent = this.forces();
     this.workspace.state.multipliers.array.set(consistent.tail.array);
+    this.attendance.bear(consistent.tail.array);
     this.scheme.restart?.(consistent);
     this.control?.restart(consistent);
     this.lastStep = 0;

@@ -47,9 +47,9 @@ export function checkHeld(compiled: CompiledModel): void {
   );
   const assemblies = assembliesOf(model);
   const held = heldDirections(compiled, assemblies);
-  // A spring or a rod to the ground swings round to meet any load, and a pressure turns with its shell.
+  // A spring or a rod to the ground swings round to meet any load, as a journal does in its bearing, and a pressure turns with its shell.
   const rods = Object.values(model.joints).flatMap((joint) =>
-    joint.type === 'distance' ? [joint.between] : [],
+    joint.type === 'distance' || joint.type === 'clearance' ? [joint.between] : [],
   );
   const tethered = new Set(
     [...springsOf(model), ...rods]

@@ -1,11 +1,14 @@
 import type { Compliant } from '../../model/schema/contacts.js';
+import { hasFriction } from '../../model/schema/friction.js';
+import { coefficientAt, frictionOf, type FrictionForm, type FrictionNumbers } from './friction-law.js';
+import { SmoothFriction } from './smooth-friction.js';
 import type { Touch } from './touch.js';
 
 /** Overlaps that differ by less than this share have the force of their mean. */
 const ALIKE = 1e-4;
 
 /** The damping of an impact is this times the elastic force, and the rate of overlap over its first value. */
-function hysteresisOf({ law, restitution: e }: Compliant): number {
+export function hysteresisOf({ law, restitution: e }: Pick<Compliant, 'law' | 'restitution'>): number {
   if (law === 'hunt-crossley') return 1.5 * (1 - e);
   return e > 1 / 3 ? (1.5 * (1 - e) * (11 - e)) / (1 + 9 * e) : (1 - e * e) / e;
 }
@@ -26,7 +29,11 @@ export class CompliantLaw {
   place?: number;
   /** Its impacts are of no interest, so the step is not halved for them. */
   isSmeared = false;
+  /** In place of Coulomb's cone. */
+  readonly smooth?: SmoothFriction;
   private readonly hysteresis: number;
+  private readonly form: FrictionForm;
+  private readonly numbers: FrictionNumbers<number>;
   private readonly adhesion: NonNullable<Compliant['adhesion']>;
 
   constructor(readonly settings: Compliant) {
@@ -34,28 +41,22 @@ export class CompliantLaw {
     this.adhesion = settings.adhesion ?? { pullOff: 0, stiffness: 0, exponent: 1 };
     this.isPlain = !settings.plasticity && !this.adhesion.pullOff;
     this.hysteresis = hysteresisOf(settings);
+    if (settings.frictionLaw && hasFriction(settings)) this.smooth = new SmoothFriction(settings);
+    [this.form, this.numbers] = frictionOf(settings);
   }
 
   /** Takes over what a touch remembers, or starts that. */
   recall(touch: Touch): void {
     const { past, pair, radius, before } = touch;
-    const {
-      stiffness,
-      minimumImpactVelocity,
-      friction,
-      staticFriction = friction,
-      stribeckVelocity,
-    } = this.settings;
+    const { stiffness, minimumImpactVelocity } = this.settings;
     const held = past && past.overlap > 0 ? past : undefined;
     touch.stiffness = stiffness ?? held?.stiffness ?? (4 / 3) * pair.modulus * radius ** (2 - this.exponent);
     touch.deepest = held?.deepest ?? 0;
     touch.turn = held?.turn ?? 0;
     touch.impactSpeed = Math.max(held?.impactSpeed ?? minimumImpactVelocity, -before.x);
     const slip = held ? held.slip : Math.sqrt(before.y ** 2 + before.z ** 2);
-    touch.friction =
-      staticFriction === friction
-        ? friction
-        : friction + (staticFriction - friction) * Math.exp(-slip / stribeckVelocity);
+    touch.friction = coefficientAt(this.form, this.numbers, slip) as number;
+    this.smooth?.recall(touch);
   }
 
   /** The normal force of a step that moves the touch apart by `moved`. */

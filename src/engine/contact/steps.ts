@@ -37,6 +37,10 @@ export class ContactSteps {
     return this.within?.steer;
   }
 
+  longestStep(): number {
+    return this.within?.longestStep() ?? Infinity;
+  }
+
   start(): void {
     const { entries, assemblies, layout } = this.contacts;
     removeOverlaps(this.workspace, this.touchesOf(entries), assemblies, layout);

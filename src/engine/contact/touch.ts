@@ -47,6 +47,8 @@ export class Touch {
   deepest = 0;
   turn = 0;
   impactSpeed = 0;
+  /** Of a law with bristles: their deflection, in the world. */
+  readonly bristles = new Point();
   /** How fast its gap grew over the step. */
   parting = 0;
 
@@ -55,6 +57,8 @@ export class Touch {
   readonly lead = new Point();
   rate = 1;
   friction = 0;
+  /** The bristles as the step finds them, in its axes. */
+  readonly bent = new Point();
   /** How far it has to spring back. */
   rebound = 0;
   /** A compliant touch ends the step at an overlap of `open − moved.x`, which grows at `sinking − sinkRate·moved.x`. */

@@ -3,6 +3,7 @@ import type { Newton } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
 import type { CompliantLaw } from './compliant-law.js';
 import type { Entry } from './entry.js';
+import { frictionPace } from './friction-law.js';
 import type { Pair } from './pairs.js';
 import { Mobility, type Layout } from './solver/mobility.js';
 import { ContactSolver } from './solver/solver.js';
@@ -48,8 +49,10 @@ export class WithinBalance {
     const { system, stencil } = balance;
     this.conserves = system.rule !== 'point';
     this.place = this.conserves ? 0.5 : stencil.forces;
-    for (const { law } of entries)
+    for (const { law } of entries) {
       if (law) law.place = this.conserves ? undefined : stencil.forces || undefined;
+      if (law?.smooth) law.smooth.isMean = this.place === 0.5;
+    }
     const patience = entries.some(({ law }) => !law) ? PATIENCE.impulsive : PATIENCE.compliant;
     this.solver = new ContactSolver(new Mobility(system, newton.matrix, layout), touches.rows, patience);
     this.steer = this.solver.steering(balance);
@@ -91,6 +94,16 @@ export class WithinBalance {
     }
   }
 
+  /** What the laws of friction allow, after the last step's slips. */
+  longestStep(): number {
+    let longest = Infinity;
+    for (const { past, entry } of this.touches.pairs.list)
+      for (let i = 0; entry.law?.smooth && i < past.count; i++)
+        if (past.items[i].overlap > 0)
+          longest = Math.min(longest, frictionPace(entry.law.settings, past.items[i].slip));
+    return longest;
+  }
+
   commit(h: number): void {
     const { state } = this.balance;
     const { items, count } = this.touches.all;
@@ -105,6 +118,7 @@ export class WithinBalance {
       touch.slip = touch.rate * Math.sqrt((moved.y + lead.y) ** 2 + (moved.z + lead.z) ** 2);
       if (law) {
         book(state, law.finish(touch, h), -force.y * moved.y - force.z * moved.z);
+        law.smooth?.finish(touch);
         state.contact.stored += law.energy(touch, touch.overlap);
       } else {
         touch.overlap = -touch.startGap - touch.slack - moved.x;
@@ -154,7 +168,8 @@ export class WithinBalance {
     }
     touch.rate = touch.sinkRate = velocityGain;
     touch.sinking = -this.touches.rows.measure(touch, baseVelocity.array, lead).x;
-    lead.scale(1 / velocityGain);
+    lead.scale(law.smooth ? 0 : 1 / velocityGain);
+    if (law.smooth) return void (touch.rate = 1 / h);
     if (stencil.constraints !== 0.5 || !past || past.overlap <= 0 || past.slips) return;
     // Holding the mean velocity of a step would leave the velocities at its ends to swing for ever.
     touch.rate = 2 / h;

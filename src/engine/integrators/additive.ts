@@ -22,7 +22,7 @@ export class Additive implements Scheme {
   private readonly push: Reals;
   private readonly impulses: Reals;
   /** The first kick's multipliers per those of the balance. */
-  private readonly kick: number;
+  readonly kick: number;
 
   constructor(
     private readonly balance: Balance,

@@ -9,6 +9,8 @@ import type { Projection } from './projection.js';
 export interface Scheme extends Accuracy {
   /** In a scheme of first order, the error of a step per h²·q̈. */
   readonly firstOrderError?: number;
+  /** The forces of the constraints per multiplier of its balance. Left out: 1. */
+  readonly kick?: number;
   /** Starts, or starts again after a jump of the velocities. A scheme that carries nothing from step to step has none. */
   restart?(accelerations: Reals): void;
   /** Adds to the accelerations that it carries. */

@@ -11,7 +11,8 @@ import { isFlexible, type Body, type Drawing, type Motion, type Spot, type Sprea
 import { difference, fixedVector, valueOf } from '../system/carried.js';
 import { only } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
-import { constant, less, scaled } from '../system/polynomial.js';
+import { collected, constant, coordinatesOf, less, scaled } from '../system/polynomial.js';
+import { addClearance } from './clearance/clearance.js';
 import {
   isAlong,
   rotationInPlane,
@@ -20,6 +21,7 @@ import {
   type Rotation,
   type Translation,
 } from './freedom.js';
+import { addJointFriction } from './joint-friction.js';
 import { Pairing, carriedBy } from './pairing.js';
 import { addSeam } from './seam.js';
 import { addWinch } from './tether/winch.js';
@@ -40,7 +42,24 @@ export interface Connection {
   fault?(motion: Motion): string | undefined;
   /** Changes what its bodies have written into a frame. */
   retouch?(items: readonly SceneItem[], ...request: Parameters<Drawing['write']>): void;
+  /** Where the observed values start of each place at which its sides touch: see `touching.ts`. */
+  touches?: number[];
+  journals?: Journal[];
 }
+
+/** One place of a joint with play. */
+export interface Journal {
+  label: string;
+  clearance: number;
+  observedAt: number;
+  /** Those of its element. */
+  parameters: Readonly<Record<string, number>>;
+  /** Its centre from the bearing's, along two axes of the bearing. */
+  offsetIn(q: Float64Array): number[];
+}
+
+/** A joint's constraints, its spot on b, its symbol, and what else it has. */
+type Parts = [Row[], Spot, Partial<Marker>, Pick<Connection, 'touches' | 'journals'>?];
 
 type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' }>;
 
@@ -68,6 +87,10 @@ function freedomsOf(joint: Pair, axis: Vec3): Freedoms {
       return { translation: { kind: 'line', axis }, rotation: none, travel: joint.drive };
     case 'planar':
       return { translation: { kind: 'plane', axis }, rotation: hinge, angle: joint.drive };
+    case 'clearance':
+      return joint.axis && joint.kind === 'planar'
+        ? { translation: { kind: 'plane', axis }, rotation: hinge }
+        : { translation: { kind: 'free' }, rotation: { kind: 'free' } };
     case 'cylindrical': {
       const { drive } = joint;
       const drives = typeof drive === 'object' && !('operation' in drive) ? drive : { angle: drive };
@@ -94,12 +117,7 @@ function gripsOf(joint: Pair, bodies: readonly Body[], path: Path): Spot[] {
   return leader ? [follower, lead] : [lead, follower];
 }
 
-function addPair(
-  blueprint: Blueprint,
-  item: Path,
-  joint: Pair,
-  bodies: readonly Body[],
-): [Row[], Spot, Partial<Marker>] {
+function addPair(blueprint: Blueprint, item: Path, joint: Pair, bodies: readonly Body[]): Parts {
   const { planar } = blueprint;
   if (bodies[0] === bodies[1])
     refuse([...item, 'between'], `names "${bodies[0].name}" twice. A joint needs two bodies.`);
@@ -112,11 +130,21 @@ function addPair(
   const pairing = new Pairing(blueprint, item, a, b);
   const moves = planar ? translationInPlane(translation) : translation;
   const turns = planar ? rotationInPlane(rotation) : rotation;
-  const rows = [...pairing.translation(moves), ...pairing.rotation(turns)];
+  const journals = joint.type === 'clearance' ? addClearance(blueprint, item, joint, [a, b]) : undefined;
+  const shifts = pairing.translation(moves);
+  const rows = [...shifts, ...pairing.rotation(turns)];
   if (angle !== undefined) rows.push(pairing.angle({ axis, motion: angle }, [...item, 'drive']));
   if (travel !== undefined) rows.push(pairing.travel({ axis, motion: travel }, [...item, 'drive']));
   const spring = joint.type === 'revolute' && joint.spring;
   if (spring) addTorsionSpring(blueprint, item, spring, pairing.dial(axis, [...item, 'spring']));
+  let touches = journals?.map(({ observedAt }) => observedAt);
+  if ((joint.type === 'revolute' || joint.type === 'prismatic') && joint.friction) {
+    const slide = joint.type === 'revolute' ? pairing.dial(axis, [...item, 'friction']) : pairing.slide(axis);
+    // Nothing adds a row between here and the joint's own, of which those that hold its place come first.
+    const bearing = shifts.filter(({ steady }) => coordinatesOf(collected(steady)).length);
+    const numbers = bearing.map((_, i) => blueprint.rows.length + i);
+    touches = addJointFriction(blueprint, item, joint.friction, slide, numbers);
+  }
   if (joint.type !== 'fixed' && moves.kind === 'none' && turns.kind === 'none') {
     blueprint.notice(
       item,
@@ -126,7 +154,8 @@ function addPair(
   const shown =
     (given && (carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis))) ?? fixedVector(axis);
   const vector: Marker['vector'] = given && (({ q, dimension }) => unit(valueOf(shown, q, dimension)));
-  return [rows, b, { vector, driven: angle !== undefined || travel !== undefined, sprung: Boolean(spring) }];
+  const driven = angle !== undefined || travel !== undefined;
+  return [rows, b, { vector, driven, sprung: Boolean(spring) }, { touches, journals }];
 }
 
 function addRod(
@@ -134,7 +163,7 @@ function addRod(
   item: Path,
   joint: Extract<Joint, { type: 'distance' }>,
   bodies: readonly Body[],
-): [Row[], Spot, Partial<Marker>] {
+): Parts {
   const a = bodies[0].grip(joint.from, [...item, 'from']);
   const b = bodies[1].grip(joint.to, [...item, 'to']);
   const length = distance(a.start, b.start);
@@ -168,7 +197,7 @@ export function addJoint(
   if (joint.type === 'winch') return addWinch(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
   if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');
-  const [rows, b, drawn] =
+  const [rows, b, drawn, more] =
     joint.type === 'distance'
       ? addRod(blueprint, item, joint, bodies)
       : addPair(blueprint, item, joint, bodies);
@@ -180,5 +209,5 @@ export function addJoint(
     at: only(b),
     ...drawn,
   };
-  return { name, bodies, groups: [blueprint.addRows(item, rows)], at: only(b), markers: [marker] };
+  return { name, bodies, groups: [blueprint.addRows(item, rows)], at: only(b), markers: [marker], ...more };
 }

@@ -106,6 +106,11 @@ export class Pairing {
     return { zero: dial.carry(zero), quarter: dial.carry(cross(axis, zero)), pointer, sense };
   }
 
+  /** The travel of b along a direction is the dot product of these. */
+  slide(direction: Vec3): Record<'axis' | 'gap', Carried> {
+    return { axis: this.guide(direction).axis, gap: this.gap() };
+  }
+
   private gap(): Carried {
     return difference(this.b.anchor(), this.a.anchor());
   }

@@ -1,9 +1,10 @@
 import { forEachReporting, refuse } from '../../model/problems.js';
 import { SENSOR_TYPES, isJointGauge } from '../../model/sensor-types.js';
 import type { Sensor } from '../../model/schema/sensors.js';
-import { dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
+import { ZERO, add, dot, rotationOf, subtract, type Vec3 } from '../../model/vector.js';
 import { COLUMN, type Channel } from '../../results/history.js';
 import { ownName } from '../joints/tether/payout.js';
+import { TOUCH_READERS, touchAt } from '../joints/touching.js';
 import { heatOf } from '../loads/thermal.js';
 import type { Body, Motion, SectionState, Spot } from '../system/body.js';
 import type { CompiledModel } from '../system/compile.js';
@@ -182,6 +183,24 @@ function itemReader(
   return contacts.reader(of, type);
 }
 
+/** A joint with play or friction adds what its element shows to the reaction of its constraints. */
+function itemProbe(
+  compiled: CompiledModel,
+  name: string,
+  sensor: Extract<Sensor, { of: string }>,
+): Omit<Probe, 'channel'> {
+  const { type, of } = sensor;
+  const { touches } = compiled.connections.findLast((each) => each.name === of) ?? {};
+  if (!touches || isJointGauge(type) || Object.hasOwn(compiled.model.contacts, of))
+    return { read: itemReader(compiled, name, sensor) };
+  const held = type.startsWith('reaction') ? reactionReader(compiled, name, sensor) : () => ZERO;
+  if (!touches.length) return { read: held };
+  return {
+    readsSection: true,
+    read: (reading) => add(held(reading), TOUCH_READERS[type](touches.map((at) => touchAt(at, reading)))),
+  };
+}
+
 /** What the winches' own states read. They are in no history. */
 export const feedbackProbes = ({ connections }: CompiledModel): Probe[] =>
   connections.flatMap(({ name, gauges }) =>
@@ -199,7 +218,7 @@ export function probesOf(compiled: CompiledModel): Probe[] {
     column += channel.size;
     probes.push(
       'of' in sensor
-        ? { channel, read: itemReader(compiled, name, sensor) }
+        ? { channel, ...itemProbe(compiled, name, sensor) }
         : { channel, ...locatedProbe(compiled, name, sensor) },
     );
   });

@@ -3,6 +3,7 @@ import { instantiate, type Kernel } from '../kernel/compiler.js';
 import { SHARED, type ElementKind, type Rule } from '../kernel/element.js';
 import { kernelFor, type Output } from '../kernel/library.js';
 import type { Heap, Reals } from '../linalg/heap.js';
+import type { Memory } from './attendant.js';
 import type { Blueprint, ElementInstance } from './blueprint.js';
 
 /** What an instant reads of a system. */
@@ -196,6 +197,19 @@ export class Batch {
     for (let pair = 0; pair < this.pairs; pair++)
       for (const { array } of this.parameters)
         array.fill(value, 2 * pair * width + first, 2 * pair * width + first + 2);
+  }
+
+  /** Of the element that was added with these very parameters, if it is in this batch. */
+  memoryOf(parameters: ElementInstance['parameters']): Memory | undefined {
+    const element = this.instances.findIndex((instance) => instance.parameters === parameters);
+    if (element < 0) return undefined;
+    const [[table], names] = [this.parameters, this.kind.parameters];
+    const first = (element & ~1) * names.length + (element & 1);
+    const slots = new Map(names.map((name, i) => [name, first + 2 * i]));
+    return {
+      get: (name) => table.array[slots.get(name)!],
+      set: (name, value) => void (table.array[slots.get(name)!] = value),
+    };
   }
 
   /** The item of the first element whose force is not a number. */

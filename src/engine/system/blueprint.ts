@@ -5,6 +5,7 @@ import { hasTime } from '../../results/history.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { ElementKind } from '../kernel/element.js';
 import { stateVariable, type Signals } from '../kernel/signals.js';
+import type { Attendant } from './attendant.js';
 import { nodeVector, valueOf, type Carried } from './carried.js';
 import { HeldDirections } from './independence.js';
 import { MassRow } from './mass-row.js';
@@ -80,6 +81,7 @@ export class Blueprint {
   readonly rowGroups: RowGroup[] = [];
   /** Each set of nodes that is kept orthonormal. */
   readonly directors: { nodes: readonly number[]; rows: RowGroup }[] = [];
+  readonly attendants: Attendant[] = [];
   readonly notices: Problem[] = [];
   observedCount = 0;
   /** Whether there is no inertia. */

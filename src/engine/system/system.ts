@@ -3,6 +3,7 @@ import { ACCOUNTS, STORES, type Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
 import { ReducedPattern } from '../linalg/reduced-pattern.js';
+import type { Memory } from './attendant.js';
 import { Batch, Evaluator, type BoundKernel } from './batch.js';
 import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
 import { clustersOf, type ConstraintForm } from './clusters.js';
@@ -187,6 +188,11 @@ export class System {
         step.address,
         scratch.address,
       );
+  }
+
+  /** Of the element that was added with these very parameters. */
+  memoryOf(parameters: Readonly<Record<string, number>>): Memory {
+    return this.batches.flatMap((batch) => (batch.kind.remembers && batch.memoryOf(parameters)) || [])[0];
   }
 
   /** Sets a vector's entries for the `fields` to zero. */

@@ -9,6 +9,7 @@ import {
   quoted,
   reference,
 } from './fields.js';
+import { coefficient as friction, frictionKeys } from './friction.js';
 
 const side = z.union([
   reference('body', 'A body.'),
@@ -27,8 +28,6 @@ const between = z
       'The sides a and b, each a body or a list of bodies; or `"all"`. A flexible body on both sides touches itself. In lists and in `"all"`, bodies that a joint ties do not touch.',
   });
 
-const friction = quantity('', 'Coulomb’s coefficient.', { min: 0, max: 10 }).default(0);
-
 const adhesion = item('Of the Edinburgh model.', {
   pullOff: quantity('N', 'The constant pull between bodies that overlap.', NOT_NEGATIVE).default(0),
   stiffness: powerStiffness(
@@ -37,6 +36,23 @@ const adhesion = item('Of the Edinburgh model.', {
   ).default(0),
   exponent: quantity('', 'That power.', { min: 0.1, max: 10 }).default(1),
 });
+
+/** What damps a compliant law. */
+export const impactKeys = {
+  damping: quantity('N·s/m', 'Force per rate of overlap at each point.', NOT_NEGATIVE).default(0),
+  restitution: quantity('', 'The share of its speed with which an impact rebounds.', {
+    min: 0.001,
+    max: 1,
+  }).default(1),
+  law: z.enum(['carvalho-martins', 'hunt-crossley']).default('carvalho-martins').meta({
+    description: 'How `restitution` becomes damping. Hunt and Crossley’s is accurate only near 1.',
+  }),
+  minimumImpactVelocity: quantity(
+    'm/s',
+    'A slower impact, and a resting contact, is damped as if it had this speed.',
+    POSITIVE,
+  ).default(0.001),
+};
 
 export const contact = z.discriminatedUnion('type', [
   item(
@@ -52,19 +68,7 @@ export const contact = z.discriminatedUnion('type', [
         min: 1,
         max: 5,
       }).optional(),
-      damping: quantity('N·s/m', 'Force per rate of overlap at each point.', NOT_NEGATIVE).default(0),
-      restitution: quantity('', 'The share of its speed with which an impact rebounds.', {
-        min: 0.001,
-        max: 1,
-      }).default(1),
-      law: z.enum(['carvalho-martins', 'hunt-crossley']).default('carvalho-martins').meta({
-        description: 'How `restitution` becomes damping. Hunt and Crossley’s is accurate only near 1.',
-      }),
-      minimumImpactVelocity: quantity(
-        'm/s',
-        'A slower impact, and a resting contact, is damped as if it had this speed.',
-        POSITIVE,
-      ).default(0.001),
+      ...impactKeys,
       plasticity: quantity(
         '',
         'Of the Edinburgh model: 1 less the ratio of the stiffness in loading to that in unloading.',
@@ -72,20 +76,7 @@ export const contact = z.discriminatedUnion('type', [
       ).default(0),
       adhesion: adhesion.optional(),
       friction,
-      staticFriction: quantity('', 'Stribeck’s coefficient at rest. Left out: `friction`.', {
-        min: 0,
-        max: 10,
-      }).optional(),
-      stribeckVelocity: quantity(
-        'm/s',
-        'Over which `staticFriction` falls by 1/e towards `friction`.',
-        POSITIVE,
-      ).default(0.01),
-      slipVelocity: quantity(
-        'm/s',
-        'Below it, friction is in proportion to the slip. With 0 it truly sticks.',
-        NOT_NEGATIVE,
-      ).default(0),
+      ...frictionKeys,
       notes,
     },
   ),

@@ -8,8 +8,12 @@ import {
   reference,
   vector,
   NOT_NEGATIVE,
+  POSITIVE,
+  powerStiffness,
   quantity,
 } from './fields.js';
+import { impactKeys } from './contacts.js';
+import { coefficient, frictionKeys, pacing, pinFriction, slideFriction } from './friction.js';
 import { place } from './place.js';
 import { winch } from './tether.js';
 
@@ -62,12 +66,14 @@ export const joint = z.discriminatedUnion('type', [
       damping: quantity('N·m·s/rad', 'Torque per angular speed.', NOT_NEGATIVE).default(0),
       restAngle: quantity('rad', 'The angle of b, from the start, at which it has no torque.').default(0),
     }).optional(),
+    friction: pinFriction.optional(),
   }),
   item('Slides along an axis without turning.', {
     type: z.literal('prismatic'),
     ...common,
     axis,
     drive: travel.optional(),
+    friction: slideFriction.optional(),
   }),
   item('Slides along an axis and turns about it.', {
     type: z.literal('cylindrical'),
@@ -91,6 +97,34 @@ export const joint = z.discriminatedUnion('type', [
       .tuple([direction(''), direction('')])
       .meta({ description: 'The two axes of its cross: one on a, one on b.' }),
   }),
+  item(
+    'A hinge or a ball joint with play: the journal b rattles in the bearing a. See [Clearance](clearance.md).',
+    {
+      type: z.literal('clearance'),
+      ...common,
+      axis: direction('Its axis. Left out: a ball joint.').optional(),
+      kind: z.enum(['planar', 'spatial', 'journal']).default('planar').meta({
+        description:
+          'With an axis. `planar` keeps the axes parallel and the journal from sliding along them. `spatial` is a disc in a cylinder, which may tilt and slide. `journal` is two such discs, `length` apart.',
+      }),
+      radius: quantity('m', 'Of the journal.', POSITIVE),
+      clearance: quantity('m', 'How much larger the radius of the bearing is.', POSITIVE),
+      length: quantity('m', 'Of a `journal` bearing.', POSITIVE).optional(),
+      stiffness: powerStiffness('The force per overlap to the power `exponent`, in SI.', POSITIVE),
+      exponent: quantity('', 'That power: 1.5 in Hertz’s law.', { min: 1, max: 5 }).default(1),
+      ...impactKeys,
+      friction: coefficient,
+      ...frictionKeys,
+      stepControl: item('Shortens the step as the journal nears the bearing.', {
+        overlap: quantity(
+          'm',
+          'How much the gap may change in a step near contact. Left out: a hundredth of the clearance.',
+          POSITIVE,
+        ).optional(),
+        ...pacing('A gap of up to so many times `overlap` is near contact.'),
+      }).prefault({}),
+    },
+  ),
   item(
     'Joins a shell or a beam b to a shell a all along a line, at any angle, and leaves the line flexible.',
     {
@@ -116,3 +150,4 @@ export const joint = z.discriminatedUnion('type', [
 
 export type Support = z.output<typeof support>;
 export type Joint = z.output<typeof joint>;
+export type Clearance = Extract<Joint, { type: 'clearance' }>;

@@ -71,10 +71,10 @@ export const sensor = z.discriminatedUnion('type', [
     },
   ),
   item(
-    'The state of a contact. `gap` is the least, and negative in overlap. The two forces are sums over its points, `slip` is their fastest, and `contactState` is 0 apart, 1 sticking and 2 slipping.',
+    'The state of a contact, or of a joint with clearance or friction. `gap` is the least, and negative in overlap. The two forces are sums over its points, `slip` is their fastest, and `contactState` is 0 apart, 1 sticking and 2 slipping.',
     {
       type: z.enum(['gap', 'normalForce', 'frictionForce', 'slip', 'contactState']),
-      of: z.string().meta({ description: 'The name of a contact.' }),
+      of: z.string().meta({ description: 'The name of a contact, or of such a joint.' }),
       notes,
     },
   ),

@@ -1,8 +1,6 @@
 import * as z from 'zod';
-import { contact } from './contacts.js';
 import { NOT_NEGATIVE, POSITIVE, between, formula, item, notes, quantity, vector } from './fields.js';
-
-const { friction, staticFriction, stribeckVelocity, slipVelocity } = contact.options[0].shape;
+import { coefficient, frictionKeys } from './friction.js';
 
 const wall = item('The channel that stores the cable, and the lip of its inlet.', {
   clearance: quantity(
@@ -25,10 +23,8 @@ const wall = item('The channel that stores the cable, and the lip of its inlet.'
     'Force per rate of overlap at each point. Left out: critical, for the mass of an element.',
     NOT_NEGATIVE,
   ).optional(),
-  friction,
-  staticFriction,
-  stribeckVelocity,
-  slipVelocity,
+  friction: coefficient,
+  ...frictionKeys,
 });
 
 const slack = item('Feedback that pays out or reels in so as to hold the slack.', {
@@ -47,12 +43,9 @@ export const winch = item(
     type: z.literal('winch'),
     between: between.meta({ description: 'The carrier, which is rigid or `ground`, and the cable.' }),
     at: vector('m', 'The inlet, a point of the cable.'),
-    stored: z
-      .enum(['start', 'end'])
-      .default('start')
-      .meta({
-        description: 'The end of the cable that is in the winch. From there to the inlet it is stored.',
-      }),
+    stored: z.enum(['start', 'end']).default('start').meta({
+      description: 'The end of the cable that is in the winch. From there to the inlet it is stored.',
+    }),
     speed: formula('m/s', 'How fast it pays out. A negative speed reels in.').optional(),
     drive: formula('m', 'In place of a speed: the length paid out since the start.').optional(),
     slack: slack.optional(),

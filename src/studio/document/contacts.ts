@@ -14,7 +14,7 @@ export const CONTACT_SENSORS = ['gap', 'normalForce', 'frictionForce', 'slip', '
 /** The groups that a sensor's `of` may name. A contact has no one place to take a moment about. */
 export function measuredBy(type: unknown): readonly Group[] {
   if (isJointGauge(type)) return ['joints'];
-  if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts'];
+  if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts', 'joints'];
   return HOLDERS.filter((group) => group !== 'contacts' || type !== 'reactionMoment');
 }
 

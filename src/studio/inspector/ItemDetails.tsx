@@ -5,6 +5,7 @@ import { nameProblem, renameItem } from '../document/item-edits.js';
 import { pathOf } from '../document/items.js';
 import { MATERIALS, thermalOf } from '../document/library.js';
 import { valueAt } from '../document/paths.js';
+import { canHavePlay, touches } from '../document/play.js';
 import { useSelection, type ItemName } from '../document/selection.js';
 import { edit, useDocument } from '../document/store.js';
 import { EDIT_COMMANDS } from '../editing/commands.js';
@@ -19,6 +20,7 @@ import { ContactExtras } from './ContactExtras.js';
 import { Field } from './fields/Field.js';
 import { itemForm } from './forms.js';
 import { MaterialCurves } from './MaterialCurves.js';
+import { PlaySwitch } from './PlaySwitch.js';
 
 function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): JSX.Element {
   const isLike = (material: object): boolean =>
@@ -107,10 +109,11 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
           />
           {group === 'materials' && <LibraryMaterial item={item} value={value} />}
           {group === 'bodies' && isReducible(value) && <ReducedSwitch name={name} value={value} />}
+          {group === 'joints' && canHavePlay(value) && <PlaySwitch name={name} value={value} />}
           <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
         {group === 'materials' && <MaterialCurves value={value} />}
-        {group === 'contacts' && <ContactExtras name={name} />}
+        {(group === 'contacts' || (group === 'joints' && touches(value))) && <ContactExtras name={name} />}
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>
       {group === 'bodies' && isWrittenReduced(value) && <ReductionSection body={name} />}

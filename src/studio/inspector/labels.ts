@@ -51,6 +51,7 @@ const CHOICES: Partial<Record<string, string>> = {
   'hunt-crossley': 'Hunt-Crossley',
   'free-free': 'Free-free',
   'craig-bampton': 'Craig-Bampton',
+  lugre: 'LuGre',
   hex: 'Hexahedra',
   tet: 'Tetrahedra',
   quad: 'Quadrilaterals',

@@ -25,6 +25,7 @@ export interface Surroundings {
 
 const NUMBERS: Partial<Record<string, Written>> = {
   radius: '50 mm',
+  clearance: '0.5 mm',
   length: '200 mm',
   width: '20 mm',
   height: '5 mm',
@@ -83,6 +84,7 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   switch (form.kind) {
     case 'number':
       if (form.key === 'value') return VALUES[form.info.unit!];
+      if (form.key === 'stiffness' && form.isRequired && form.info.above === 0) return '10 MN/m';
       return form.info.variables ? 0 : (SLIGHT_TERM[form.key] ?? NUMBERS[form.key] ?? 1);
     case 'row':
       return form.size === 2 && form.mayBeShort ? 1 : Array(form.size).fill(1);
@@ -120,12 +122,14 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
 }
 
 /** What an optional part of an item starts as. */
-export const partSeed = ({ key }: Form, path: Path): object =>
-  key === 'thermal'
-    ? thermalOf(String(path[1]))
-    : key === 'matrices'
-      ? { mass: { path: '' }, stiffness: { path: '' } }
-      : {};
+export const partSeed = ({ key, ...form }: Form, path: Path): object =>
+  key === 'friction' && 'parts' in form && form.parts[0].key === 'radius'
+    ? { radius: '10 mm' }
+    : key === 'thermal'
+      ? thermalOf(String(path[1]))
+      : key === 'matrices'
+        ? { mass: { path: '' }, stiffness: { path: '' } }
+        : {};
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 
@@ -148,6 +152,7 @@ function carriesOver(value: unknown, from: Form | undefined, to: Form, document:
   if (BY_TYPE.includes(to.key) && from.help !== to.help) return false;
   if (from.kind === 'row' && to.kind === 'row' && from.size !== to.size) return false;
   if (to.key === 'divisions' && from.kind !== to.kind) return false;
+  if (to.key === 'friction' && to.kind === 'object') return false;
   if (to.kind === 'choice') return to.choices.includes(value as string);
   if ([from.kind, to.kind].sort().join() === 'number,row')
     return !Array.isArray(value) && from.info.unit === to.info.unit;

@@ -1,12 +1,13 @@
 import { useMemo, type JSX } from 'react';
 import { useRuns } from '../compare/use-runs.js';
 import type { CardProps } from './Card.js';
-import { PATH_PLOT, type OpenPlot } from './catalog.js';
+import { JOURNAL_PLOT, PATH_PLOT, type OpenPlot } from './catalog.js';
 import { ComparedCard } from './ComparedCard.js';
 import { ComparedPath } from './ComparedPath.js';
 import type { Span } from './decimate.js';
 import { renamePlot } from './store.js';
 import { ConvergenceCards } from './studies/ConvergenceCards.js';
+import { JournalCard } from './studies/JournalCard.js';
 import { OrbitCard } from './studies/OrbitCard.js';
 import { PhaseCard } from './studies/PhaseCard.js';
 import { SchemeCards } from './studies/SchemeCards.js';
@@ -15,6 +16,7 @@ import { isRecorded } from './traces.js';
 
 const CARDS: Partial<Record<string, (props: CardProps) => JSX.Element>> = {
   [PATH_PLOT]: ComparedPath,
+  [JOURNAL_PLOT]: JournalCard,
   orbit: OrbitCard,
   phase: PhaseCard,
   spectrum: SpectrumCard,

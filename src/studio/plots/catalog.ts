@@ -107,9 +107,11 @@ const isNamedAfter = (name: string, label: string): boolean =>
 /** The load against displacement. It finds its own series. */
 export const PATH_PLOT = 'path';
 
+export const JOURNAL_PLOT = 'journal';
+
 /** Everything that can be plotted of a run. */
 export function plotsOf(layout: HistoryLayout): Plot[] {
-  const { sensors, analysis, path, heat } = layout;
+  const { sensors, analysis, path, heat, step, journals } = layout;
   return [
     ...(path ? [builtIn(PATH_PLOT, 'Load-displacement', '', [])] : []),
     builtIn('energy', 'Energy', 'J', ledgerOf(layout)),
@@ -131,6 +133,8 @@ export function plotsOf(layout: HistoryLayout): Plot[] {
     builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
     builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
     builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),
+    ...(step ? [builtIn('step', 'Step size', 's', single('Shortest', step))] : []),
+    ...(journals ? [study(JOURNAL_PLOT, 'Journal', 'The centre of a journal within its clearance', 1)] : []),
     ...(STUDIES[analysis] ?? []),
   ];
 }

@@ -2,11 +2,11 @@ import { create } from 'zustand';
 import { useSelection } from '../document/selection.js';
 import { analysisOf, horizonOf, useRun } from '../run/store.js';
 import { usePlayback } from '../timeline/playback.js';
-import { openPlots, plotsOf } from './catalog.js';
+import { JOURNAL_PLOT, openPlots, plotsOf } from './catalog.js';
 import type { Span } from './decimate.js';
 
 export interface PlotsState {
-  /** The plots on screen. Left out: the ledger, its error and the first sensor. Under a load factor the path takes the error's place. */
+  /** The plots on screen. Left out: the ledger, its error and the first sensor. Under a load factor the path takes the error's place, and so does a journal. */
   chosen?: readonly string[];
   /** The stretch of time that all plots show. Left out: the whole run. */
   zoom?: Span;
@@ -26,8 +26,8 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
     (layout
       ? plotsOf(layout)
           .filter(({ id, cards }) => !cards && !(layout.path && DULL_AT_REST.includes(id)))
+          .map(({ id }) => (id === 'error' && layout.journals ? JOURNAL_PLOT : id))
           .slice(0, SHOWN_AT_FIRST)
-          .map(({ id }) => id)
       : [])
   );
 }

@@ -4,6 +4,7 @@ import type { Place } from '../../model/schema/place.js';
 import { isReduced } from '../../model/schema/reduced.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
 import { CONTACT_SENSORS, measuredBy } from '../document/contacts.js';
+import { touches } from '../document/play.js';
 import { contactAt } from './contact-tools.js';
 import { withHeat } from './defaults.js';
 import { MISS } from './figures.js';
@@ -87,10 +88,13 @@ function sensor(stroke: Stroke): Made | string {
   const { type } = useSensorType.getState();
   if (isAmong(TIE_SENSORS, type) || isAmong(CONTACT_SENSORS, type)) {
     const groups = measuredBy(type);
-    const tie = groups.includes('joints') ? tiesAt(stroke).at(-1)?.name : undefined;
+    const isOfAnyTie = groups.includes('supports');
+    const tie = tiesAt(stroke).findLast(({ name }) => isOfAnyTie || touches(document.joints?.[name]))?.name;
     const of = tie ?? (groups.includes('contacts') ? contactAt(stroke.drawing, stroke.from) : undefined);
     if (of !== undefined) return added(document, 'sensors', type, { type, of });
-    return groups.includes('joints') ? 'Click a joint or a support.' : 'Click a body that has a contact.';
+    return isOfAnyTie
+      ? 'Click a joint or a support.'
+      : 'Click a body that has a contact, or a joint with play or friction.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
   // At one point it would only be the stress there.

@@ -173,7 +173,7 @@ export function moved({ document, model }: Drawing, name: string, carry: Carry):
         bring(path, [['point', ['to'], item.to]], [item.between[1]]);
       } else if ('between' in item) {
         const slots = slotsOfPlace(item.at);
-        if ('axis' in item) slots.push(['direction', ['axis'], item.axis]);
+        if ('axis' in item && item.axis) slots.push(['direction', ['axis'], item.axis]);
         if ('axes' in item) slots.push(...item.axes.map((axis, i): Slot => ['direction', ['axes', i], axis]));
         bring(path, slots, item.between);
       }

@@ -99,6 +99,18 @@ const CASES = {
       },
     },
   ),
+  play: onArm(rigid, {
+    ...pin,
+    type: 'clearance',
+    radius: 0.02,
+    clearance: 1e-4,
+    stiffness: 2e4,
+    stepControl: { overlap: 1 },
+  }),
+  'friction in a hinge': onArm(rigid, {
+    ...pin,
+    friction: { coefficient: 0.1, radius: 0.02, frictionLaw: { type: 'dahl', stiffness: 1e3 } },
+  }),
   heat: onArm({ ...BODIES['mixed solid'](1), material: 'warm' }, pin, {
     loads: {
       held: { type: 'temperature', on: 'b', at: plane(ORIGIN, X), value: '293.15 + 3e3*t^2' },

@@ -18,6 +18,7 @@ const FIELD = {
   rigidity: 8,
   slips: 9,
   moved: 10,
+  mobility: 19,
   sides: 28,
   size: 36,
 };
@@ -37,6 +38,8 @@ const IMPORTS = {
       const touch = sweeping!.touchAt(address);
       return touch.law!.balanced(touch, moved, present, mobility);
     },
+    smoothFriction: (address: number, normalForce: number, along: number, across: number): void =>
+      sweeping!.rub(address, normalForce, along, across),
   },
 };
 const lend = (cones?: Cones): void => void (sweeping = cones);
@@ -123,7 +126,7 @@ export class Cones {
       array[at + FIELD.free] = law ? moved.x : moved.x + lead.x;
       array[at + FIELD.free + 1] = moved.y + lead.y;
       array[at + FIELD.free + 2] = moved.z + lead.z;
-      array[at + FIELD.friction] = friction;
+      array[at + FIELD.friction] = law?.smooth ? -1 : friction;
       array[at + FIELD.creep] = law ? law.settings.slipVelocity / rate : -1;
     }
   }
@@ -178,6 +181,18 @@ export class Cones {
 
   touchAt(address: number): Touch {
     return this.islands.touches[(address - this.block.address) / (8 * FIELD.size)];
+  }
+
+  /** Sets the friction of a smooth law in a touch's record. Under the friction there so far it slips `along` and `across`. */
+  rub(address: number, normalForce: number, along: number, across: number): void {
+    const { array } = this.block;
+    const [touch, at] = [this.touchAt(address), (address - this.block.address) / 8];
+    const [force, w] = [at + FIELD.force, at + FIELD.mobility];
+    const [yy, zy, yz, zz] = [array[w + 4], array[w + 5], array[w + 7], array[w + 8]];
+    const freeY = along - yy * array[force + 1] - yz * array[force + 2];
+    const freeZ = across - zy * array[force + 1] - zz * array[force + 2];
+    const { y, z } = touch.law!.smooth!.balanced(touch, { normalForce, freeY, freeZ, yy, yz, zy, zz });
+    [array[force + 1], array[force + 2]] = [y, z];
   }
 
   private spanOf({ moves, component }: Collider): number {

@@ -29,7 +29,8 @@ import { VariantField } from './VariantField.js';
 const RARE = new Set(
   `velocity angularVelocity notes strain quadrature referenceStrain referenceCurvature relaxedAsDrawn
    axialForce bendingMoment entropic softening expansionExponent contactRadius contactSpheres law
-   minimumImpactVelocity plasticity adhesion staticFriction stribeckVelocity slipVelocity`.split(/\s+/),
+   minimumImpactVelocity plasticity adhesion staticFriction stribeckVelocity stribeckExponent slipVelocity
+   stepControl preload`.split(/\s+/),
 );
 
 const ENTRY_LABELS: Partial<Record<string, string[]>> = {
@@ -38,6 +39,13 @@ const ENTRY_LABELS: Partial<Record<string, string[]>> = {
   line: ['Start', 'End'],
   box: ['Corner', 'Opposite corner'],
 };
+
+/** Only a joint with an axis has a kind, and only a journal bearing a length. */
+const isNotOfItsKind = ({ key }: Form, item: unknown): boolean =>
+  valueAt(item, ['type']) === 'clearance' &&
+  valueAt(item, [key]) === undefined &&
+  ((key === 'kind' && !valueAt(item, ['axis'])) ||
+    (key === 'length' && valueAt(item, ['kind']) !== 'journal'));
 
 /** Matrices belong to a mesh from a file. */
 const lacksFile = ({ key }: Form, item: unknown): boolean =>
@@ -65,7 +73,10 @@ export function Keys({
   const isReplaced = ({ key }: Form): boolean =>
     PLY_KEYS.includes(key) && valueAt(value, ['layers']) !== undefined && valueAt(value, [key]) === undefined;
   const parts = form.parts
-    .filter((part) => !isReplaced(part) && !isIdle(part, value) && !lacksFile(part, value))
+    .filter(
+      (part) =>
+        !isReplaced(part) && !isIdle(part, value) && !lacksFile(part, value) && !isNotOfItsKind(part, value),
+    )
     .toSorted((a, b) => Number(RARE.has(a.key)) - Number(RARE.has(b.key)));
   return (
     <>

@@ -3,10 +3,12 @@ import { fullType } from '../../document/body-types.js';
 import { sectionsFor, setWithMaterial } from '../../document/library.js';
 import { edit, useDocument } from '../../document/store.js';
 import { valueAt } from '../../document/paths.js';
+import { canHavePlay, playProblem } from '../../document/play.js';
 import { editReadying } from '../../editing/readying.js';
 import { chooseBasis, switchBody } from '../../reduction/switching.js';
 import type { Variant } from '../forms.js';
 import { choiceLabel } from '../labels.js';
+import { switchPlay } from '../PlaySwitch.js';
 import { converted } from '../seeds.js';
 import { setsUnder } from '../sets.js';
 import { DropDown, type Option } from './DropDown.js';
@@ -15,6 +17,8 @@ import type { FieldProps } from './Row.js';
 interface Props extends FieldProps<'union'> {
   variant?: Variant;
 }
+
+const LEFT_OUT: Partial<Record<string, string>> = { frictionLaw: 'Coulomb' };
 
 /** Chooses which of its forms a value takes, or a ready one from the library. */
 export function VariantField({ value, variant, ...row }: Props): JSX.Element {
@@ -30,6 +34,9 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
     const body = path[0] === 'bodies' ? path[1] : valueAt(document, [...path.slice(0, 2), 'on']);
     if (path[0] === 'bodies' && form.key === 'type' && fullType(name) === fullType(type))
       return switchBody(String(body));
+    const isJoint = path[0] === 'joints' && form.key === 'type';
+    if (isJoint && name === 'clearance' && canHavePlay(value) && !playProblem(value))
+      return switchPlay(String(path[1]));
     const before = value ?? (form.key === 'at' ? valueAt(document, ['bodies', String(body)]) : undefined);
     if (name === 'set')
       return edit(
@@ -57,7 +64,10 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
       options={
         form.isRequired
           ? options
-          : [['', form.key === 'at' && type !== 'seam' ? 'Whole body' : 'Not set'], ...options]
+          : [
+              ['', form.key === 'at' && type !== 'seam' ? 'Whole body' : (LEFT_OUT[form.key] ?? 'Not set')],
+              ...options,
+            ]
       }
       library={[...library.keys()]}
       onChoose={choose}

@@ -23,7 +23,7 @@ export function across(axis: Vector3, into: Vector3): Vector3 {
 const inkOf = ({ item }: Mark, { palette }: Look): Color => (item.driven ? palette.drive : palette.ink);
 
 const [SPOKE, COIL_START, COIL_END] = [0, 1, 2].map(() => new Vector3());
-const COIL_PIECES = 40;
+const [COIL_PIECES, RING_PIECES] = [40, 20];
 
 /** Two and a half turns round a hinge, in front of its bodies. */
 function drawSpiral(pen: Pen, { at, vector }: Mark, { unit, palette }: Look): void {
@@ -137,6 +137,21 @@ export const JOINT_SYMBOLS = {
     );
     pen.along('rod', mark.at, mark.vector, -2 * unit, 2 * unit, 1.15 * unit, palette.paper);
     if (mark.item.sprung) drawSpiral(pen, mark, look);
+  },
+  /** A loose pin in a wide ring, or a ball in a cage. */
+  clearance(pen, { at, vector }, { unit, palette }) {
+    const axis = vector.lengthSq() ? vector : Z;
+    if (axis === vector) pen.along('rod', at, axis, -2.2 * unit, 2.2 * unit, 1.5 * unit, palette.ink);
+    else pen.knob('ball', at, 1.7 * unit, palette.ink);
+    across(axis, SPOKE);
+    for (let i = 0; i <= RING_PIECES; i++) {
+      COIL_START.copy(COIL_END);
+      COIL_END.copy(at)
+        .addScaledVector(SPOKE, 1.7 * unit)
+        .addScaledVector(axis, axis === vector ? 1.6 * unit : 0);
+      if (i) pen.between('rod', COIL_START, COIL_END, 0.45 * unit, palette.ink);
+      SPOKE.applyAxisAngle(axis, (2 * Math.PI) / RING_PIECES);
+    }
   },
   prismatic: slide('box'),
   cylindrical: slide('rod'),

@@ -17,7 +17,7 @@ const SYMBOLS: Record<SymbolKind, DrawSymbol> = {
 };
 
 /** Joints that hold a point still when they join the ground. */
-const ON_A_PEDESTAL = new Set<SymbolKind>(['spherical', 'fixed', 'revolute', 'universal']);
+const ON_A_PEDESTAL = new Set<SymbolKind>(['spherical', 'fixed', 'revolute', 'universal', 'clearance']);
 /** The size of the symbols of an item that has many. */
 const CROWDED = 0.65;
 const OUTLINE_PIXELS = 2.5;

@@ -1,6 +1,6 @@
 // AssemblyScript: the sweeps of the contact solver. It works on the memory of a run, and is loaded only with contacts.
 import { real } from '../access';
-import { compliantForce } from './host';
+import { compliantForce, smoothFriction } from './host';
 import {
   CREEP,
   FORCE,
@@ -48,7 +48,15 @@ function solveTouch(touch: usize): void {
   let tangent: f64 = 0;
   let binormal: f64 = 0;
   let slips = true;
-  if (limit > 0) {
+  if (real(touch + FRICTION) < 0) {
+    if (normal > 0) {
+      const along = real(touch + MOVED + 8) + real(touch + FREE + 8) + real(w + 8) * (normal - x);
+      const across = real(touch + MOVED + 16) + real(touch + FREE + 16) + real(w + 16) * (normal - x);
+      smoothFriction(touch, normal, along, across);
+      tangent = real(touch + FORCE + 8);
+      binormal = real(touch + FORCE + 16);
+    }
+  } else if (limit > 0) {
     const creep = isCompliant ? real(touch + CREEP) / limit : 0;
     const along = real(touch + MOVED + 8) + real(touch + FREE + 8) + real(w + 8) * (normal - x) + creep * y;
     const across =

@@ -2,6 +2,7 @@
 export const FORCE: usize = 0;
 /** How far the touch is from holding under the forces that the solve began with. */
 export const FREE: usize = 24;
+/** Coulomb's coefficient, or −1 for a smooth law. */
 export const FRICTION: usize = 48;
 /** The slip at which friction is whole, or −1 for a touch that has no compliant law. */
 export const CREEP: usize = 56;
