@@ -1,6 +1,7 @@
 // What the page's solver loads only when a model first needs it. `scripts/stand-ins.ts` reads this list.
 export { ArcLength } from '../src/engine/analyses/arc-length.js';
 export { Buckling } from '../src/engine/analyses/buckling.js';
+export { Events } from '../src/engine/analyses/events.js';
 export { Modal } from '../src/engine/analyses/modal.js';
 export { Contacts } from '../src/engine/contact/contacts.js';
 export { addBeam } from '../src/engine/elements/beam/beam.js';
@@ -9,6 +10,7 @@ export { addShell } from '../src/engine/elements/shell/shell.js';
 export { addSolid } from '../src/engine/elements/solid/solid.js';
 export { addClearance } from '../src/engine/joints/clearance/clearance.js';
 export { addJointFriction } from '../src/engine/joints/joint-friction.js';
+export { addLatchRows, addRodLatch, latchSides, seated } from '../src/engine/joints/latch.js';
 export { addSeam } from '../src/engine/joints/seam.js';
 export { addWinch } from '../src/engine/joints/tether/winch.js';
 export { addPressure } from '../src/engine/loads/pressure.js';

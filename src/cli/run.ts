@@ -1,6 +1,6 @@
 import { Run } from '../engine/run.js';
 import { hasModes, type HistoryLayout } from '../results/history.js';
-import type { RunChunk } from '../results/run.js';
+import type { Occurrence, RunChunk } from '../results/run.js';
 import { openOutput } from './files.js';
 import { EXIT, report } from './messages.js';
 import { csvOutput, jsonOutput, toFile, toStandardOutput, type Output } from './output.js';
@@ -30,6 +30,7 @@ export async function run(file: string, options: Options): Promise<number> {
   const outputs = outputsFor(layout, file, options);
   const progress = progressOf(solver.outline);
   const limitLoads: number[] = [];
+  const events: Occurrence[] = [];
   let chunk: RunChunk;
   try {
     do {
@@ -38,6 +39,7 @@ export async function run(file: string, options: Options): Promise<number> {
       report('notice', chunk.notices);
       for (const output of outputs) await output.add(chunk);
       limitLoads.push(...limitLoadsIn(layout, chunk));
+      for (const event of chunk.events ?? []) events.push(event);
       progress.show(solver.time);
     } while (chunk.status === 'running');
   } finally {
@@ -49,7 +51,7 @@ export async function run(file: string, options: Options): Promise<number> {
     report('stopped', [chunk.failure]);
     return EXIT.stopped;
   }
-  if (!options.json && process.stderr.isTTY) console.error(summaryOf(layout, chunk, limitLoads));
+  if (!options.json && process.stderr.isTTY) console.error(summaryOf(layout, chunk, limitLoads, events));
   if (!layout.sensors.length && !options.json && layout.analysis === 'dynamic')
     console.error('The model has no sensors, so the results hold only its energies and momenta.');
   if (!outputs.length)

@@ -9,7 +9,7 @@ import {
 } from '../results/history.js';
 import { kindOfMode, mainMotionOf, type Mode } from '../results/modes.js';
 import { rowsOf } from '../results/result.js';
-import type { RunChunk } from '../results/run.js';
+import type { Occurrence, RunChunk } from '../results/run.js';
 import { counted, printable } from './messages.js';
 
 export const precise = (value: number): number => Number(value.toPrecision(7));
@@ -67,11 +67,25 @@ export function limitLoadsIn(layout: HistoryLayout, chunk: RunChunk): number[] {
     .map((row) => row[layout.path!.loadFactor]);
 }
 
+/** Of an event that repeats, the times that are listed. */
+const LISTED = 4;
+
+function eventLines(events: readonly Occurrence[]): string[] {
+  if (!events.length) return ['No event happened.'];
+  const rows = [...new Set(events.map(({ name }) => name))].map((name) => {
+    const times = events.filter((event) => event.name === name).map(({ time }) => precise(time));
+    const more = times.length > LISTED ? ` and ${counted(times.length - LISTED, 'more time')}` : '';
+    return [printable(name), `at t = ${times.slice(0, LISTED).join(', ')} s${more}`];
+  });
+  return ['Events:', ...tabulated(rows)];
+}
+
 /** The end of a run, for people, from its last chunk. */
 export function summaryOf(
   layout: HistoryLayout,
-  { rows, stats, modes = [] }: RunChunk,
+  { rows, stats, modes = [], events: latest }: RunChunk,
   limitLoads: readonly number[],
+  events: readonly Occurrence[] = [],
 ): string {
   const work = hasModes(layout) ? counted(modes.length, 'mode') : counted(stats.steps, 'step');
   const condition = stats.condition
@@ -80,6 +94,7 @@ export function summaryOf(
   return [
     `${work} with ${counted(stats.unknowns, 'unknown')} in ${stats.solveSeconds.toFixed(2)} s.${condition}`,
     ...(limitLoads.length ? [`Load factors at the limit points: ${limitLoads.map(precise).join(', ')}`] : []),
+    ...(latest ? eventLines(events) : []),
     ...(hasModes(layout) ? modeLines(layout, modes) : lastRowLines(layout, rows.subarray(-layout.width))),
   ].join('\n');
 }

@@ -174,6 +174,7 @@ export class Run {
       frames: this.frames.take(),
       notices: this.notices.splice(0),
       limitPoints: [...(this.analysis.limitPoints ?? [])],
+      events: this.analysis.occurrences?.splice(0),
       modes: wasRunning ? this.modes : undefined,
       status: this.status,
       failure: this.failure,

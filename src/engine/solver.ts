@@ -7,17 +7,18 @@ import { Buckling } from './analyses/buckling.js';
 import { Dynamics } from './analyses/dynamic.js';
 import { assemblingModel, restingModel, takeOver } from './analyses/equilibrium.js';
 import { errorTolerance } from './analyses/error-control.js';
+import { Events } from './analyses/events.js';
 import { Modal } from './analyses/modal.js';
 import { scheduleOf } from './analyses/schedule.js';
 import { States } from './analyses/states.js';
 import { Statics } from './analyses/static.js';
 import { checkHeld } from './checks/held.js';
 import { Projection } from './integrators/projection.js';
-import { findRedundancy, type Redundancy } from './integrators/redundancy.js';
+import { RedundancyProbe, type Redundancy } from './integrators/redundancy.js';
 import { SCHEMES } from './integrators/schemes.js';
-import { statesOf } from './joints/tether/payout.js';
 import { feedbackProbes, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { compile, type CompiledModel } from './system/compile.js';
+import { statesOf } from './system/states.js';
 import { System, type State } from './system/system.js';
 import { hasLoops } from './system/topology.js';
 
@@ -26,8 +27,9 @@ function factsOf(
   { constraints, coordinateCount, fields }: System,
   { rows, count }: Redundancy,
 ): ModelFacts {
+  const held = constraints.groups.reduce((sum, group) => sum + (group.isOff ? 0 : group.count), 0);
   return {
-    degreesOfFreedom: coordinateCount - fields.length - constraints.count + count,
+    degreesOfFreedom: coordinateCount - fields.length - held + count,
     redundant: [...new Set(rows.map((row) => constraints.itemOf(row)))].filter(
       ([group]) => group !== 'bodies',
     ),
@@ -42,9 +44,9 @@ function redundancyOf(model: Model, system: System, state: State): Redundancy {
     model.analysis.constraints === 'nodal' &&
     blueprint.rows.every((_, row) => pattern.isRemoved(coordinateCount + row));
   if (isAllNodal || !hasLoops(model)) return { rows: [], count: 0 };
-  if (model.analysis.constraints !== 'null-space') return findRedundancy(system, state);
+  if (model.analysis.constraints !== 'null-space') return new RedundancyProbe(system).find(state);
   const nodal = new System(blueprint, model.gravity, 'point');
-  const found = findRedundancy(nodal, nodal.initialState());
+  const found = new RedundancyProbe(nodal).find(nodal.initialState());
   nodal.heap.release();
   return found;
 }
@@ -88,7 +90,7 @@ function analysisOf(
   schedule: Schedule,
   probes: readonly Probe[],
 ): Analysis {
-  const { analysis: settings, bodies } = compiled.model;
+  const { analysis: settings, bodies, events } = compiled.model;
   const statics = (): Statics => new Statics(workspace, schedule);
   switch (settings.type) {
     case 'static':
@@ -123,6 +125,9 @@ function analysisOf(
             )
           : undefined,
         compiled.contacts,
+        Object.keys(events).length
+          ? (...parts) => new Events(compiled, probes, workspace, ...parts)
+          : undefined,
       );
     }
   }

@@ -31,6 +31,7 @@ export const LIMITS = {
   shaftSections: 64,
   pathPoints: 2000,
   states: 100,
+  events: 100,
   /** Of one group. */
   items: 100_000,
   /** Of the bodies that joints tie together, where the null space method removes those joints too. */

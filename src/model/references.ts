@@ -46,11 +46,16 @@ export function checkReferences(model: Model): Problem[] {
     report(['bodies', 'ground'], 'is the name of the body that always exists. Choose another name.');
   } else if (bodies.size === 1) report(['bodies'], 'is empty, so there is nothing to solve. Add a body.');
 
-  const states = Object.keys(model.states);
-  if (states.length > LIMITS.states) report(['states'], `has more than ${LIMITS.states} items.`);
-  for (const name of states.slice(0, LIMITS.states)) {
-    const fault = faultOfState(name, model);
-    if (fault) report(['states', name], fault);
+  for (const group of ['states', 'events'] as const) {
+    const names = Object.keys(model[group]);
+    if (names.length > LIMITS[group]) report([group], `has more than ${LIMITS[group]} items.`);
+    for (const name of names.slice(0, LIMITS[group])) {
+      const fault =
+        group === 'events' && Object.hasOwn(model.states, name)
+          ? 'is also the name of a state. Rename one of them.'
+          : faultOfState(name, model);
+      if (fault) report([group, name], fault);
+    }
   }
 
   let [elements, cells] = [0, 0];

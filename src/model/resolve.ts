@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { checkContacts } from './contact-checks.js';
+import { checkEvents } from './event-checks.js';
 import { problemsOf, wordIssue } from './issues.js';
 import { checkFriction } from './friction-checks.js';
 import { checkLesson } from './lesson-checks.js';
@@ -71,7 +72,7 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     parameters,
     ...deliberateIn(source),
   };
-  const problems = [...checkReferences(model), ...checkLesson(model, entries)];
+  const problems = [...checkReferences(model), ...checkEvents(model), ...checkLesson(model, entries)];
   if (!problems.length)
     problems.push(...checkSolids(model), ...checkFriction(model), ...checkContacts(model));
   if (problems.length) throw new ModelError(problems);

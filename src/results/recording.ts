@@ -1,16 +1,19 @@
 import type { Mode } from './modes.js';
 import { Peaks } from './peaks.js';
 import { magnitudesOf, quaternionsOf } from './places.js';
-import type { RunChunk, RunOutline } from './run.js';
+import type { Occurrence, RunChunk, RunOutline } from './run.js';
 import { affordableFrames } from './scene.js';
 import { Table } from './table.js';
 import { evenlySpaced, extremeRows, mostRows } from './thinning.js';
 
-type Additions = Pick<RunChunk, 'rows' | 'frames' | 'frameTimes'> &
+type Additions = Pick<RunChunk, 'rows' | 'frames' | 'frameTimes' | 'events'> &
   Partial<Pick<Recording, 'limitPoints' | 'modes'>>;
 
 /** The stops of the cursor in one swing of a mode. */
 const PHASES = 40;
+
+/** Of a live run, which has no end. */
+const MOST_EVENTS = 10_000;
 
 /** Everything that a run has given so far. It grows in place. While it shows a mode, its time is the phase, in cycles. */
 export class Recording {
@@ -21,6 +24,8 @@ export class Recording {
   /** The rows of the history at which the load factor turns back. */
   limitPoints: readonly number[] = [];
   modes: readonly Mode[] = [];
+  /** A new list whenever one has happened. */
+  events: readonly Occurrence[] = [];
   private shown?: { mode: Mode; magnitudes: number[] };
   private readonly quaternions: number[];
 
@@ -32,9 +37,10 @@ export class Recording {
     this.quaternions = quaternionsOf(scene);
   }
 
-  append({ rows, frames, frameTimes, limitPoints = [], modes = this.modes }: Additions): void {
+  append({ rows, frames, frameTimes, events, limitPoints = [], modes = this.modes }: Additions): void {
     this.limitPoints = limitPoints;
     this.modes = modes;
+    if (events?.length) this.events = this.events.concat(events).slice(-MOST_EVENTS);
     const known = this.frames.length;
     this.history.append(rows);
     this.peaks.includeRows(rows, this.outline.history);

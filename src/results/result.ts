@@ -9,7 +9,7 @@ import {
   type LossEntry,
 } from './history.js';
 import type { Mode } from './modes.js';
-import type { RunChunk, RunStats } from './run.js';
+import type { Occurrence, RunChunk, RunStats } from './run.js';
 
 /** The histories of a run by name, with one entry for each of `time`. This is what `lithe run --json` prints. */
 export interface Result {
@@ -20,6 +20,8 @@ export interface Result {
   largestDisplacement?: number[];
   /** Of an arc-length run: the entries at which the load factor turns back. */
   limitPoints?: { step: number; loadFactor: number }[];
+  /** Of a dynamic run of a model with events: those that happened, in order. */
+  events?: Occurrence[];
   /** Of a modal run: in Hz, ascending, rigid-body modes included. */
   frequencies?: number[];
   /** Of a buckling run: ascending. */
@@ -57,7 +59,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
   const scalars = (column: number): number[] => rows.map((row) => row[column]);
   const vectors = (column: number, size = 3): number[][] =>
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
-  const { status, stats, failure, limitPoints } = chunks.at(-1)!;
+  const { status, stats, failure, limitPoints, events } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
   const { analysis, path, heat, losses, step, journals } = layout;
   return {
@@ -70,6 +72,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     ...(analysis === 'arc-length' && {
       limitPoints: limitPoints.map((row) => ({ step: row, loadFactor: rows[row][path!.loadFactor] })),
     }),
+    ...(events && { events: chunks.flatMap((chunk) => chunk.events ?? []) }),
     ...(hasModes(layout) && {
       [analysis === 'modal' ? 'frequencies' : 'loadFactors']: modes.map(({ value }) => value),
       modes: modes.map(({ modalMass, effectiveMass, sensors }) => ({ modalMass, effectiveMass, sensors })),

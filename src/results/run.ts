@@ -68,6 +68,12 @@ export interface RunOutline {
   prices: { iteration: number; factorization: number };
 }
 
+/** An event of the model, as it happened. */
+export interface Occurrence {
+  name: string;
+  time: number;
+}
+
 /** What a run has produced since the last chunk. The first chunk starts with the row and the frame at time 0. */
 export interface RunChunk {
   /** Whole rows of the history. */
@@ -79,6 +85,8 @@ export interface RunChunk {
   notices: Problem[];
   /** All rows of the run so far at which the load factor turns back. */
   limitPoints: number[];
+  /** In order. Missing where none can happen. */
+  events?: Occurrence[];
   /** In the last chunk of a search for modes, ascending. */
   modes?: Mode[];
   status: RunStatus;

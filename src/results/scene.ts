@@ -62,8 +62,8 @@ export const CELL = { stress: 0, stretch: 6, size: 7 } as const;
 /** The numbers of a rigid body or a point mass. The quaternion `[x, y, z, w]` turns body axes into world axes. */
 export const POSE = { position: 0, quaternion: 3, velocity: 7, angularVelocity: 10, size: 13 } as const;
 
-/** The numbers of a symbol: a point, and a second vector whose meaning depends on the symbol. */
-export const SYMBOL = { position: 0, vector: 3, size: 6 } as const;
+/** The numbers of a symbol: a point, and a second vector whose meaning depends on the symbol. One that is `switched` has one more. */
+export const SYMBOL = { position: 0, vector: 3, size: 6, isOn: 6 } as const;
 
 /** The numbers of one point of a contact. `force` is that on the side b, in N. `state` is an index of `CONTACT_STATES`. */
 export const TOUCH = { position: 0, force: 3, state: 6, size: 7 } as const;
@@ -215,9 +215,14 @@ export interface SceneSymbol extends Placed {
   driven: boolean;
   /** A hinge with a torsion spring. */
   sprung?: boolean;
+  /** Events switch it on or off. */
+  switched?: boolean;
   /** A joint to the ground. */
   grounded: boolean;
 }
+
+export const isOff = ({ switched, offset }: SceneSymbol, frame: Float32Array): boolean =>
+  Boolean(switched) && frame[offset + SYMBOL.isOn] < 0.5;
 
 export type SceneItem =
   SceneCable | SceneBeam | SceneShell | SceneSolid | SceneRigid | SceneMass | SceneContact | SceneSymbol;

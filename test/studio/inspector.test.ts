@@ -130,7 +130,13 @@ describe('the forms of the schema', () => {
           converted(to, from, { document: host, before }),
         ).apply(host);
         expect(resolveModel(readied(changed).document)[group].fresh).toMatchObject(
-          to.name ? { type: fullType(to.name) } : group === 'states' ? { rate: 0 } : { on: 'rope' },
+          to.name
+            ? { type: fullType(to.name) }
+            : group === 'states'
+              ? { rate: 0 }
+              : group === 'events'
+                ? { repeat: false }
+                : { on: 'rope' },
         );
       }
     }

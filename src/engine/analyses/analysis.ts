@@ -1,5 +1,6 @@
 import type { Path } from '../../model/problems.js';
 import type { Mode } from '../../results/modes.js';
+import type { Occurrence } from '../../results/run.js';
 import type { Effort } from '../integrators/newton.js';
 import type { Projection } from '../integrators/projection.js';
 import type { State, System, Unknowns } from '../system/system.js';
@@ -8,7 +9,8 @@ import type { State, System, Unknowns } from '../system/system.js';
 export interface Workspace {
   system: System;
   state: State;
-  redundantRows: readonly number[];
+  /** Events may change them, in place. */
+  redundantRows: number[];
   /** Coordinates less independent constraints. */
   freedoms: number;
   projection: Projection;
@@ -35,6 +37,8 @@ export interface Analysis {
   readonly isFinished?: boolean;
   /** The outputs so far at which the load factor turns back. */
   readonly limitPoints?: readonly number[];
+  /** The events that have happened, for whoever takes them out. */
+  readonly occurrences?: Occurrence[];
   /** The longest step that it can take, if it has one. */
   readonly stableStep?: number;
   /** Of those that it took towards the present output. */

@@ -1,3 +1,4 @@
+import type { Switch } from '../../model/switches.js';
 import type { Attendant, Memory } from '../system/attendant.js';
 import type { System } from '../system/system.js';
 
@@ -5,16 +6,19 @@ import type { System } from '../system/system.js';
 export class Attendance {
   private readonly attendants: readonly Attendant[];
   private readonly memories: Memory[];
+  private readonly switches: (Switch | undefined)[];
 
   constructor(system: System) {
     this.attendants = system.blueprint.attendants;
     this.memories = this.attendants.map(({ parameters }) => system.memoryOf(parameters));
+    this.switches = this.attendants.map(({ item }) => system.blueprint.switchOf(item));
   }
 
   longestStep(): number {
     let longest = Infinity;
     for (let i = 0; i < this.attendants.length; i++)
-      longest = Math.min(longest, this.attendants[i].longestStep?.(this.memories[i]) ?? Infinity);
+      if (this.switches[i]?.isOn !== false)
+        longest = Math.min(longest, this.attendants[i].longestStep?.(this.memories[i]) ?? Infinity);
     return longest;
   }
 

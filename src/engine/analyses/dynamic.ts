@@ -1,5 +1,6 @@
 import { brief } from '../../model/problems.js';
 import type { DynamicAnalysis } from '../../model/schema/analysis.js';
+import type { Occurrence } from '../../results/run.js';
 import type { Contacts } from '../contact/contacts.js';
 import type { Outcome } from '../contact/stage.js';
 import type { ContactSteps } from '../contact/steps.js';
@@ -13,6 +14,7 @@ import type { Unknowns } from '../system/system.js';
 import type { Analysis, Schedule, Workspace } from './analysis.js';
 import { Attendance } from './attendance.js';
 import { ErrorControl, errorTolerance } from './error-control.js';
+import type { Events } from './events.js';
 import { partsOf } from './schedule.js';
 import { stableStep } from './stable-step.js';
 import type { States } from './states.js';
@@ -40,6 +42,7 @@ export class Dynamics implements Analysis {
   private readonly subdivision: Subdivision;
   private readonly control?: ErrorControl;
   private readonly contacts?: ContactSteps;
+  private readonly events?: Events;
   private readonly longestStep: number;
   /** The present interval between outputs, and its full step. */
   private from = 0;
@@ -50,6 +53,7 @@ export class Dynamics implements Analysis {
   /** Where the step that is being solved ends. */
   private stepEnd = 0;
   private hasWarned = false;
+  private hasBegun = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -59,6 +63,7 @@ export class Dynamics implements Analysis {
     private readonly settle?: () => void,
     private readonly states?: States,
     contacts?: Contacts,
+    watch?: (balance: Balance, states: States, contacts?: ContactSteps) => Events,
   ) {
     const { system, state, redundantRows, effort, projection } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
@@ -84,6 +89,7 @@ export class Dynamics implements Analysis {
       effort,
     );
     this.contacts = contacts?.steps(workspace, balance, this.newton);
+    this.events = watch?.(balance, states!, this.contacts);
     this.ledger = new Ledger(balance);
     this.movements = new Predictor(heap, balance.unknowns, coordinateCount, lengths.array.slice());
     this.multipliers = new Predictor(
@@ -92,6 +98,10 @@ export class Dynamics implements Analysis {
       constraints.count,
       Array(constraints.count).fill(1),
     );
+  }
+
+  get occurrences(): Occurrence[] | undefined {
+    return this.events?.occurrences;
   }
 
   start(): void {
@@ -107,7 +117,10 @@ export class Dynamics implements Analysis {
 
   stepTowards(output: number): boolean {
     const { subdivision } = this;
-    if (subdivision.isComplete) this.beginInterval(output);
+    if (subdivision.isComplete) this.beginInterval(this.to, this.schedule.timeAt(output));
+    // What holds from the start happens after the first results, which show the model as it is given.
+    if (!this.hasBegun) this.happen();
+    this.hasBegun = true;
     const pace = this.pace();
     while (this.fullStep * subdivision.share > pace && subdivision.halve());
     const h = this.fullStep * subdivision.share;
@@ -115,7 +128,7 @@ export class Dynamics implements Analysis {
     const outcome = this.solve(h, time);
     if (outcome === 'failed') this.retry(h, time);
     else if (outcome === 'coarse') subdivision.halve();
-    else if (this.control?.admits(h) !== false || !this.shorten(h)) this.advance(h, time);
+    else if (this.control?.admits(h) !== false || !this.shorten(h)) this.take(h, time);
     return subdivision.isComplete;
   }
 
@@ -123,9 +136,8 @@ export class Dynamics implements Analysis {
     return this.workspace.projection.accelerations();
   }
 
-  private beginInterval(output: number): void {
-    this.from = this.to;
-    this.to = this.schedule.timeAt(output);
+  private beginInterval(from: number, to: number): void {
+    [this.from, this.to] = [from, to];
     const steps = partsOf(this.to - this.from, this.longestStep);
     const step = (this.to - this.from) / steps;
     // A step that differs only by the rounding of the times is the same step, and keeps its factorization.
@@ -173,6 +185,26 @@ export class Dynamics implements Analysis {
       system.clearFields(unknowns);
     }
     if (!this.multipliers.predict()) unknowns.tail.array.set(state.multipliers.array);
+  }
+
+  /** Takes a step that is solved, or the part of it up to an event. What is left of the interval is then divided anew. */
+  private take(h: number, time: number): void {
+    const { events } = this;
+    if (!events) return this.advance(h, time);
+    const startTime = this.workspace.state.time;
+    const timeAt = (share: number): number => (share < 1 ? startTime + share * h : time);
+    const share = events.locate(h, time, (part) => this.solve(part * h, timeAt(part)) === 'solved');
+    if (share === undefined) return this.retry(h, time);
+    if (share < 1) this.control?.admits(share * h);
+    this.advance(share * h, timeAt(share));
+    if (share < 1) this.beginInterval(timeAt(share), this.to);
+    this.happen();
+  }
+
+  private happen(): void {
+    if (!this.events?.happen(this.fullStep * this.subdivision.share)) return;
+    this.newton.dropFactors();
+    this.restart();
   }
 
   private advance(h: number, time: number): void {

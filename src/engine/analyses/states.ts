@@ -50,6 +50,17 @@ export class States {
     this.announce(0, [...this.signals.values]);
   }
 
+  /** After an event, which sets some states and may make the sensors jump. The others stay as the drives have seen them. */
+  restart(changes: Readonly<Record<string, number>> = {}): void {
+    const { signals, time } = this;
+    const values = signals.names.map((name, i) =>
+      Object.hasOwn(changes, name) ? (signals.values[i] = changes[name]) : signals.valueAt(i, time),
+    );
+    this.sensed = this.sense();
+    this.trends.fill(0);
+    this.announce(time, values);
+  }
+
   forecast(time: number): void {
     this.announce(time, this.stepTo(time));
   }

@@ -23,7 +23,11 @@ export function checkFormulas({ system, state }: Pick<Workspace, 'system' | 'sta
   instant.setTimes(time, time, 0, 0);
   const faults = drive
     ? [constraints.itemOf(drive.row)]
-    : batches.map((batch) => batch.findUndefined(instant));
+    : batches.map((batch) =>
+        blueprint.switchOf(batch.instances[0].item)?.isOn === false
+          ? undefined
+          : batch.findUndefined(instant),
+      );
   const path = faults.find(Boolean);
   if (!path) return;
   const cause = !drive && batches[faults.indexOf(path)].kind.undefinedWhere;

@@ -1,4 +1,5 @@
 import { brief, forEachReporting, refuse } from '../../model/problems.js';
+import { withoutWhatIsOff } from '../../model/switches.js';
 import { ZERO, across, add, norm, scale, unit, type Vec3 } from '../../model/vector.js';
 import { monomialsOf } from '../system/blueprint.js';
 import type { CompiledModel } from '../system/compile.js';
@@ -41,7 +42,8 @@ function heldDirections({ blueprint }: CompiledModel, assemblies: string[][]): V
 
 /** Refuses what statics cannot place: a body that nothing holds, and an assembly that its loads would slide away. */
 export function checkHeld(compiled: CompiledModel): void {
-  const { model, bodies, blueprint } = compiled;
+  const { bodies, blueprint } = compiled;
+  const model = withoutWhatIsOff(compiled.model);
   forEachReporting(looseBodies(model), (name) =>
     refuse(['bodies', name], `nothing holds it to the ground, so statics cannot place it. ${REMEDY}`),
   );

@@ -20,8 +20,8 @@ export function doubtsAboutJoining({ model, contacts }: CompiledModel): Problem[
 
 /** Drives that do not start where the model is drawn. In statics they rise from nothing. */
 export function doubtsAboutDrives({ blueprint }: CompiledModel): Problem[] {
-  return blueprint.rowGroups.flatMap(({ item, first, count }) =>
-    blueprint.rows.slice(first, first + count).flatMap(({ driven }) => {
+  return blueprint.rowGroups.flatMap(({ item, first, count, isOff }) =>
+    blueprint.rows.slice(first, isOff ? first : first + count).flatMap(({ driven }) => {
       const start = driven ? new TimeFunction(driven.motion, blueprint.signals).moveTo(0).value : 0;
       if (!start || !Number.isFinite(start)) return [];
       const unit = driven!.parts[0].factor === 'value' ? 'm' : 'rad';

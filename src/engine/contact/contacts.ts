@@ -2,6 +2,7 @@ import { forEachReporting, listOf, refuse } from '../../model/problems.js';
 import { sidesOf, type Contact } from '../../model/schema/contacts.js';
 import { moduliOf } from '../../model/schema/materials.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
+import { withoutWhatIsOff } from '../../model/switches.js';
 import type { Vec3 } from '../../model/vector.js';
 import type { Workspace } from '../analyses/analysis.js';
 import type { Balance } from '../integrators/balance.js';
@@ -77,7 +78,7 @@ export class Contacts {
     const breadth = ({ sides: [a, b] }: Entry): number => a.size * b.size;
     for (const entry of [...this.entries].reverse().sort((a, b) => breadth(a) - breadth(b)))
       for (const { index } of entry.members) this.parties[index].entries.push(entry);
-    for (const { between } of Object.values(model.joints))
+    for (const { between } of Object.values(withoutWhatIsOff(model).joints))
       between.forEach((name, i) =>
         this.parties[this.colliders.get(name)?.index ?? -1]?.joined.add(between[1 - i]),
       );
@@ -91,8 +92,8 @@ export class Contacts {
     return this.colliders.get(name) !== undefined;
   }
 
-  pairsOf(entries: readonly Entry[]): Pairs {
-    return new Pairs(entries, this.parties, this.blueprint.size);
+  pairsOf(entries: readonly Entry[], evenIfOff = false): Pairs {
+    return new Pairs(entries, this.parties, this.blueprint.size, evenIfOff);
   }
 
   steps(workspace: Workspace, balance: Balance, newton: Newton): ContactSteps {
@@ -102,7 +103,7 @@ export class Contacts {
   reader(name: string, type: keyof typeof READERS | 'gap'): (motion: Motion) => Vec3 {
     const entry = this.entries.find((candidate) => candidate.name === name)!;
     if (type !== 'gap') return () => READERS[type](entry);
-    const meter = new GapMeter(entry, this.pairsOf([entry]), this.blueprint.size);
+    const meter = new GapMeter(entry, this.pairsOf([entry], true), this.blueprint.size);
     return ({ q }) => [meter.read(q), 0, 0];
   }
 
@@ -146,7 +147,16 @@ export class Contacts {
     const law = contact.type === 'compliant' ? new CompliantLaw(contact) : undefined;
     if (law) law.isSmeared = touching.isSmeared ?? false;
     const sides = [new Set([members[0]]), new Set([members[1]])] as const;
-    this.entries.push({ name, contact, law, sides, members, finder, pairs: [] });
+    this.entries.push({
+      name,
+      contact,
+      law,
+      sides,
+      members,
+      finder,
+      pairs: [],
+      control: blueprint.switchOf(['joints', name]),
+    });
     return members;
   }
 
@@ -168,7 +178,15 @@ export class Contacts {
     const members = [...new Set([...a, ...b])];
     this.checkMembers(name, contact, [a, b], members);
     const law = contact.type === 'compliant' ? new CompliantLaw(contact) : undefined;
-    this.entries.push({ name, contact, law, sides: [new Set(a), new Set(b)], members, pairs: [] });
+    this.entries.push({
+      name,
+      contact,
+      law,
+      sides: [new Set(a), new Set(b)],
+      members,
+      pairs: [],
+      control: this.blueprint.switchOf(path),
+    });
   }
 
   private checkMembers(

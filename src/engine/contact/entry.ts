@@ -1,4 +1,5 @@
 import type { Contact } from '../../model/schema/contacts.js';
+import type { Switch } from '../../model/switches.js';
 import type { CompliantLaw } from './compliant-law.js';
 import type { Collider, Geometry } from './detection/collider.js';
 import type { Listener } from './detection/meeting.js';
@@ -30,6 +31,8 @@ export interface Entry {
   finder?: Finder;
   /** Its bodies that are near each other, with their touches. */
   pairs: Pair[];
+  /** Set if events switch it. */
+  control?: Switch;
 }
 
 /** What contact needs to know of a body beside its shape. */

@@ -69,6 +69,11 @@ export class Impacts {
     return this.jump.solver.applied;
   }
 
+  /** The step's movement, if contacts have changed it from the smooth one. */
+  get corrected(): Reals | undefined {
+    return this.isCorrected ? this.balance.unknowns : undefined;
+  }
+
   /** After the smooth step is solved. */
   solve(h: number, time: number, mayShorten: boolean): Outcome {
     const { touches, balance } = this;

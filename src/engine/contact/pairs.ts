@@ -43,7 +43,7 @@ export class Pairs {
   list: Pair[] = [];
   private readonly broad: BroadPhase;
   /** Those of joints, which are always near. */
-  private readonly standing: Pair[];
+  private standing: Pair[];
   private isListed = false;
   private known = new Map<number, Pair>();
 
@@ -51,6 +51,8 @@ export class Pairs {
     private readonly entries: readonly Entry[],
     private readonly parties: readonly Party[],
     private readonly size: number,
+    /** Whether its own entries count while events have them off. */
+    private readonly evenIfOff = false,
   ) {
     this.colliders = [...new Set(entries.flatMap(({ members }) => members))];
     this.standing = entries
@@ -77,6 +79,17 @@ export class Pairs {
     return true;
   }
 
+  /** After entries were switched: drops the pairs that now belong to another or to none, and gives them. */
+  followSwitches(): Pair[] {
+    const lost = this.list.filter(({ a, b, entry }) =>
+      entry.finder ? entry.control?.isOn === false : this.pairOf(a, b)?.entry !== entry,
+    );
+    this.known = new Map([...this.known].filter(([, pair]) => !lost.includes(pair)));
+    this.standing = this.standing.filter((pair) => !lost.includes(pair));
+    this.isListed = false;
+    return lost;
+  }
+
   private pairOf(one: Collider, other: Collider): Pair | undefined {
     if ((!one.moves && !other.moves) || !(one.size + other.size)) return undefined;
     const [a, b] = (one.moves === other.moves ? one.index < other.index : other.moves)
@@ -88,6 +101,7 @@ export class Pairs {
     );
     const isJoined = a !== b && (joined.has(a.name) || joined.has(b.name));
     for (const entry of entries) {
+      if (entry.control?.isOn === false && !(this.evenIfOff && this.entries.includes(entry))) continue;
       const [left, right] = entry.sides;
       const isInOrder = left.has(a) && right.has(b);
       if (!(isInOrder || (left.has(b) && right.has(a))) || (isJoined && !isNamedPair(entry.contact)))

@@ -7,7 +7,7 @@ import type { Contacts } from './contacts.js';
 import type { Entry } from './entry.js';
 import { Impacts } from './impacts.js';
 import { removeOverlaps } from './overlaps.js';
-import type { Outcome } from './stage.js';
+import { book, type Outcome } from './stage.js';
 import { Touches } from './touches.js';
 import { WithinBalance } from './within-balance.js';
 
@@ -39,6 +39,31 @@ export class ContactSteps {
 
   longestStep(): number {
     return this.within?.longestStep() ?? Infinity;
+  }
+
+  /** See `Impacts.corrected`. */
+  get corrected(): Reals | undefined {
+    return this.impacts?.corrected;
+  }
+
+  /** After an event has switched a contact. What is pressed as it goes off loses its energy, and what comes on starts with none. */
+  followSwitches(): void {
+    const { state } = this.workspace;
+    for (const stage of [this.within, this.impacts]) {
+      if (!stage) continue;
+      const { touches } = stage;
+      for (const { past, entry } of touches.pairs.followSwitches()) {
+        for (const touch of past.items.slice(0, past.count)) {
+          if (touch.isScout || stage !== this.within) continue;
+          const energy = entry.law?.energy(touch, touch.overlap) ?? 0;
+          state.contact.stored -= energy;
+          book(state, energy, 0);
+          if (touch.force.x) stage.solver.applied.array.fill(0);
+        }
+      }
+      touches.begin(new Set(touches.pairs.list));
+    }
+    this.forgetImpulses();
   }
 
   start(): void {

@@ -150,8 +150,8 @@ export class Touches implements Listener {
   }
 
   /** Makes the present touches the past ones. Their `overlap` has to be that at the end of the step. */
-  commit(): void {
-    for (const pair of this.pairs.list) {
+  commit(pairs = this.pairs.list): void {
+    for (const pair of pairs) {
       const { past, present } = pair;
       pair.deepest = 0;
       for (let i = 0; i < present.count; i++) {
@@ -166,18 +166,19 @@ export class Touches implements Listener {
     }
   }
 
-  /** Forgives the overlaps that are there at the start. */
-  begin(): void {
+  /** Forgives the overlaps that pairs start with: all at first, and later those of a contact that is switched on. */
+  begin(known = new Set<Pair>()): void {
     const { zero } = this.system;
     this.allowFor(zero);
     this.detect(zero, 0, true);
     for (let i = 0; i < this.all.count; i++) {
       const touch = this.all.items[i];
+      if (known.has(touch.pair)) continue;
       touch.slack = Math.max(-touch.gap, 0);
       touch.overlap = Math.min(-touch.gap, 0);
       touch.parting = touch.before.x;
     }
-    this.commit();
+    this.commit(this.pairs.list.filter((pair) => !known.has(pair)));
   }
 
   /** A touch goes on from the one of its key, or else from the nearest that bore a load and has no successor. */

@@ -112,7 +112,7 @@ export class Newton {
     const staysNearby = isStruggling || settings.keepsFactors === 'nearby';
     const isThrifty = settings.keepsFactors === 'nearby' && this.price > DEAR;
     this.spent = 0;
-    let refresh = isRedundant || isStruggling || this.factoredFor !== balance.massGain;
+    let refresh = isRedundant || isStruggling || this.factoredFor !== balance.massGain || matrix.isOutdated;
     const startedYoung = !refresh && this.steps === 1;
     let isOwn = false;
     let isNearby = true;
@@ -175,7 +175,7 @@ export class Newton {
 
   /** Whether the last factors were for the balance's present step. */
   get hasFactors(): boolean {
-    return this.matrix.massGain === this.balance.massGain;
+    return this.matrix.massGain === this.balance.massGain && !this.matrix.isOutdated;
   }
 
   dropFactors(): void {

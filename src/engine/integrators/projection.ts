@@ -115,7 +115,7 @@ export class Projection {
   private factorize(time = this.state.time, q = this.state.q): void {
     const { constraints, hasFlatConstraints } = this.system;
     const { multipliers } = this.state;
-    const isKnown = this.q && hasFlatConstraints;
+    const isKnown = this.q && hasFlatConstraints && !this.matrix!.isOutdated;
     this.q = q;
     if (isKnown) return;
     constraints.prescribe(time, time);

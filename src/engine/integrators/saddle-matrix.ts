@@ -58,6 +58,7 @@ export class SaddleMatrix {
   private readonly padding: Entries;
   private readonly augmentation: Augmentation;
   private scaledFor = NaN;
+  private constraintsVersion = 0;
 
   constructor(
     private readonly system: System,
@@ -92,7 +93,8 @@ export class SaddleMatrix {
 
   /** Adds the constraints to A, and factors. */
   factorize(point: ConstraintPoint, { share, massGain, softness, slack }: Factoring): void {
-    const isRescaled = !massGain || massGain !== this.scaledFor;
+    const isRescaled = !massGain || massGain !== this.scaledFor || this.isOutdated;
+    this.constraintsVersion = this.system.constraints.version;
     if (isRescaled) this.findScales(point, massGain);
     for (const row of this.redundantRows) this.soften(row, softness);
     if (isRescaled || this.redundantRows.length) this.sparse.updateFloors();
@@ -125,6 +127,11 @@ export class SaddleMatrix {
   paddingForm(): (x: Float64Array) => number {
     const added = this.padding.values.array.slice(this.system.constraints.count);
     return (x) => this.massless.reduce((sum, j, k) => sum + added[k] * x[j] ** 2, 0);
+  }
+
+  /** Whether an event has changed the constraints since the last factorization. */
+  get isOutdated(): boolean {
+    return this.constraintsVersion !== this.system.constraints.version;
   }
 
   get massGain(): number {

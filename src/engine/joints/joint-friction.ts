@@ -98,6 +98,7 @@ export function addJointFriction(
     { nodes: attachment.nodes, parameters, observedAt, item },
   );
   blueprint.attendants.push({
+    item,
     parameters,
     longestStep: (memory) => frictionPace(settings, memory.get('slip')),
     bear(memory, multipliers, factor) {

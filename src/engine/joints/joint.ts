@@ -22,6 +22,7 @@ import {
   type Translation,
 } from './freedom.js';
 import { addJointFriction } from './joint-friction.js';
+import { addLatchRows, addRodLatch, latchSides, type Pose } from './latch.js';
 import { Pairing, carriedBy } from './pairing.js';
 import { addSeam } from './seam.js';
 import { addWinch } from './tether/winch.js';
@@ -59,7 +60,7 @@ export interface Journal {
 }
 
 /** A joint's constraints, its spot on b, its symbol, and what else it has. */
-type Parts = [Row[], Spot, Partial<Marker>, Pick<Connection, 'touches' | 'journals'>?];
+type Parts = [RowGroup[], Spot, Partial<Marker>, Pick<Connection, 'touches' | 'journals'>?];
 
 type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' }>;
 
@@ -126,23 +127,35 @@ function addPair(blueprint: Blueprint, item: Path, joint: Pair, bodies: readonly
   const given = 'axis' in joint ? joint.axis : 'axes' in joint ? joint.axes[0] : undefined;
   const axis = given && planar ? trued(given) : (given ?? ZERO);
   const { translation, rotation, angle, travel } = freedomsOf(joint, axis);
-  const [a, b] = gripsOf(joint, bodies, [...item, 'at']);
-  const pairing = new Pairing(blueprint, item, a, b);
+  const grips = (): Spot[] => gripsOf(joint, bodies, [...item, 'at']);
+  const latch = blueprint.switchOf(item)?.latches
+    ? latchSides(blueprint, item, bodies, joint.at, grips)
+    : undefined;
+  const [a, b] = latch ? [latch.guest, latch.guest] : grips();
+  const pairingAt = (q: Pose): Pairing =>
+    new Pairing(blueprint, item, ...(latch?.sidesAt(q) ?? ([a, b] as const)));
   const moves = planar ? translationInPlane(translation) : translation;
   const turns = planar ? rotationInPlane(rotation) : rotation;
   const journals = joint.type === 'clearance' ? addClearance(blueprint, item, joint, [a, b]) : undefined;
-  const shifts = pairing.translation(moves);
-  const rows = [...shifts, ...pairing.rotation(turns)];
-  if (angle !== undefined) rows.push(pairing.angle({ axis, motion: angle }, [...item, 'drive']));
-  if (travel !== undefined) rows.push(pairing.travel({ axis, motion: travel }, [...item, 'drive']));
+  const rowsAt = (q: Pose): Row[] => {
+    const pairing = pairingAt(q);
+    const rows = [...pairing.translation(moves), ...pairing.rotation(turns)];
+    if (angle !== undefined) rows.push(pairing.angle({ axis, motion: angle }, [...item, 'drive']));
+    if (travel !== undefined) rows.push(pairing.travel({ axis, motion: travel }, [...item, 'drive']));
+    return rows;
+  };
+  const group = latch ? addLatchRows(blueprint, item, rowsAt) : blueprint.addRows(item, rowsAt(undefined));
   const spring = joint.type === 'revolute' && joint.spring;
-  if (spring) addTorsionSpring(blueprint, item, spring, pairing.dial(axis, [...item, 'spring']));
+  if (spring) addTorsionSpring(blueprint, item, spring, (q) => pairingAt(q).dial(axis, [...item, 'spring']));
   let touches = journals?.map(({ observedAt }) => observedAt);
   if ((joint.type === 'revolute' || joint.type === 'prismatic') && joint.friction) {
+    const pairing = pairingAt(undefined);
     const slide = joint.type === 'revolute' ? pairing.dial(axis, [...item, 'friction']) : pairing.slide(axis);
-    // Nothing adds a row between here and the joint's own, of which those that hold its place come first.
-    const bearing = shifts.filter(({ steady }) => coordinatesOf(collected(steady)).length);
-    const numbers = bearing.map((_, i) => blueprint.rows.length + i);
+    // The rows that hold the joint's place come first.
+    const bearing = pairing
+      .translation(moves)
+      .filter(({ steady }) => coordinatesOf(collected(steady)).length);
+    const numbers = bearing.map((_, i) => group.first + i);
     touches = addJointFriction(blueprint, item, joint.friction, slide, numbers);
   }
   if (joint.type !== 'fixed' && moves.kind === 'none' && turns.kind === 'none') {
@@ -155,7 +168,7 @@ function addPair(blueprint: Blueprint, item: Path, joint: Pair, bodies: readonly
     (given && (carriedBy(a.orientation, axis) ?? carriedBy(b.orientation, axis))) ?? fixedVector(axis);
   const vector: Marker['vector'] = given && (({ q, dimension }) => unit(valueOf(shown, q, dimension)));
   const driven = angle !== undefined || travel !== undefined;
-  return [rows, b, { vector, driven, sprung: Boolean(spring) }, { touches, journals }];
+  return [[group], b, { vector, driven, sprung: Boolean(spring) }, { touches, journals }];
 }
 
 function addRod(
@@ -167,9 +180,11 @@ function addRod(
   const a = bodies[0].grip(joint.from, [...item, 'from']);
   const b = bodies[1].grip(joint.to, [...item, 'to']);
   const length = distance(a.start, b.start);
+  const latches = blueprint.switchOf(item)?.latches;
   if (
+    !latches &&
     Math.hypot(...[0, 1, 2].slice(0, blueprint.dimension).map((i) => a.start[i] - b.start[i])) <
-    1e-9 * blueprint.size
+      1e-9 * blueprint.size
   ) {
     refuse(item, 'has no length. To join two bodies at one point, use a spherical joint.');
   }
@@ -180,9 +195,11 @@ function addRod(
     );
   }
   const gap = difference(b.anchor(), a.anchor());
+  const drawn = { at: only(a), to: only(b) };
+  if (latches) return [addRodLatch(blueprint, item, gap), b, drawn];
   // Scaled so that its error is in metres.
   const steady = scaled(less(blueprint.dot(gap, gap), constant(length ** 2)), 0.5 / length);
-  return [[{ steady }], b, { at: only(a), to: only(b) }];
+  return [[blueprint.addRows(item, [{ steady }])], b, drawn];
 }
 
 export function addJoint(
@@ -197,7 +214,7 @@ export function addJoint(
   if (joint.type === 'winch') return addWinch(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
   if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');
-  const [rows, b, drawn, more] =
+  const [groups, b, drawn, more] =
     joint.type === 'distance'
       ? addRod(blueprint, item, joint, bodies)
       : addPair(blueprint, item, joint, bodies);
@@ -209,5 +226,5 @@ export function addJoint(
     at: only(b),
     ...drawn,
   };
-  return { name, bodies, groups: [blueprint.addRows(item, rows)], at: only(b), markers: [marker], ...more };
+  return { name, bodies, groups, at: only(b), markers: [marker], ...more };
 }

@@ -3,10 +3,12 @@ import { FREEDOMS, type Support } from '../../model/schema/joints.js';
 import { AXES } from '../../model/vector.js';
 import type { Blueprint, Row } from '../system/blueprint.js';
 import type { Body, Spot } from '../system/body.js';
+import type { HeldDirections } from '../system/independence.js';
 import { only } from '../system/kinematics.js';
 import { scattered, type Marker } from '../system/marker.js';
 import { isAlong } from './freedom.js';
 import type { Connection } from './joint.js';
+import { addLatchRows, seated, type Pose } from './latch.js';
 import { Pairing } from './pairing.js';
 
 /** A long row of held nodes is drawn by this many symbols at most. */
@@ -82,21 +84,41 @@ export function addSupport(
   if (turnsRegion && !support.at) refuse(item, 'turns all of a solid. Say with "at" which part it turns.');
   const spots = turnsRegion ? [body.grip(support.at!, path)] : body.holds(support.at, path);
   let clamps = false;
+  const control = blueprint.switchOf(item);
+  // What may let go cannot stand in for other supports.
+  const held = control && new Map<number, HeldDirections>();
+  // The spots of a reduced body's region move as one, so driving a few of them drives all.
+  const isNeeded = (row: Row): boolean =>
+    !hasMesh || blueprint.holdsMore(isReduced ? { steady: row.steady } : row, held);
   const groups = spots.map((spot) => {
-    const pairing = new Pairing(blueprint, item, ground.grip(spot.start, item), spot);
+    const base = ground.grip(spot.start, item);
+    const pairing = new Pairing(blueprint, item, base, spot);
     const turns = rotationRows(blueprint, item, support, pairing, spot);
     clamps ||= turns.length > 0;
-    const rows = [...translationRows(blueprint, item, support, pairing), ...turns];
-    if (!hasMesh) return blueprint.addRows(item, rows);
+    const moves = translationRows(blueprint, item, support, pairing);
+    const rows = [...moves, ...turns];
+    const needed = rows.map(isNeeded);
+    if (control?.latches) {
+      const turnsAt = (q: Pose): Row[] =>
+        rotationRows(
+          blueprint,
+          item,
+          support,
+          new Pairing(blueprint, item, seated(blueprint, base, spot, q), spot),
+          spot,
+        );
+      return addLatchRows(blueprint, item, (q) =>
+        [...moves, ...(turns.length ? turnsAt(q) : [])].filter((_, i) => needed[i]),
+      );
+    }
     const group = blueprint.addRows(
       item,
-      // The spots of a reduced body's region move as one, so driving a few of them drives all.
-      rows.filter((row) => blueprint.holdsMore(isReduced ? { steady: row.steady } : row)),
+      rows.filter((_, i) => needed[i]),
     );
-    group.isNodal = rows.every(({ driven }) => !driven);
+    if (hasMesh && !control) group.isNodal = rows.every(({ driven }) => !driven);
     return group;
   });
-  if (groups.every(({ count }) => !count))
+  if (control?.isOn !== false && groups.every(({ count }) => !count))
     blueprint.notice(item, `holds nothing that "${body.name}" is ${hasMesh ? 'still ' : ''}able to do.`);
 
   const driven = Object.values(support.displacement ?? {}).some(Boolean);

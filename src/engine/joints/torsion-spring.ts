@@ -5,6 +5,8 @@ import { storeSquares } from '../kernel/squares.js';
 import { dot } from '../kernel/vector.js';
 import { Attachment } from '../loads/attachment.js';
 import type { Blueprint } from '../system/blueprint.js';
+import type { Carried } from '../system/carried.js';
+import type { Pose } from './latch.js';
 import type { Dial } from './pairing.js';
 
 /** W = ½ k (φ − φ₀)². Directions give φ only within half a turn, so it is measured from where the last step left it. */
@@ -12,11 +14,24 @@ export function addTorsionSpring(
   blueprint: Blueprint,
   item: Path,
   { stiffness, damping, restAngle }: NonNullable<Extract<Joint, { type: 'revolute' }>['spring']>,
-  { zero, quarter, pointer, sense }: Dial,
+  dialAt: (q: Pose) => Dial,
 ): void {
-  const attachment = new Attachment([zero, quarter, pointer]);
+  const vectorsAt = (q: Pose): Carried[] => {
+    const { zero, quarter, pointer } = dialAt(q);
+    return [zero, quarter, pointer];
+  };
+  const attachment = new Attachment(vectorsAt(undefined));
+  const parametersAt = (q: Pose): Record<string, number> => ({
+    ...attachment.parametersFor(vectorsAt(q)),
+    last: 0,
+  });
   const viscous = damping > 0 && !blueprint.isStatic;
-  const parameters = { ...attachment.parameters, stiffness, damping, rest: sense * restAngle, last: 0 };
+  const parameters = {
+    ...parametersAt(blueprint.positions),
+    stiffness,
+    damping,
+    rest: dialAt(undefined).sense * restAngle,
+  };
   blueprint.addElement(
     {
       key: `torsion spring ${attachment.key} ${viscous}`,
@@ -46,6 +61,6 @@ export function addTorsionSpring(
         element.dissipate(speed, times(element.parameter('damping'), speed));
       },
     },
-    { nodes: attachment.nodes, parameters, item },
+    { nodes: attachment.nodes, parameters, item, parametersAt },
   );
 }

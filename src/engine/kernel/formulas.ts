@@ -35,6 +35,7 @@ export class TimeFunction {
   value = 0;
   rate = 0;
   acceleration = 0;
+  private origin = 0;
   private readonly cells: Float64Array;
   private readonly program: {
     run: (a: number, b: number, c: number) => number;
@@ -72,6 +73,11 @@ export class TimeFunction {
     this.cells = Float64Array.from(cells);
   }
 
+  /** Measures the value from what it is at this time. */
+  zeroAt(time: number): void {
+    this.origin += this.moveTo(time).value;
+  }
+
   moveTo(time: number): this {
     const { cells, results, signals } = this;
     cells[0] = cells[1] = time;
@@ -82,7 +88,7 @@ export class TimeFunction {
     }
     for (const { run, from, to } of this.program)
       cells[to] = run(cells[from[0]], cells[from[1]], cells[from[2]]);
-    this.value = cells[results[0]];
+    this.value = cells[results[0]] - this.origin;
     this.rate = cells[results[1]];
     this.acceleration = cells[results[2]];
     return this;

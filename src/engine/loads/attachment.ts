@@ -6,22 +6,33 @@ import type { Carried } from '../system/carried.js';
 /** Lets an element act on carried vectors: their nodes become its nodes, and their weights its parameters. */
 export class Attachment {
   readonly nodes: number[];
-  readonly parameters: Record<string, number> = {};
+  readonly parameters: Record<string, number>;
   /** Which weights are there. Attachments with equal keys can share a kernel. */
   readonly key: string;
 
   constructor(vectors: readonly Carried[]) {
     this.nodes = [...new Set(vectors.flatMap(({ parts }) => parts.map(({ node }) => node)))];
+    this.parameters = this.weightsOf(vectors);
+    this.key = Object.keys(this.parameters).join();
+  }
+
+  /** Its parameters for other vectors, which have no weight that its own lack. */
+  parametersFor(vectors: readonly Carried[]): Record<string, number> {
+    const weights = this.weightsOf(vectors);
+    return Object.fromEntries(Object.keys(this.parameters).map((name) => [name, weights[name] ?? 0]));
+  }
+
+  private weightsOf(vectors: readonly Carried[]): Record<string, number> {
+    const weights: Record<string, number> = {};
     vectors.forEach(({ constant, parts }, i) => {
-      const enter = (name: string, value: number): unknown =>
-        value && (this.parameters[`${i} ${name}`] = value);
+      const enter = (name: string, value: number): unknown => value && (weights[`${i} ${name}`] = value);
       constant.forEach((value, axis) => enter(`constant ${axis}`, value));
       for (const { node, weight, turned } of parts) {
         enter(`weight ${this.nodes.indexOf(node)}`, weight);
         enter(`turned ${this.nodes.indexOf(node)}`, turned);
       }
     });
-    this.key = Object.keys(this.parameters).join();
+    return weights;
   }
 
   /** Vector `i`, and its rate. */

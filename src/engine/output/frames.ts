@@ -1,3 +1,4 @@
+import type { Switch } from '../../model/switches.js';
 import { ZERO, subtract } from '../../model/vector.js';
 import { SYMBOL, type Scene } from '../../results/scene.js';
 import type { Connection } from '../joints/joint.js';
@@ -6,12 +7,23 @@ import type { CompiledModel } from '../system/compile.js';
 import { meanPosition } from '../system/kinematics.js';
 import type { Marker } from '../system/marker.js';
 
-function symbolDrawing(marker: Marker, offset: number): Drawing {
+function symbolDrawing(marker: Marker, offset: number, control?: Switch): Drawing {
   const { group, name, symbol, driven = false, sprung, grounded = false, at, to, vector } = marker;
   return {
-    item: { kind: 'symbol', group, name, symbol, driven, sprung, grounded, offset },
-    size: SYMBOL.size,
+    item: {
+      kind: 'symbol',
+      group,
+      name,
+      symbol,
+      driven,
+      sprung,
+      grounded,
+      offset,
+      switched: control && true,
+    },
+    size: SYMBOL.size + (control ? 1 : 0),
     write(motion, origin, frame) {
+      if (control) frame[offset + SYMBOL.isOn] = Number(control.isOn);
       frame.set(subtract(meanPosition(at, motion), origin), offset + SYMBOL.position);
       frame.set(
         to ? subtract(meanPosition(to, motion), origin) : (vector?.(motion) ?? ZERO),
@@ -42,7 +54,8 @@ export class FrameWriter {
     };
     if (wanted) {
       for (const body of bodies.values()) include(body.draw?.(frameSize));
-      for (const marker of markers) include(symbolDrawing(marker, frameSize));
+      for (const marker of markers)
+        include(symbolDrawing(marker, frameSize, blueprint.switchOf([marker.group, marker.name])));
       for (const draw of contacts?.drawings() ?? []) include(draw(frameSize));
     }
     const { planar, gravity } = model;

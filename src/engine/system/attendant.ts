@@ -1,3 +1,5 @@
+import type { Path } from '../../model/problems.js';
+
 /** The parameters of one element in a running system, which hold its history. */
 export interface Memory {
   get(name: string): number;
@@ -6,6 +8,7 @@ export interface Memory {
 
 /** Looks after an element between the steps of a motion. */
 export interface Attendant {
+  item: Path;
   /** Those that the element was added with, by which it is found. */
   parameters: Readonly<Record<string, number>>;
   /** What the next step may be at most. */

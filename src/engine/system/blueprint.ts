@@ -1,6 +1,7 @@
 import { dependsOn, substituted, type Formula } from '../../model/formula.js';
 import type { Path, Problem } from '../../model/problems.js';
 import type { Analysis } from '../../model/schema/analysis.js';
+import type { Switch } from '../../model/switches.js';
 import { hasTime } from '../../results/history.js';
 import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { ElementKind } from '../kernel/element.js';
@@ -38,6 +39,8 @@ export interface ElementInstance {
   /** By name, or in the kind's order, pass after pass. */
   parameters: Readonly<Record<string, number>> | number[];
   item: Path;
+  /** Those that change when an event switches it on at these coordinates. */
+  parametersAt?(q: ArrayLike<number>): Record<string, number>;
 }
 
 /** How a part of a constraint depends on its prescribed motion f(t). */
@@ -60,6 +63,10 @@ export interface RowGroup {
   isNodal?: boolean;
   /** They define the last nodes of the one block that they tie, in order, and are never factored. No other nodal group ties it. */
   isDefining?: boolean;
+  /** Their coefficients are all zero at present. */
+  isOff?: boolean;
+  /** Of a latch: the constraints that hold it in the pose q. */
+  rowsAt?(q: ArrayLike<number>): Row[] | undefined;
 }
 
 const hasRepeats = (list: readonly number[]): boolean => list.some((entry, i) => list.indexOf(entry) < i);
@@ -98,6 +105,7 @@ export class Blueprint {
     /** The extent of the model. */
     readonly size: number,
     readonly signals: Signals,
+    readonly switches: ReadonlyMap<string, Switch> = new Map(),
   ) {
     this.isStatic = analysis.type !== 'dynamic';
     this.hasTime = hasTime(analysis.type);
@@ -105,6 +113,12 @@ export class Blueprint {
 
   get planar(): boolean {
     return this.dimension === 2;
+  }
+
+  /** Set if events switch the item. */
+  switchOf([group, name]: Path): Switch | undefined {
+    const found = this.switches.get(name as string);
+    return found?.group === group ? found : undefined;
   }
 
   startBlock(item: Path): void {
@@ -152,8 +166,12 @@ export class Blueprint {
       };
       return this.addElement(collapsed, { ...instance, nodes: distinct, scalars: singles });
     }
-    if (!this.elements.has(kind.key)) this.elements.set(kind.key, { kind, instances: [] });
-    this.elements.get(kind.key)!.instances.push(instance);
+    const control = this.switchOf(instance.item);
+    if (this.isStatic && control?.isOn === false) return;
+    // What is switched has batches of its own.
+    const key = control ? `${kind.key} of ${control.name}` : kind.key;
+    if (!this.elements.has(key)) this.elements.set(key, { kind, instances: [] });
+    this.elements.get(key)!.instances.push(instance);
   }
 
   reserveObserved(count: number): number {
@@ -205,16 +223,16 @@ export class Blueprint {
   }
 
   /** Whether a support's row holds more of a node than those before it do. Supports share the corners of a mesh. */
-  holdsMore({ steady, driven }: Row): boolean {
+  holdsMore({ steady, driven }: Row, held = this.held): boolean {
     const blocks = new Set(coordinatesOf(collected(steady)).map((j) => this.blockOf[j]));
     if (driven || blocks.size !== 1) return true;
     const [block] = blocks;
-    if (!this.held.has(block)) {
+    if (!held.has(block)) {
       const { first = 0, count = 0 } = this.directorRows.get(block) ?? {};
-      this.held.set(block, new HeldDirections(this.positions));
-      for (const row of this.rows.slice(first, first + count)) this.held.get(block)!.add(row.steady);
+      held.set(block, new HeldDirections(this.positions));
+      for (const row of this.rows.slice(first, first + count)) held.get(block)!.add(row.steady);
     }
-    return this.held.get(block)!.add(steady);
+    return held.get(block)!.add(steady);
   }
 
   /**
@@ -240,7 +258,7 @@ export class Blueprint {
   }
 
   startOf(vector: Carried): Vec3 {
-    return valueOf(vector, this.positions, this.dimension);
+    return vector.drawn ?? valueOf(vector, this.positions, this.dimension);
   }
 }
 

@@ -7,6 +7,8 @@ import { ZERO, add, scale, type Vec3 } from '../../model/vector.js';
 export interface Carried {
   constant: Vec3;
   parts: readonly { node: number; weight: number; turned: number }[];
+  /** On a latch: the direction as drawn that it stands for. */
+  drawn?: Vec3;
 }
 
 export const fixedVector = (constant: Vec3): Carried => ({ constant, parts: [] });

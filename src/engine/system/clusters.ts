@@ -14,17 +14,16 @@ const asDrawn = ({ steady, driven }: Row): Polynomial =>
     ...(driven?.parts ?? []).flatMap(({ factor, polynomial }) => (factor === 'cos' ? [polynomial] : [])),
   );
 
-/** Joins into one cluster all blocks that constraints tie together, in open and in closed loops alike. */
-function joinedClusters(
-  { blocks, rows, rowGroups, positions }: Blueprint,
-  tiedBlocks: readonly number[][],
-): Cluster[] {
+/** Joins into one cluster all blocks that constraints tie together, in open and in closed loops alike. What events switch keeps its multipliers. */
+function joinedClusters(blueprint: Blueprint, tiedBlocks: readonly number[][]): Cluster[] {
+  const { blocks, rows, rowGroups, positions } = blueprint;
   const clusterOf = blocks.map((_, block) => ({
     coordinates: [block],
     constraints: [] as number[],
     size: blocks[block].size,
   }));
   tiedBlocks.forEach(([first, ...others], group) => {
+    if (blueprint.switchOf(rowGroups[group].item)) return;
     const cluster = clusterOf[first];
     cluster.constraints.push(blocks.length + group);
     for (const other of new Set(others.map((block) => clusterOf[block]))) {

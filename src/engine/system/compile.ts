@@ -1,6 +1,7 @@
 import { forEachReporting, refuse, type Path } from '../../model/problems.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
 import { isReduced } from '../../model/schema/reduced.js';
+import { switchesOf } from '../../model/switches.js';
 import type { Vec3 } from '../../model/vector.js';
 import { Contacts } from '../contact/contacts.js';
 import { addBeam } from '../elements/beam/beam.js';
@@ -12,13 +13,13 @@ import { addShell } from '../elements/shell/shell.js';
 import { addSolid } from '../elements/solid/solid.js';
 import { addJoint, type Connection } from '../joints/joint.js';
 import { addSupport } from '../joints/support.js';
-import { statesOf } from '../joints/tether/payout.js';
 import { Signals } from '../kernel/signals.js';
 import { addLoad } from '../loads/load.js';
 import { Blueprint } from './blueprint.js';
 import type { Body } from './body.js';
 import { extentOf } from './extent.js';
 import type { Marker } from './marker.js';
+import { statesOf } from './states.js';
 
 /** A model taken apart into what the solver needs, with the way back from that to its items. */
 export interface CompiledModel {
@@ -65,8 +66,20 @@ function noteWhatThePlaneIgnores(blueprint: Blueprint, { gravity, bodies }: Mode
 /** @throws ModelError for items that do not fit together. */
 export function compile(model: Model): CompiledModel {
   const { centre, size } = extentOf(model);
-  const blueprint = new Blueprint(model.planar ? 2 : 3, model.analysis, size, new Signals(statesOf(model)));
+  const blueprint = new Blueprint(
+    model.planar ? 2 : 3,
+    model.analysis,
+    size,
+    new Signals(statesOf(model)),
+    switchesOf(model),
+  );
   if (model.planar) noteWhatThePlaneIgnores(blueprint, model);
+
+  if (blueprint.isStatic && Object.keys(model.events).length)
+    blueprint.notice(
+      ['events'],
+      'happen only in a dynamic analysis. This one takes everything as it is at the start.',
+    );
 
   const bodies = new Map([['ground', groundBody()]]);
   forEachReporting(Object.entries(model.bodies), ([name, body]) => {

@@ -4,7 +4,7 @@ import type { Heap, Reals } from '../linalg/heap.js';
 import type { ReducedMatrix } from '../linalg/reduced-matrix.js';
 import type { ReducedPattern } from '../linalg/reduced-pattern.js';
 
-import type { Blueprint, RowGroup } from './blueprint.js';
+import type { Blueprint, Row, RowGroup } from './blueprint.js';
 import { Drive } from './drive.js';
 import { ONE, type Polynomial } from './polynomial.js';
 
@@ -20,6 +20,8 @@ export class Constraints {
   readonly count: number;
   readonly groups: readonly RowGroup[];
   readonly drives: Drive[] = [];
+  /** Counts the calls of `rewrite`, after which no factors hold. */
+  version = 0;
   /** Where each row's monomials start, and where the last row's end. */
   private readonly starts: number[] = [0];
   /** The two coordinates of each monomial. */
@@ -28,10 +30,13 @@ export class Constraints {
   private readonly forceCoefficients: Reals;
   private readonly items: Path[];
   private readonly heap: Heap;
+  /** The index of the number 1 in a configuration. */
+  private readonly one: number;
   private readonly tables: { ends: number; factors: number; slots: number };
 
   constructor({ rows, rowGroups, positions, signals }: Blueprint, pattern: ReducedPattern) {
     const heap = (this.heap = pattern.heap);
+    this.one = pattern.size;
     const index = (j: number): number => (j === ONE ? pattern.size : j);
     const [coefficients, slots]: number[][] = [[], []];
     const slot = (i: number, j: number): number =>
@@ -74,6 +79,33 @@ export class Constraints {
       factors: heap.table(this.factors, 8),
       slots: heap.table(slots, 8),
     };
+    for (const group of rowGroups)
+      if (group.rowsAt && !group.isOff) this.rewrite(group, group.rowsAt(positions));
+  }
+
+  /** Gives a group other coefficients for the monomials that it has. With no `rows` they are zero, and so are its multipliers. */
+  rewrite(group: RowGroup, rows?: readonly Row[]): void {
+    const write = (first: number, end: number, polynomial: Polynomial = []): void => {
+      const sums = new Map<string, number>();
+      const index = (j: number): number => (j === ONE ? this.one : j);
+      for (const { coefficient, j, k } of polynomial) {
+        const key = `${index(j)} ${index(k)}`;
+        sums.set(key, (sums.get(key) ?? 0) + coefficient);
+      }
+      for (let m = first; m < end; m++)
+        this.coefficients.array[m] = this.forceCoefficients.array[m] =
+          sums.get(`${this.factors[2 * m]} ${this.factors[2 * m + 1]}`) ?? 0;
+    };
+    for (let i = 0, row = group.first; i < group.count; i++, row++) {
+      const parts = this.drives.find((drive) => drive.row === row)?.parts ?? [];
+      write(this.starts[row], parts[0]?.first ?? this.starts[row + 1], rows?.[i].steady);
+      parts.forEach(({ first, monomials }, part) => {
+        write(first, first + monomials.length, rows?.[i].driven!.parts[part].polynomial);
+        monomials.forEach((monomial, m) => (monomial.coefficient = this.coefficients.array[first + m]));
+      });
+    }
+    group.isOff = !rows;
+    this.version++;
   }
 
   /** Sets the drives for a step, or for one time if both are the same. `share` scales their motions, and their forces act at `place`. */

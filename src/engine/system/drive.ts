@@ -35,7 +35,7 @@ export class Drive {
   constructor(
     readonly row: number,
     readonly motion: TimeFunction,
-    private readonly parts: readonly DrivenPart[],
+    readonly parts: readonly DrivenPart[],
   ) {}
 
   /** Writes the coefficients at the end of a step, and those of the force, at a `place` from 0 to 1 in it. `share` scales the motion. */

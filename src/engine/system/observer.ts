@@ -1,3 +1,4 @@
+import type { Switch } from '../../model/switches.js';
 import type { Reals } from '../linalg/heap.js';
 import { Instant } from './batch.js';
 import type { Motion } from './body.js';
@@ -7,7 +8,7 @@ import type { System } from './system.js';
 export class Observer {
   private readonly instant: Instant;
   private readonly values: Reals;
-  private readonly kernels: ((at: Instant, out: Reals) => void)[];
+  private readonly kernels: { add(at: Instant, out: Reals): void; control?: Switch }[];
   private last?: Motion;
 
   constructor(system: System) {
@@ -17,7 +18,10 @@ export class Observer {
     const spare = batches.reduce((most, { kind }) => Math.max(most, kind.observes! * (kind.passes ?? 1)), 0);
     this.instant = new Instant(system, q, q, system.vector());
     this.values = system.heap.reals(count + spare);
-    this.kernels = batches.map((batch) => batch.bindObserved(count));
+    this.kernels = batches.map((batch) => ({
+      add: batch.bindObserved(count),
+      control: system.blueprint.switchOf(batch.instances[0].item),
+    }));
   }
 
   /** The array is reused. */
@@ -29,7 +33,7 @@ export class Observer {
     instant.velocity.array.set(motion.v);
     instant.setTimes(motion.time, motion.time, 0, 0);
     values.array.fill(0);
-    for (const kernel of this.kernels) kernel(instant, values);
+    for (const { add, control } of this.kernels) if (control?.isOn !== false) add(instant, values);
     return values.array;
   }
 }

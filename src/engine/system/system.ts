@@ -36,7 +36,7 @@ export interface Unknowns extends Reals {
 }
 
 /**
- * The equations M·q̈ + f(q, q̇, t) + Gᵀλ = weight and g(q, t) = 0 of a model. Only the user's hand changes it during a run.
+ * The equations M·q̈ + f(q, q̇, t) + Gᵀλ = weight and g(q, t) = 0 of a model. Only events and the user's hand change it during a run.
  * Every vector has one entry past the unknowns: it is 1 in a configuration, and takes unwanted outputs elsewhere.
  */
 export class System {
@@ -74,8 +74,9 @@ export class System {
   private readonly directors: { count: number; sets: number; scratch: Reals };
   private readonly evaluators = new Map<
     string,
-    { evaluator: Evaluator; request: Request; own: BoundKernel[] }
+    { evaluator: Evaluator; request: Request; own: BoundKernel[][]; visiting: BoundKernel[] }
   >();
+  private readonly idle = new Set<Batch>();
 
   /**
    * `rule` is the one that its tangent will be formed by. With `symmetrize`, only the symmetric part of that is kept.
@@ -252,16 +253,31 @@ export class System {
    */
   setVisitor(visitor: Batch | undefined): void {
     this.usesVelocities = [...this.batches, visitor].some((batch) => batch?.kind.viscous);
-    for (const { evaluator, request, own } of this.evaluators.values()) {
-      evaluator.parts = [...own, ...(visitor?.bind(...request) ?? [])];
-    }
+    for (const entry of this.evaluators.values()) entry.visiting = visitor?.bind(...entry.request) ?? [];
+    this.gather();
+  }
+
+  /** Lets only the batches of items that are on act. Until the first call all do, which a stable step has to allow for. */
+  followSwitches(): void {
+    this.idle.clear();
+    for (const batch of this.batches)
+      if (this.blueprint.switchOf(batch.instances[0].item)?.isOn === false) this.idle.add(batch);
+    this.gather();
+  }
+
+  private gather(): void {
+    for (const { evaluator, own, visiting } of this.evaluators.values())
+      evaluator.parts = this.batches
+        .flatMap((batch, i) => (this.idle.has(batch) ? [] : own[i]))
+        .concat(visiting);
   }
 
   private evaluator(...request: Request): Evaluator {
     const key = `${request[0]} ${request[1]}`;
     if (!this.evaluators.has(key)) {
-      const own = this.batches.flatMap((batch) => batch.bind(...request));
-      this.evaluators.set(key, { evaluator: new Evaluator(own), request, own });
+      const own = this.batches.map((batch) => batch.bind(...request));
+      this.evaluators.set(key, { evaluator: new Evaluator([]), request, own, visiting: [] });
+      this.gather();
     }
     return this.evaluators.get(key)!.evaluator;
   }

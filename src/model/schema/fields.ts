@@ -21,7 +21,7 @@ export interface Range {
 
 /** What the schema says of a field, for the reference and for editors. */
 export interface FieldInfo extends Range {
-  kind?: 'number' | 'vector' | 'direction' | 'formula' | 'body' | 'material' | 'place';
+  kind?: 'number' | 'vector' | 'direction' | 'formula' | 'body' | 'material' | 'switched' | 'place';
   unit?: string;
   /** The variables of a formula, with their units. */
   variables?: Record<string, string>;
@@ -244,7 +244,7 @@ export function direction(help: string): z.ZodType<Vec3, Triple<Written>> {
   return documented(schema, help, { kind: 'direction' });
 }
 
-export function reference(kind: 'body' | 'material', help: string): z.ZodString {
+export function reference(kind: 'body' | 'material' | 'switched', help: string): z.ZodString {
   return documented(z.string(), help, { kind });
 }
 

@@ -6,6 +6,7 @@ import { beam } from './beam.js';
 import { cable } from './cable.js';
 import { comparison } from './comparison.js';
 import { contact } from './contacts.js';
+import { event } from './events.js';
 import { item, vector } from './fields.js';
 import { joint, support } from './joints.js';
 import { lesson } from './lesson.js';
@@ -31,6 +32,7 @@ export const GROUPS = [
   'contacts',
   'sensors',
   'states',
+  'events',
 ] as const;
 export type Group = (typeof GROUPS)[number];
 
@@ -68,6 +70,7 @@ export const modelSchema = item('A Lithe model.', {
   contacts: group(contact, 'Contacts, by name.'),
   sensors: group(sensor, 'Sensors, by name.'),
   states: group(state, 'First-order states, by name.'),
+  events: group(event, 'Events, by name.'),
   analysis: analysis.meta({ description: 'What to solve.' }),
   comparison: comparison.optional(),
   lesson: lesson.optional(),

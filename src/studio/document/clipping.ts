@@ -34,6 +34,7 @@ function withoutClashes(clipping: ModelDocument, document: ModelDocument): Model
     const clash = namesOf(clipping, 'parameters').find(
       (name) =>
         hasItem(document, { group: 'states', name }) ||
+        hasItem(document, { group: 'events', name }) ||
         (own.has(name) && writtenParameter(clipping, name) !== writtenParameter(document, name)),
     );
     if (clash === undefined) return clipping;

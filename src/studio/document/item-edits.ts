@@ -13,10 +13,11 @@ export function nameProblem(document: ModelDocument, item: ItemName, name: strin
   const { group } = item;
   if (!name) return 'A name cannot be empty.';
   if (name === 'ground' || name === '__proto__') return `"${name}" is reserved. Choose another name.`;
-  const asVariable = group === 'states' ? parameterRenameProblem(document, name) : undefined;
+  const asVariable =
+    group === 'states' || group === 'events' ? parameterRenameProblem(document, name) : undefined;
   if (asVariable) return asVariable;
   if (group === 'sensors' && !isWritable(name) && dependentsOf(document, [item]).length)
-    return 'A state reads this sensor, so use letters, digits and _, and start with a letter.';
+    return 'A state or an event reads this sensor, so use letters, digits and _, and start with a letter.';
   return freeName(document, group, name) === name ? undefined : `The name "${name}" is taken.`;
 }
 

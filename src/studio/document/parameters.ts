@@ -47,6 +47,7 @@ export function parameterNameProblem(document: ModelDocument, name: string): str
   if (!isWritable(name)) return 'Use letters, digits and _, and start with a letter.';
   if (RESERVED.includes(name)) return `"${name}" has a meaning of its own. Choose another name.`;
   if (parameterNames(document).has(name)) return `There is a parameter "${name}" already.`;
+  if (namesOf(document, 'events').includes(name)) return `There is an event "${name}" already.`;
   return namesOf(document, 'states').includes(name) ? `There is a state "${name}" already.` : undefined;
 }
 
@@ -59,7 +60,11 @@ export function parameterRenameProblem(document: ModelDocument, name: string): s
 
 export function freeParameterName(documents: readonly ModelDocument[], wanted: string): string {
   const isFree = (name: string): boolean =>
-    documents.every((each) => !parameterNames(each).has(name) && !namesOf(each, 'states').includes(name));
+    documents.every(
+      (each) =>
+        !parameterNames(each).has(name) &&
+        ![...namesOf(each, 'states'), ...namesOf(each, 'events')].includes(name),
+    );
   if (isFree(wanted)) return wanted;
   const stem = wanted.replace(/\d+$/, '');
   for (let number = 2; ; number++) if (isFree(stem + number)) return stem + number;

@@ -1,5 +1,6 @@
 import type { Path } from '../../model/problems.js';
 import type { Group } from '../../model/schema/model.js';
+import { SWITCHED_GROUPS } from '../../model/switches.js';
 import { isWritable, mapExpressions, namesIn } from './expressions.js';
 import { hasItem, itemsOf, keyOf, pathOf } from './items.js';
 import { HOLDERS, valueAt, withValue } from './paths.js';
@@ -23,17 +24,17 @@ const PLACES: Omit<Reference, 'name'>[] = [
 ];
 
 function placesIn(entry: unknown): typeof PLACES {
-  const listed = (list: Path, group: Group, ...key: Path): typeof PLACES => {
+  const listed = (list: Path, groups: readonly Group[], ...key: Path): typeof PLACES => {
     const entries = valueAt(entry, list);
-    return Array.isArray(entries)
-      ? entries.map((_, i) => ({ path: [...list, i, ...key], groups: [group] }))
-      : [];
+    return Array.isArray(entries) ? entries.map((_, i) => ({ path: [...list, i, ...key], groups })) : [];
   };
   return [
     ...PLACES,
-    ...listed(['layers'], 'materials', 'material'),
-    ...listed(['between', 0], 'bodies'),
-    ...listed(['between', 1], 'bodies'),
+    ...listed(['layers'], ['materials'], 'material'),
+    ...listed(['between', 0], ['bodies']),
+    ...listed(['between', 1], ['bodies']),
+    ...listed(['switchOn'], SWITCHED_GROUPS),
+    ...listed(['switchOff'], SWITCHED_GROUPS),
   ];
 }
 
@@ -48,12 +49,13 @@ export const targetsOf = ({ groups, name }: Reference): ItemName[] =>
 
 type Renaming = (target: ItemName) => string | undefined;
 
-/** Any expression may name states, and a state's rate sensors too. */
+/** Any expression may name states and events, and a state's rate or an event's condition sensors too. */
 function withSignalsRenamed(text: string, renamed: Renaming, readsSensors: boolean): string {
   return namesIn(text, new Set()).reduceRight((changed, { name, at }) => {
     const stem = name.replace(/\.$/, '');
     const to =
       renamed({ group: 'states', name }) ??
+      renamed({ group: 'events', name }) ??
       (readsSensors ? renamed({ group: 'sensors', name: stem }) : undefined);
     return to && isWritable(to) ? changed.slice(0, at) + to + changed.slice(at + stem.length) : changed;
   }, text);
@@ -65,28 +67,31 @@ export const redirected = <T>(entry: T, renamed: Renaming): T =>
     (changed, reference) =>
       withValue(changed, reference.path, targetsOf(reference).map(renamed).find(Boolean) ?? reference.name),
     mapExpressions(entry, (text) =>
-      withSignalsRenamed(text, renamed, valueAt(entry, ['rate']) !== undefined),
+      withSignalsRenamed(text, renamed, (valueAt(entry, ['rate']) ?? valueAt(entry, ['when'])) !== undefined),
     ) as T,
   );
 
-/** With the states and sensors that its expressions may stand for. */
+/** With the states, events and sensors that its expressions may stand for. */
 function usedBy(entry: unknown): ItemName[] {
   const used: ItemName[] = [];
   redirected(entry, (target) => void used.push(target));
   return used;
 }
 
+const isSignal = ({ group }: ItemName): boolean => ['states', 'events', 'sensors'].includes(group);
+
 /** Sets of items. An entry follows the fate of any one set whose members all share it. */
 type Ties = (entry: unknown, group: Group) => ItemName[][];
 
 const bodiesNamed = (names: string[]): ItemName[] => names.map((name) => ({ group: 'bodies', name }));
 
-/** A contact can do without all but one body of a side, and a rigid body without its material. */
+/** A contact can do without all but one body of a side, a rigid body without its material, and an event without what it switches. */
 const needsOf: Ties = (entry, group) =>
   group === 'contacts'
     ? sidesIn(entry).map(bodiesNamed)
     : usedBy(entry)
         .filter((used) => used.group !== 'materials' || valueAt(entry, ['type']) !== 'rigid')
+        .filter((used) => group !== 'events' || isSignal(used))
         .map((used) => [used]);
 
 /** A contact belongs to its bodies only as a whole. */
@@ -125,13 +130,12 @@ export function dependentsOf(document: unknown, items: readonly ItemName[], ties
   return all.flatMap(({ item, key }) => (reached.has(key) && !given.has(key) ? [item] : []));
 }
 
-/** The items, with the states that they read and the sensors that those read. */
+/** The items, with the states and events that they read and the sensors that those read. */
 export function withSignals(document: unknown, items: readonly ItemName[]): ItemName[] {
   const found = new Map(items.map((item) => [keyOf(item), item]));
   for (const item of found.values())
     for (const used of usedBy(valueAt(document, pathOf(item))))
-      if ((used.group === 'states' || used.group === 'sensors') && hasItem(document, used))
-        found.set(keyOf(used), used);
+      if (isSignal(used) && hasItem(document, used)) found.set(keyOf(used), used);
   return [...found.values()];
 }
 

@@ -17,6 +17,7 @@ export const GROUP_LABELS: Record<Group, string> = {
   contacts: 'Contacts',
   sensors: 'Sensors',
   states: 'States',
+  events: 'Events',
   materials: 'Materials',
 };
 

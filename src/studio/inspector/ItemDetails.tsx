@@ -89,7 +89,7 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
   useEffect(() => void element.current?.parentElement?.scrollTo(0, 0), [group, name]);
 
   const { duplicate, copy, repeat, remove } = EDIT_COMMANDS;
-  const commands = ['materials', 'states', 'contacts'].includes(group)
+  const commands = ['materials', 'states', 'events', 'contacts'].includes(group)
     ? [duplicate, copy, remove]
     : [duplicate, copy, repeat, remove];
   return (

@@ -23,7 +23,7 @@ export interface Variant {
 /** What the schema says of a key, as much as an editor needs. */
 export type Form = Common &
   (
-    | { kind: 'number' | 'vector' | 'text' | 'set' | 'color' | 'boolean' | 'sides' }
+    | { kind: 'number' | 'vector' | 'text' | 'set' | 'color' | 'boolean' | 'sides' | 'switched' }
     /** A row of `size` numbers, of which the last may be left out if it `mayBeShort`. One alone is no list. */
     | { kind: 'row'; size: number; mayBeShort: boolean }
     | { kind: 'sequence'; entry: Form; least: number; most: number }
@@ -96,6 +96,7 @@ export function formOf(schema: z.ZodType, key: string): Form {
       return { ...common, kind: 'choice', choices: (core as z.ZodEnum).options.map(String) };
     case 'array': {
       const entry = formOf((core as z.ZodArray<z.ZodType>).element, key);
+      if (entry.info.kind === 'switched') return { ...common, kind: 'switched' };
       if (entry.kind === 'choice') return { ...common, kind: 'flags', choices: entry.choices };
       const bounds = (core.def.checks ?? []).map((check) => check._zod.def);
       const { minimum = 0, maximum = Infinity }: Partial<Record<string, number>> = Object.assign(

@@ -83,6 +83,7 @@ function vectorSeed({ key, info }: Form, { before, document }: Surroundings, ind
 export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   switch (form.kind) {
     case 'number':
+      if (form.key === 'when') return 't >= 1 s';
       if (form.key === 'value') return VALUES[form.info.unit!];
       if (form.key === 'stiffness' && form.isRequired && form.info.above === 0) return '10 MN/m';
       return form.info.variables ? 0 : (SLIGHT_TERM[form.key] ?? NUMBERS[form.key] ?? 1);

@@ -2,6 +2,7 @@ import type { Completion, CompletionContext, CompletionResult } from '@codemirro
 import { createScanner, getLocation, parse } from 'jsonc-parser';
 import { FUNCTION_NAMES } from '../../model/expression.js';
 import type { Path } from '../../model/problems.js';
+import { SWITCHED_GROUPS } from '../../model/switches.js';
 import { measuredBy } from '../document/contacts.js';
 import { valueAt } from '../document/paths.js';
 import { choicesOf, formsAt, keysOf, type Form } from './schema-walk.js';
@@ -32,6 +33,7 @@ function keyOptions(document: unknown, path: Path, typed: unknown): Completion[]
 
 function namesFor(document: unknown, path: Path, { field }: Form): string[] {
   if (field.kind === 'material') return namesIn(document, ['materials']);
+  if (field.kind === 'switched') return SWITCHED_GROUPS.flatMap((group) => namesIn(document, [group]));
   if (field.kind === 'body')
     return [
       ...namesIn(document, ['bodies']),

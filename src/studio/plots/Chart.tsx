@@ -1,4 +1,6 @@
 import { useCallback, useEffect, useRef, type JSX, type PointerEvent } from 'react';
+import { useRun } from '../run/store.js';
+import { marksOf } from '../timeline/marks.js';
 import { seek, usePlayback } from '../timeline/playback.js';
 import { Curves } from './Curves.js';
 import type { Span } from './decimate.js';
@@ -8,6 +10,13 @@ import { showWholeRun, zoomPlots } from './store.js';
 function timeAt(area: Element, clientX: number, [from, to]: Span): number {
   const { left, width } = area.getBoundingClientRect();
   return from + (to - from) * Math.max(0, Math.min((clientX - left) / width, 1));
+}
+
+function EventLines({ span }: { span: Span }): JSX.Element[] {
+  const events = useRun(({ recording }) => recording?.events);
+  return marksOf(events ?? [], span).map(({ share, description }, i) => (
+    <i key={i} className="plot-event" style={{ left: `${100 * share}%` }} title={description} />
+  ));
 }
 
 /** Lies over the curves, so that moving the cursor never redraws them. */
@@ -52,6 +61,7 @@ export function Cursor({ span }: { span: Span }): JSX.Element {
       onPointerMove={scrub}
       onDoubleClick={showWholeRun}
     >
+      <EventLines span={span} />
       <div ref={line} className="plot-cursor" />
     </div>
   );

@@ -1,5 +1,5 @@
 import { Pause } from 'lucide-react';
-import type { CSSProperties, JSX } from 'react';
+import { Suspense, lazy, type CSSProperties, type JSX } from 'react';
 import { CompareControls } from '../compare/CompareControls.js';
 import { horizonOf, useRun } from '../run/store.js';
 import { COMMANDS } from '../shell/commands.js';
@@ -7,6 +7,8 @@ import { CommandButton } from '../widgets/CommandButton.js';
 import { clockOf } from './clock.js';
 import { SPEEDS, seek, setSpeed, usePlayback } from './playback.js';
 import './timeline.css';
+
+const EventMarks = lazy(async () => ({ default: (await import('./EventMarks.js')).EventMarks }));
 
 const PLAY = { ...COMMANDS.play, label: 'Play' };
 const PAUSE = { ...COMMANDS.play, label: 'Pause', icon: Pause };
@@ -19,20 +21,27 @@ function Scrubber(): JSX.Element {
   const { name, before, now, after, unit, width } = clockOf(run, time);
   return (
     <>
-      <input
-        className="slider scrubber"
-        type="range"
-        aria-label={name}
-        aria-valuetext={now + unit}
-        data-shortcuts
-        data-solved={solvedTo}
-        style={{ '--share': time / end, '--solved': solvedTo / end } as CSSProperties}
-        min={0}
-        max={end}
-        step="any"
-        value={time}
-        onChange={({ target }) => seek(target.valueAsNumber)}
-      />
+      <div className="track">
+        <input
+          className="slider scrubber"
+          type="range"
+          aria-label={name}
+          aria-valuetext={now + unit}
+          data-shortcuts
+          data-solved={solvedTo}
+          style={{ '--share': time / end, '--solved': solvedTo / end } as CSSProperties}
+          min={0}
+          max={end}
+          step="any"
+          value={time}
+          onChange={({ target }) => seek(target.valueAsNumber)}
+        />
+        {Boolean(run.recording?.events.length) && (
+          <Suspense>
+            <EventMarks recording={run.recording!} events={run.recording!.events} end={end} />
+          </Suspense>
+        )}
+      </div>
       <span className="clock">
         <span className="muted wide-only">{before}</span>
         <output aria-live="off" style={{ minWidth: `${width}ch` }}>

@@ -19,7 +19,13 @@ export type Attachments = Pick<Model, 'supports' | 'joints' | 'loads' | 'sensors
 
 /** Undefined for an item that has no `at` to give. */
 export function placedItem(model: Attachments, { group, name }: ItemName): Placed | undefined {
-  if (group === 'bodies' || group === 'materials' || group === 'states' || group === 'contacts')
+  if (
+    group === 'bodies' ||
+    group === 'materials' ||
+    group === 'states' ||
+    group === 'events' ||
+    group === 'contacts'
+  )
     return undefined;
   if (!Object.hasOwn(model[group], name)) return undefined;
   const item = model[group][name];

@@ -18,6 +18,7 @@ import {
   TriangleAlert,
   Variable,
   Waves,
+  Zap,
   type LucideIcon,
 } from 'lucide-react';
 import type { JSX, MouseEvent } from 'react';
@@ -36,6 +37,7 @@ const GROUP_ICONS: Record<Group, LucideIcon> = {
   contacts: Touching,
   sensors: Activity,
   states: Variable,
+  events: Zap,
   materials: Layers,
 };
 const TYPE_ICONS: Record<string, LucideIcon> = {

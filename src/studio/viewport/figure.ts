@@ -31,8 +31,12 @@ export interface Setting {
   isInked: boolean;
 }
 
-/** Tells what shows an item in a scene: itself, or the bodies of a contact. */
-function standsFor(named: ItemName | undefined, { contacts }: Model): (item: SceneItem) => boolean {
+/** Tells what shows an item in a scene: itself, the bodies of a contact, or what an event switches. */
+function standsFor(named: ItemName | undefined, { contacts, events }: Model): (item: SceneItem) => boolean {
+  if (named?.group === 'events') {
+    const { switchOn = [], switchOff = [] } = events[named.name] ?? {};
+    return (item) => 'switched' in item && !!item.switched && [...switchOn, ...switchOff].includes(item.name);
+  }
   if (named?.group !== 'contacts') return (item) => isSameItem(item, named);
   const contact = contacts[named.name];
   const names = new Set(sidesIn(contact).flat());

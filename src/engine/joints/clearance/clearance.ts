@@ -111,7 +111,7 @@ export function addClearance(
       },
       { nodes: attachment.nodes, parameters, observedAt, item },
     );
-    blueprint.attendants.push({ parameters, longestStep: (memory) => paceOf(joint, memory) });
+    blueprint.attendants.push({ item, parameters, longestStep: (memory) => paceOf(joint, memory) });
     return {
       label: all.length > 1 ? `${item[1]}, end ${end + 1}` : String(item[1]),
       clearance,

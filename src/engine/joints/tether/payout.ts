@@ -26,12 +26,11 @@ export function travelOf(name: string, winch: Winch): Formula {
   return winch.drive ?? (winch.speed ? apply('*', winch.speed, 't') : 0);
 }
 
-/** The model's states, and after them those of its winches. */
-export function statesOf({ states, joints }: Model): Record<string, StateEntry> {
+export function winchStates({ joints }: Model): Record<string, StateEntry> {
   const own = Object.entries(joints).flatMap(([name, joint]) =>
     joint.type === 'winch' && needsState(joint)
       ? [[ownName(name, 'travel'), { rate: speedOf(name, joint), initial: 0, unit: 'm' }] as const]
       : [],
   );
-  return { ...states, ...Object.fromEntries(own) };
+  return Object.fromEntries(own);
 }

@@ -193,6 +193,7 @@ export function addWinch(
   const drum = new Drum(track, inlet.anchor(), carried);
 
   function fault(motion: Motion): string | undefined {
+    if (rows.isOff) return undefined;
     const paidOut = drum.paidOut(motion);
     const when = (): string => `by t = ${brief(motion.time)}${blueprint.hasTime ? ' s' : ''}`;
     if (paidOut > length * (1 + 1e-9))
@@ -236,7 +237,7 @@ export function addWinch(
     // The stored stations are drawn at the inlet.
     retouch(items, motion, origin, frame) {
       const drawn = items.find((each) => each.kind === 'cable' && each.name === cable.name);
-      if (drawn?.kind !== 'cable') return;
+      if (drawn?.kind !== 'cable' || rows.isOff) return;
       const at = subtract(valueOf(inlet.anchor(), motion.q, motion.dimension), origin);
       const last = drawn.stations - 1;
       const hidden = (drum.stored(motion).elements / count) * last;

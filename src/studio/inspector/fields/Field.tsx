@@ -22,6 +22,7 @@ import { SequenceField } from './SequenceField.js';
 import { SetField } from './SetField.js';
 import { SidesField } from './SidesField.js';
 import { StrayKeys } from './StrayKeys.js';
+import { SwitchedField } from './SwitchedField.js';
 import { ColorField, LineField, NotesField } from './texts.js';
 import { VariantField } from './VariantField.js';
 
@@ -207,6 +208,7 @@ const EDITORS: { [Kind in Form['kind']]: (props: FieldProps<Kind>) => JSX.Elemen
   },
   set: SetField,
   sides: SidesField,
+  switched: SwitchedField,
   color: ColorField,
   boolean: BooleanField,
   choice: ChoiceField,

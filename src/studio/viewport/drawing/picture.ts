@@ -1,5 +1,5 @@
 import { Group, Vector3, type Color, type Raycaster } from 'three';
-import { SYMBOL, type SceneItem, type SceneSymbol, type SymbolKind } from '../../../results/scene.js';
+import { SYMBOL, isOff, type SceneItem, type SceneSymbol, type SymbolKind } from '../../../results/scene.js';
 import type * as Contacts from '../contacts/drawing.js';
 import type { Skins } from '../skins/skins.js';
 import type { Hit } from './batch.js';
@@ -87,7 +87,12 @@ export class Picture extends Group {
       // Bodies of one thickness would flicker where they overlap.
       bodies.margin = 0.02 * look.pixel * (index % 8);
       if (item.kind !== 'symbol') this.drawItem(isPlane(item) ? this.planes : bodies, item, index, look);
-      else if (look.showsSymbols || outlines.ink) {
+      else if (isOff(item, look.trueFrame)) {
+        // What is off shows, faintly, in the model as drawn and when it is pointed out.
+        this.ghosts.ink = outlines.ink ?? look.palette.ground;
+        if (outlines.ink || (look.showsSymbols && !look.time)) this.drawItem(this.ghosts, item, index, look);
+        return;
+      } else if (look.showsSymbols || outlines.ink) {
         const isWall = (item.symbol === 'clamp' && look.girths[index]) || this.skins?.holdsRim(item);
         this.drawItem(isWall ? walls : symbols, item, index, look);
       }
