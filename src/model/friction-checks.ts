@@ -39,7 +39,7 @@ function faultsOfClearance(path: Path, { kind, axis, length, radius, clearance }
 export function checkFriction({ joints, contacts }: Model): Problem[] {
   return [
     ...Object.entries(contacts).flatMap(([name, contact]) =>
-      contact.type === 'compliant' ? faultsOfLaw(['contacts', name], contact) : [],
+      faultsOfLaw(['contacts', name], { slipVelocity: 0, ...contact }),
     ),
     ...Object.entries(joints).flatMap(([name, joint]) => {
       const path = ['joints', name];

@@ -266,7 +266,7 @@ export class Dynamics implements Analysis {
         'Check its stiffness, mass and loads, or try a smaller step or some damping.',
       );
     }
-    if (!this.control)
+    if (!this.control && !this.workspace.system.blueprint.attendants.length)
       this.warn('step', `was too long to converge at ${when}. The solver halves it where it has to.`);
   }
 }

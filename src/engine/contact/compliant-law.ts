@@ -1,7 +1,4 @@
 import type { Compliant } from '../../model/schema/contacts.js';
-import { hasFriction } from '../../model/schema/friction.js';
-import { coefficientAt, frictionOf, type FrictionForm, type FrictionNumbers } from './friction-law.js';
-import { SmoothFriction } from './smooth-friction.js';
 import type { Touch } from './touch.js';
 
 /** Overlaps that differ by less than this share have the force of their mean. */
@@ -29,11 +26,7 @@ export class CompliantLaw {
   place?: number;
   /** Its impacts are of no interest, so the step is not halved for them. */
   isSmeared = false;
-  /** In place of Coulomb's cone. */
-  readonly smooth?: SmoothFriction;
   private readonly hysteresis: number;
-  private readonly form: FrictionForm;
-  private readonly numbers: FrictionNumbers<number>;
   private readonly adhesion: NonNullable<Compliant['adhesion']>;
 
   constructor(readonly settings: Compliant) {
@@ -41,8 +34,6 @@ export class CompliantLaw {
     this.adhesion = settings.adhesion ?? { pullOff: 0, stiffness: 0, exponent: 1 };
     this.isPlain = !settings.plasticity && !this.adhesion.pullOff;
     this.hysteresis = hysteresisOf(settings);
-    if (settings.frictionLaw && hasFriction(settings)) this.smooth = new SmoothFriction(settings);
-    [this.form, this.numbers] = frictionOf(settings);
   }
 
   /** Takes over what a touch remembers, or starts that. */
@@ -54,9 +45,6 @@ export class CompliantLaw {
     touch.deepest = held?.deepest ?? 0;
     touch.turn = held?.turn ?? 0;
     touch.impactSpeed = Math.max(held?.impactSpeed ?? minimumImpactVelocity, -before.x);
-    const slip = held ? held.slip : Math.sqrt(before.y ** 2 + before.z ** 2);
-    touch.friction = coefficientAt(this.form, this.numbers, slip) as number;
-    this.smooth?.recall(touch);
   }
 
   /** The normal force of a step that moves the touch apart by `moved`. */

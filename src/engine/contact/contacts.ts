@@ -21,6 +21,9 @@ import { Pairs } from './pairs.js';
 import { READERS, contactDrawing, momentOf } from './readings.js';
 import type { Layout } from './solver/mobility.js';
 import { ContactSteps } from './steps.js';
+import { TouchFriction } from './touch-friction.js';
+
+const frictionIn = (contact: Contact): TouchFriction => new TouchFriction({ slipVelocity: 0, ...contact });
 
 function materialOf(body: BodyEntry): string | undefined {
   if ('section' in body) return 'material' in body.section ? body.section.material : undefined;
@@ -151,6 +154,7 @@ export class Contacts {
       name,
       contact,
       law,
+      friction: frictionIn(contact),
       sides,
       members,
       finder,
@@ -182,6 +186,7 @@ export class Contacts {
       name,
       contact,
       law,
+      friction: frictionIn(contact),
       sides: [new Set(a), new Set(b)],
       members,
       pairs: [],

@@ -4,6 +4,7 @@ import type { CompliantLaw } from './compliant-law.js';
 import type { Collider, Geometry } from './detection/collider.js';
 import type { Listener } from './detection/meeting.js';
 import type { Pair } from './pairs.js';
+import type { TouchFriction } from './touch-friction.js';
 
 /** Finds where two colliders meet. */
 export interface Finder {
@@ -25,6 +26,7 @@ export interface Entry {
   contact: Contact;
   /** Missing for an impulsive one. */
   law?: CompliantLaw;
+  friction: TouchFriction;
   sides: readonly [ReadonlySet<Collider>, ReadonlySet<Collider>];
   members: readonly Collider[];
   /** Of a joint. */

@@ -93,7 +93,7 @@ export class Impacts {
         if (!touches.covers(unknowns)) touches.allowFor(unknowns);
         touches.detect(unknowns, 1);
       }
-      const isOff = this.pose(left);
+      const isOff = this.pose(h, left);
       if (pass === PASSES && mayShorten && this.isFarOff()) return 'coarse';
       if (pass === PASSES || (pass && !isOff)) break;
       if (!isOff) continue;
@@ -138,7 +138,7 @@ export class Impacts {
   }
 
   /** Tells whether the unknowns miss a touch by more than the last solve `left`. */
-  private pose(left: number): boolean {
+  private pose(h: number, left: number): boolean {
     const { items, count } = this.touches.all;
     this.touches.measure(this.balance.unknowns);
     let isOff = false;
@@ -147,7 +147,7 @@ export class Impacts {
       const gap = touch.startGap + touch.slack;
       // An overlap that the step does not account for is taken back bit by bit.
       touch.lead.set(Math.max(gap, -touch.moved.length() - (FAR_OFF / 2) * touch.pair.fine), 0, 0);
-      touch.friction = touch.pair.entry.contact.friction;
+      touch.pair.entry.friction.pose(touch, h);
       touch.rebound = 0;
       touch.guess(touch.push, 1);
       touch.overlap = -touch.moved.x - gap;

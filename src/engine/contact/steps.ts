@@ -38,7 +38,11 @@ export class ContactSteps {
   }
 
   longestStep(): number {
-    return this.within?.longestStep() ?? Infinity;
+    let longest = Infinity;
+    for (const { pairs, friction } of this.contacts.entries)
+      for (let i = 0; friction.isSmooth && i < pairs.length; i++)
+        longest = Math.min(longest, friction.longestStep(pairs[i]));
+    return longest;
   }
 
   /** See `Impacts.corrected`. */

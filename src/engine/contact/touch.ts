@@ -57,6 +57,9 @@ export class Touch {
   readonly lead = new Point();
   rate = 1;
   friction = 0;
+  /** Whether its friction has no cone. Then the path of its slip is `reach·moved`. */
+  isSmooth = false;
+  reach = 1;
   /** The bristles as the step finds them, in its axes. */
   readonly bent = new Point();
   /** How far it has to spring back. */

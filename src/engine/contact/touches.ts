@@ -102,7 +102,7 @@ export class Touches implements Listener {
     touch.law = pair.entry.law;
     touch.gap = gap;
     touch.isScout = isScout;
-    touch.isActive = false;
+    touch.isActive = touch.isSmooth = false;
     touch.position.sum(from.core, from.radius + gap / 2, normal);
     const curvature = from.curvature + to.curvature;
     touch.radius = curvature < Infinity ? 1 / curvature : BLUNT * pair.fine;

@@ -58,6 +58,7 @@ export class VelocityJump {
     touch.rebound = touch.pair.entry.contact.restitution * Math.max((-h / 2) * touch.before.x, 0);
     touch.lead.set(-touch.rebound, 0, 0);
     touch.guess(touch.blow, 1);
+    touch.pair.entry.friction.pose(touch, h, 2);
     this.closed.add(touch);
   }
 
@@ -94,7 +95,11 @@ export class VelocityJump {
     const { heap, coordinateCount, constraints } = system;
     constraints.bilinear(state.v, state.v, spare.tail);
     heap.scale(coordinateCount, state.v, 2 / h, this.velocities);
-    for (let i = 0; i < closed.count; i++) bookImpulse(closed.items[i], h, h / 2, state);
+    for (let i = 0; i < closed.count; i++) {
+      const touch = closed.items[i];
+      bookImpulse(touch, h, h / 2, state);
+      touch.pair.entry.friction.finish(touch);
+    }
     if (system.hasFlatConstraints) return;
     given.array.fill(0);
     constraints.bilinear(state.v, state.v, given.tail);

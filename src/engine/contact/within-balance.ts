@@ -3,7 +3,6 @@ import type { Newton } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
 import type { CompliantLaw } from './compliant-law.js';
 import type { Entry } from './entry.js';
-import { frictionPace } from './friction-law.js';
 import type { Pair } from './pairs.js';
 import { Mobility, type Layout } from './solver/mobility.js';
 import { ContactSolver } from './solver/solver.js';
@@ -49,9 +48,9 @@ export class WithinBalance {
     const { system, stencil } = balance;
     this.conserves = system.rule !== 'point';
     this.place = this.conserves ? 0.5 : stencil.forces;
-    for (const { law } of entries) {
+    for (const { law, friction } of entries) {
       if (law) law.place = this.conserves ? undefined : stencil.forces || undefined;
-      if (law?.smooth) law.smooth.isMean = this.place === 0.5;
+      friction.isMean = this.place === 0.5;
     }
     const patience = entries.some(({ law }) => !law) ? PATIENCE.impulsive : PATIENCE.compliant;
     this.solver = new ContactSolver(new Mobility(system, newton.matrix, layout), touches.rows, patience);
@@ -94,16 +93,6 @@ export class WithinBalance {
     }
   }
 
-  /** What the laws of friction allow, after the last step's slips. */
-  longestStep(): number {
-    let longest = Infinity;
-    for (const { past, entry } of this.touches.pairs.list)
-      for (let i = 0; entry.law?.smooth && i < past.count; i++)
-        if (past.items[i].overlap > 0)
-          longest = Math.min(longest, frictionPace(entry.law.settings, past.items[i].slip));
-    return longest;
-  }
-
   commit(h: number): void {
     const { state } = this.balance;
     const { items, count } = this.touches.all;
@@ -112,13 +101,13 @@ export class WithinBalance {
     for (let i = 0; i < count; i++) {
       const touch = items[i];
       const { force, moved, lead } = touch;
-      const { law } = touch.pair.entry;
+      const { law, friction } = touch.pair.entry;
+      friction.finish(touch);
       touch.blow.copy(touch.push);
       touch.parting = moved.x / h;
       touch.slip = touch.rate * Math.sqrt((moved.y + lead.y) ** 2 + (moved.z + lead.z) ** 2);
       if (law) {
         book(state, law.finish(touch, h), -force.y * moved.y - force.z * moved.z);
-        law.smooth?.finish(touch);
         state.contact.stored += law.energy(touch, touch.overlap);
       } else {
         touch.overlap = -touch.startGap - touch.slack - moved.x;
@@ -133,16 +122,16 @@ export class WithinBalance {
     touches.detect(this.balance.unknowns, share);
     for (let i = 0; i < touches.all.count; i++) {
       const touch = touches.all.items[i];
-      const { law, contact } = touch.pair.entry;
+      const { law, contact, friction } = touch.pair.entry;
       touch.guess(touch.push, 1);
       touch.rate = 1 / h;
       touch.rebound = 0;
       touch.lead.set(0, 0, 0);
+      friction.pose(touch, h);
       if (law) this.poseCompliant(touch, law, h);
       else {
         const gap = touch.gap + touch.slack;
         const approach = -h * touch.before.x;
-        touch.friction = contact.friction;
         touch.rebound = approach > Math.max(gap, 0) ? contact.restitution * approach : 0;
         touch.lead.x = touch.rebound ? -touch.rebound : gap < 0 ? RECOVERY * gap : gap;
       }
@@ -168,8 +157,8 @@ export class WithinBalance {
     }
     touch.rate = touch.sinkRate = velocityGain;
     touch.sinking = -this.touches.rows.measure(touch, baseVelocity.array, lead).x;
-    lead.scale(law.smooth ? 0 : 1 / velocityGain);
-    if (law.smooth) return void (touch.rate = 1 / h);
+    lead.scale(touch.isSmooth ? 0 : 1 / velocityGain);
+    if (touch.isSmooth) return void (touch.rate = 1 / h);
     if (stencil.constraints !== 0.5 || !past || past.overlap <= 0 || past.slips) return;
     // Holding the mean velocity of a step would leave the velocities at its ends to swing for ever.
     touch.rate = 2 / h;

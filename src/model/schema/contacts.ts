@@ -54,6 +54,8 @@ export const impactKeys = {
   ).default(0.001),
 };
 
+const hardFrictionKeys = z.object(frictionKeys).omit({ slipVelocity: true }).shape;
+
 export const contact = z.discriminatedUnion('type', [
   item(
     'Bodies push each other in proportion to a power of their overlap: see [Contact](contact.md). It runs under any integrator.',
@@ -90,6 +92,7 @@ export const contact = z.discriminatedUnion('type', [
         max: 1,
       }).default(0),
       friction,
+      ...hardFrictionKeys,
       notes,
     },
   ),

@@ -50,6 +50,7 @@ export const sensor = z.discriminatedUnion('type', [
   item('How far a point of a reduced body has moved in its floating frame, along that frame’s axes.', {
     type: z.literal('deformation'),
     ...located,
+    at: place('Where it reads; over a region, the mean.'),
   }),
   item(
     'The state of a solid. Its true stress is in world axes: `normalStress` is xx, yy and zz, and `shearStress` xy, yz and xz. `pressure` is positive in compression, and `stretch` is the largest principal one.',

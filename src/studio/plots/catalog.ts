@@ -130,10 +130,10 @@ export function plotsOf(layout: HistoryLayout): Plot[] {
       ? [builtIn('factor', 'Load factor', '', single('By step', path.loadFactor))]
       : []),
     ...(heat ? heatPlotsOf(heat) : []),
+    ...(step ? [builtIn('step', 'Step size', 's', single('Shortest', step))] : []),
     builtIn('linear', 'Linear momentum', 'kg·m/s', components(COLUMN.linearMomentum)),
     builtIn('angular', 'Angular momentum', 'kg·m²/s', components(COLUMN.angularMomentum)),
     builtIn('constraints', 'Constraint error', '', single('Largest', COLUMN.constraintError)),
-    ...(step ? [builtIn('step', 'Step size', 's', single('Shortest', step))] : []),
     ...(journals ? [study(JOURNAL_PLOT, 'Journal', 'The centre of a journal within its clearance', 1)] : []),
     ...(STUDIES[analysis] ?? []),
   ];

@@ -25,7 +25,7 @@ export function shownPlots({ chosen }: PlotsState): readonly string[] {
     chosen ??
     (layout
       ? plotsOf(layout)
-          .filter(({ id, cards }) => !cards && !(layout.path && DULL_AT_REST.includes(id)))
+          .filter(({ id, cards }) => !cards && id !== 'step' && !(layout.path && DULL_AT_REST.includes(id)))
           .map(({ id }) => (id === 'error' && layout.journals ? JOURNAL_PLOT : id))
           .slice(0, SHOWN_AT_FIRST)
       : [])

@@ -97,6 +97,10 @@ function sensor(stroke: Stroke): Made | string {
       : 'Click a body that has a contact, or a joint with play or friction.';
   }
   const [, demand = ANY] = SENSOR_DEMANDS.find(([sensors]) => sensors.includes(type)) ?? [];
+  if (type === 'deformation')
+    return onBody(stroke, demand, ({ on, at = stroke.from }) =>
+      added(document, 'sensors', type, { type, on, at }),
+    );
   // At one point it would only be the stress there.
   if (type === 'largestStress')
     return onBody(stroke, demand, ({ on }) => added(document, 'sensors', type, { type, on }));

@@ -197,3 +197,39 @@ describe('friction in a hinge', () => {
     expect(refusal(model)).toMatch(message),
   );
 });
+
+describe.each(['nonsmooth-alpha', 'dvi'])('friction in an impulsive contact under %s', (integrator) => {
+  const solve = (law, body, push, end) =>
+    run({
+      gravity: DOWN,
+      bodies: HOSTS['a contact']({}, body).bodies,
+      contacts: { it: { type: 'impulsive', between: ['floor', 'b'], friction: MU, ...law } },
+      loads: {
+        push: {
+          type: 'force',
+          on: 'b',
+          vector: [`${push * MU * MASS * G}*min(t, 1)^2*(3 - 2*min(t, 1))`, 0, 0],
+        },
+      },
+      sensors: sensorsAt('b', undefined, 'displacement', 'velocity'),
+      analysis: dynamic(integrator, 5e-4, end, { outputStep: end }),
+    });
+
+  it.each(Object.entries(LAWS))('stops a block after v²/2μg by the %s law', (_, law) => {
+    const { last, losses } = solve(law, { velocity: X }, 0, 0.5);
+    expectShare(last.displacement[0], 1 / (2 * MU * G), 5e-3);
+    expectShare(losses.friction.at(-1), MASS / 2, 5e-3);
+  });
+
+  it('creeps by the regularized law, and gives way by Dahl’s', () => {
+    expectShare(solve(LAWS.regularized, {}, 0.5, 1.5).last.velocity[0], 0.01 * Math.LN2, 1e-4);
+    expectShare(solve(LAWS.dahl, {}, 0.8, 1).last.displacement[0], (MU / SIGMA) * Math.log(5), 3e-3);
+  });
+
+  it('holds up to its static coefficient', () => {
+    const [held, slid] = [1.3, 1.7].map(
+      (push) => solve({ staticFriction: 1.5 * MU }, {}, push, 1.2).last.velocity[0],
+    );
+    expect([Math.abs(held) < 1e-6, slid > 0.1]).toEqual([true, true]);
+  });
+});

@@ -126,7 +126,7 @@ export class Cones {
       array[at + FIELD.free] = law ? moved.x : moved.x + lead.x;
       array[at + FIELD.free + 1] = moved.y + lead.y;
       array[at + FIELD.free + 2] = moved.z + lead.z;
-      array[at + FIELD.friction] = law?.smooth ? -1 : friction;
+      array[at + FIELD.friction] = touches[i].isSmooth ? -1 : friction;
       array[at + FIELD.creep] = law ? law.settings.slipVelocity / rate : -1;
     }
   }
@@ -191,7 +191,7 @@ export class Cones {
     const [yy, zy, yz, zz] = [array[w + 4], array[w + 5], array[w + 7], array[w + 8]];
     const freeY = along - yy * array[force + 1] - yz * array[force + 2];
     const freeZ = across - zy * array[force + 1] - zz * array[force + 2];
-    const { y, z } = touch.law!.smooth!.balanced(touch, { normalForce, freeY, freeZ, yy, yz, zy, zz });
+    const { y, z } = touch.pair.entry.friction.balanced(touch, { normalForce, freeY, freeZ, yy, yz, zy, zz });
     [array[force + 1], array[force + 2]] = [y, z];
   }
 

@@ -1,7 +1,8 @@
-import type { Friction } from '../../model/schema/friction.js';
+import { hasFriction, type Friction } from '../../model/schema/friction.js';
 import { Point } from './detection/point.js';
-import { coefficientAt, frictionOf, frictionStep } from './friction-law.js';
+import { coefficientAt, frictionOf, frictionPace, frictionStep } from './friction-law.js';
 import type { FrictionForm, FrictionNumbers, FrictionStep } from './friction-law.js';
+import type { Pair } from './pairs.js';
 import type { Touch } from './touch.js';
 
 /** Keeps the direction of a slip defined where it is nothing. */
@@ -14,23 +15,44 @@ export interface Yielding extends Record<'freeY' | 'freeZ' | 'yy' | 'yz' | 'zy' 
   normalForce: number;
 }
 
-/** A law of friction that has no cone, at the touches of a compliant contact. Each slips by its `moved` in a step. */
-export class SmoothFriction {
-  /** Whether the force is that of the step's mean, and else that of its end. */
-  isMean = true;
+/** A contact's law of friction, at its touches. Coulomb's cone is left to the sweeps, and this solves the others. */
+export class TouchFriction {
+  /** Whether the force of bristles is that of the step's mean, and else that of its end. */
+  isMean = false;
+  readonly isSmooth: boolean;
   private readonly form: FrictionForm;
   private readonly numbers: FrictionNumbers<number>;
   /** The last that `missBy` found: the force against the slip, in the touch's axes. */
   private readonly force = new Point();
 
-  constructor(settings: Friction) {
+  constructor(private readonly settings: Friction) {
     [this.form, this.numbers] = frictionOf(settings);
+    this.isSmooth = settings.frictionLaw !== undefined && hasFriction(settings);
   }
 
-  /** Takes over the bristles of a touch that goes on, into its new tangents. */
-  recall({ past, bent, tangent, binormal }: Touch): void {
-    if (past && past.overlap > 0) bent.set(0, past.bristles.dot(tangent), past.bristles.dot(binormal));
+  /** For a step of length h, in which a touch slips by `reach` times its `moved`. It takes over what it remembers. */
+  pose(touch: Touch, h: number, reach = 1): void {
+    const { past, before, bent, tangent, binormal } = touch;
+    const held = past?.blow.dot(past.blow) ? past : undefined;
+    const slip = held ? held.slip : Math.sqrt(before.y ** 2 + before.z ** 2);
+    touch.friction = this.form.hasStribeck
+      ? (coefficientAt(this.form, this.numbers, slip) as number)
+      : this.numbers.kinetic;
+    touch.isSmooth = this.isSmooth;
+    if (!this.isSmooth) return;
+    [touch.reach, touch.rate] = [reach, reach / h];
+    if (held) bent.set(0, held.bristles.dot(tangent), held.bristles.dot(binormal));
     else bent.set(0, 0, 0);
+  }
+
+  /** The longest step that it allows after the last one's touches. */
+  longestStep({ past }: Pair): number {
+    let longest = Infinity;
+    for (let i = 0; i < past.count; i++) {
+      const { blow, slip } = past.items[i];
+      if (blow.dot(blow)) longest = Math.min(longest, frictionPace(this.settings, slip));
+    }
+    return longest;
   }
 
   /** The friction that leaves the slip which gives it. At a known length of the slip it is linear, so that is sought. */
@@ -51,32 +73,34 @@ export class SmoothFriction {
 
   /** Takes the bristles to the end of the step. */
   finish(touch: Touch): void {
-    const { moved, bent, force, tangent, binormal, rate } = touch;
+    if (!this.isSmooth) return;
+    const { moved, bent, force, tangent, binormal, rate, reach } = touch;
     const travel = Math.hypot(moved.y, moved.z);
-    const { keep, gain } = this.stepOf(travel, rate);
+    const { keep, gain } = this.stepOf(touch, travel);
     touch.bristles
       .copy(tangent)
-      .scale(keep * bent.y + gain * moved.y)
-      .sum(touch.bristles, keep * bent.z + gain * moved.z, binormal);
+      .scale(keep * bent.y + gain * reach * moved.y)
+      .sum(touch.bristles, keep * bent.z + gain * reach * moved.z, binormal);
     const limit = force.x * (coefficientAt(this.form, this.numbers, rate * travel + TINY) as number);
     touch.slips = Math.hypot(force.y, force.z) >= SLIPPING * limit;
   }
 
-  private stepOf(travel: number, rate: number): FrictionStep<number> {
+  private stepOf({ rate, reach }: Touch, travel: number): FrictionStep<number> {
     return frictionStep(
       this.form,
       this.numbers,
-      travel,
+      reach * travel,
       rate * travel + TINY,
       this.isMean,
     ) as FrictionStep<number>;
   }
 
   /** How much longer a supposed slip is than the one that it leads to. */
-  private missBy({ bent, rate }: Touch, given: Yielding, travel: number): number {
+  private missBy(touch: Touch, given: Yielding, travel: number): number {
+    const { bent, rate, reach } = touch;
     const { normalForce, yy, yz, zy, zz } = given;
-    const { spring, yielding, drag } = this.stepOf(travel, rate);
-    const k = normalForce * (yielding + drag * rate);
+    const { spring, yielding, drag } = this.stepOf(touch, travel);
+    const k = normalForce * (yielding * reach + drag * rate);
     const y = normalForce * spring * bent.y;
     const z = normalForce * spring * bent.z;
     const freeY = given.freeY - yy * y - yz * z;
