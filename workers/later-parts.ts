@@ -12,6 +12,7 @@ export { addClearance } from '../src/engine/joints/clearance/clearance.js';
 export { addJointFriction } from '../src/engine/joints/joint-friction.js';
 export { addLatchRows, addRodLatch, latchSides, seated } from '../src/engine/joints/latch.js';
 export { addSeam } from '../src/engine/joints/seam.js';
+export { addSliding } from '../src/engine/joints/tether/sliding.js';
 export { addWinch } from '../src/engine/joints/tether/winch.js';
 export { addPressure } from '../src/engine/loads/pressure.js';
 export { addThermalLoad, heatOf } from '../src/engine/loads/thermal.js';

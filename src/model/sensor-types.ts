@@ -35,6 +35,7 @@ export const SENSOR_TYPES = {
   slack: { label: 'Slack', unit: 'm', size: 1 },
   recession: { label: 'Speed from the inlet', unit: 'm/s', size: 1 },
   winchForce: { label: 'Winch force', unit: 'N', size: 1 },
+  place: { label: 'Place along', unit: 'm', size: 1 },
   reaction: { label: 'Reaction force', unit: 'N', size: 3 },
   reactionMoment: { label: 'Reaction moment', unit: 'N·m', size: 3 },
 } as const;
@@ -45,6 +46,7 @@ export const JOINT_GAUGES = {
   slack: 'winch',
   recession: 'winch',
   winchForce: 'winch',
+  place: 'sliding',
 } as const;
 
 export type JointGauge = keyof typeof JOINT_GAUGES;

@@ -176,6 +176,7 @@ export interface SceneMass extends Placed {
  * | symbol | its vector |
  * | --- | --- |
  * | `revolute`, `prismatic`, `cylindrical`, `planar`, `universal` | the unit axis (a universal's first) |
+ * | `sliding` | the unit tangent of what it rides on |
  * | `winch` | the unit direction out of its inlet |
  * | `spherical`, `fixed`, `seam`, `sensor` | zero |
  * | `clamp` (a support that holds a rotation), `pin` | the unit direction into the body, or zero |
@@ -204,6 +205,7 @@ export type SymbolKind =
   | 'temperature'
   | 'seam'
   | 'winch'
+  | 'sliding'
   | 'spring'
   | 'sensor';
 

@@ -25,6 +25,7 @@ import { addJointFriction } from './joint-friction.js';
 import { addLatchRows, addRodLatch, latchSides, type Pose } from './latch.js';
 import { Pairing, carriedBy } from './pairing.js';
 import { addSeam } from './seam.js';
+import { addSliding } from './tether/sliding.js';
 import { addWinch } from './tether/winch.js';
 import { addTorsionSpring } from './torsion-spring.js';
 
@@ -62,7 +63,7 @@ export interface Journal {
 /** A joint's constraints, its spot on b, its symbol, and what else it has. */
 type Parts = [RowGroup[], Spot, Partial<Marker>, Pick<Connection, 'touches' | 'journals'>?];
 
-type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' }>;
+type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' | 'sliding' }>;
 
 /** Each of these joints is one freedom to move and one to turn, either of which may be driven. */
 interface Freedoms {
@@ -211,6 +212,7 @@ export function addJoint(
   const item = ['joints', name];
   const bodies = [all.get(joint.between[0])!, all.get(joint.between[1])!] as const;
   if (joint.type === 'seam') return addSeam(blueprint, name, joint, bodies);
+  if (joint.type === 'sliding') return addSliding(blueprint, name, joint, bodies);
   if (joint.type === 'winch') return addWinch(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;
   if (fixed === 2) refuse([...item, 'between'], 'neither of these bodies can move. Join one that can.');

@@ -11,6 +11,7 @@ import { nodeVector, valueOf, type Carried } from './carried.js';
 import { HeldDirections } from './independence.js';
 import { MassRow } from './mass-row.js';
 import { collected, constant, coordinatesOf, dotProduct, less, type Polynomial } from './polynomial.js';
+import type { Shifting } from './shifting.js';
 
 /** What the solver needs to know of a coordinate to weigh it against the others. */
 export interface Measure {
@@ -49,6 +50,8 @@ export type Factor = 'value' | 'cos' | 'sin';
 /** A constraint: steady + Σ factor(f(t))·polynomial = 0. */
 export interface Row {
   steady: Polynomial;
+  /** Its share of its group's `Shifting`. */
+  shifting?: Polynomial;
   driven?: { motion: Formula; parts: readonly { factor: Factor; polynomial: Polynomial }[] };
 }
 
@@ -67,6 +70,7 @@ export interface RowGroup {
   isOff?: boolean;
   /** Of a latch: the constraints that hold it in the pose q. */
   rowsAt?(q: ArrayLike<number>): Row[] | undefined;
+  shifting?: Shifting;
 }
 
 const hasRepeats = (list: readonly number[]): boolean => list.some((entry, i) => list.indexOf(entry) < i);
@@ -181,13 +185,14 @@ export class Blueprint {
   /** Constraints that no coordinate enters are left out: in a planar model, many hold by themselves. */
   addRows(item: Path, rows: readonly Row[]): RowGroup {
     const first = this.rows.length;
-    for (const { steady, driven } of rows) {
+    for (const { steady, driven, shifting } of rows) {
       const parts = driven?.parts.map(({ factor, polynomial }) => ({
         factor,
         polynomial: collected(polynomial),
       }));
       const row = {
         steady: collected(steady),
+        shifting,
         driven: driven && { motion: this.posed(driven.motion), parts: parts! },
       };
       if (rowCoordinates(row).length) this.rows.push(row);
@@ -195,6 +200,11 @@ export class Blueprint {
     const group = { item, first, count: this.rows.length - first };
     if (group.count) this.rowGroups.push(group);
     return group;
+  }
+
+  shiftingOf(row: number): Shifting | undefined {
+    if (!this.rows[row].shifting) return undefined;
+    return this.rowGroups.find(({ first, count }) => row < first + count)!.shifting;
   }
 
   /** For consecutive nodes of one block. */
@@ -263,7 +273,11 @@ export class Blueprint {
 }
 
 /** All monomials of a constraint, whatever they are multiplied by in time. */
-export const monomialsOf = ({ steady, driven }: Row): Polynomial =>
-  driven ? steady.concat(...driven.parts.map(({ polynomial }) => polynomial)) : steady;
+export const monomialsOf = ({ steady, driven, shifting }: Row): Polynomial =>
+  driven
+    ? steady.concat(...driven.parts.map(({ polynomial }) => polynomial))
+    : shifting
+      ? steady.concat(shifting)
+      : steady;
 
 export const rowCoordinates = (row: Row): number[] => coordinatesOf(monomialsOf(row));

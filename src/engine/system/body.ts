@@ -116,7 +116,7 @@ export interface Body {
   nodes: readonly number[];
   /** How far its material reaches from its axis or its middle surface. */
   radius?: number;
-  /** Of a cable: how many it has, all of one length. */
+  /** Of a cable, or a beam without corners: how many it has, all of one length. */
   elements?: number;
   sheet?: Sheet;
   /** The surface of a solid. */

@@ -9,8 +9,9 @@ import type { Polynomial } from './polynomial.js';
 export type ConstraintForm = Analysis['constraints'];
 
 /** A constraint with its prescribed motion at zero. */
-const asDrawn = ({ steady, driven }: Row): Polynomial =>
+const asDrawn = ({ steady, driven, shifting = [] }: Row): Polynomial =>
   steady.concat(
+    shifting,
     ...(driven?.parts ?? []).flatMap(({ factor, polynomial }) => (factor === 'cos' ? [polynomial] : [])),
   );
 

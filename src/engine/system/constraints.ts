@@ -13,6 +13,8 @@ export interface ConstraintPoint {
   end: Reals;
   middle: Reals;
   multipliers: Reals;
+  /** Where `middle` is in the step. Left out: it is `end`. */
+  stencil?: { constraints: number };
 }
 
 /** All constraints g(q, t) = 0 of a system, each a polynomial of at most second degree in q. */
@@ -28,6 +30,9 @@ export class Constraints {
   private readonly factors: number[] = [];
   private readonly coefficients: Reals;
   private readonly forceCoefficients: Reals;
+  /** The groups that shift, with where that part starts in each of their rows. */
+  private readonly shifts: { group: RowGroup; firsts: number[] }[];
+  private readonly shifted: Set<number>;
   private readonly items: Path[];
   private readonly heap: Heap;
   /** The index of the number 1 in a configuration. */
@@ -52,8 +57,9 @@ export class Constraints {
         slots.push(slot(positions.length + row, j), slot(positions.length + row, k), slot(j, k));
       }
     };
-    rows.forEach(({ steady, driven }, row) => {
+    rows.forEach(({ steady, driven, shifting = [] }, row) => {
       enter(row, steady);
+      enter(row, shifting);
       if (driven) {
         const parts = driven.parts.map(({ factor, polynomial }) => {
           const first = coefficients.length;
@@ -72,8 +78,16 @@ export class Constraints {
     this.count = rows.length;
     this.groups = rowGroups;
     this.items = rowGroups.flatMap(({ item, count }): Path[] => Array(count).fill(item));
+    this.shifts = rowGroups.flatMap((group) => {
+      const firsts = group.shifting?.monomials.map(
+        ({ length }, i) => this.starts[group.first + i + 1] - length,
+      );
+      return firsts ? [{ group, firsts }] : [];
+    });
+    this.shifted = new Set(rows.flatMap(({ shifting }, row) => (shifting ? [row] : [])));
     this.coefficients = heap.reals(coefficients);
-    this.forceCoefficients = this.drives.length ? heap.reals(coefficients) : this.coefficients;
+    this.forceCoefficients =
+      this.drives.length + this.shifts.length ? heap.reals(coefficients) : this.coefficients;
     this.tables = {
       ends: heap.table(this.starts.slice(1)),
       factors: heap.table(this.factors, 8),
@@ -123,7 +137,9 @@ export class Constraints {
   }
 
   /** Adds Gᵀλ to `forces` and sets `values` to g. */
-  addForces({ end, middle, multipliers }: ConstraintPoint, forces: Reals, values: Reals): void {
+  addForces(point: ConstraintPoint, forces: Reals, values: Reals): void {
+    const { end, middle, multipliers } = point;
+    this.expand(end.array, point);
     this.heap.kernels.addConstraintForces(
       this.count,
       this.tables.ends,
@@ -139,7 +155,9 @@ export class Constraints {
   }
 
   /** Adds G, Gᵀ and `share` of the stiffness λ·∇²g. */
-  addTangent({ end, middle, multipliers }: ConstraintPoint, share: number, matrix: ReducedMatrix): void {
+  addTangent(point: ConstraintPoint, share: number, matrix: ReducedMatrix): void {
+    const { end, middle, multipliers } = point;
+    this.expand(end.array, point);
     this.heap.kernels.addConstraintTangent(
       this.count,
       this.tables.ends,
@@ -158,6 +176,7 @@ export class Constraints {
 
   /** Sets `values` to G(u)·w. For u = w = q that is 2g. */
   bilinear(u: Reals, w: Reals, values: Reals): void {
+    this.expand(u.array);
     const { ends, factors } = this.tables;
     const coefficients = this.coefficients.address;
     this.heap.kernels.evaluateBilinear(
@@ -179,6 +198,7 @@ export class Constraints {
 
   /** Adds `weight` times a row's gradient at q to `out`: the gradient of its value, or the direction of its force. */
   addGradient(row: number, of: 'value' | 'force', q: Float64Array, weight: number, out: Float64Array): void {
+    if (this.shifted.has(row) && of === 'value') this.expand(q);
     const coefficients = (of === 'value' ? this.coefficients : this.forceCoefficients).array;
     for (let m = this.starts[row]; m < this.starts[row + 1]; m++) {
       const j = this.factors[2 * m];
@@ -190,5 +210,15 @@ export class Constraints {
 
   itemOf(row: number): Path {
     return this.items[row];
+  }
+
+  /** Expands what shifts about q, and for its force about a `point`. Any vector but a configuration leaves it as it was. */
+  private expand(q: Float64Array, point?: ConstraintPoint): void {
+    if (!this.shifts.length || q[this.one] !== 1) return;
+    const end = point?.stencil?.constraints === 0.5 ? q : undefined;
+    for (const { group, firsts } of this.shifts) {
+      group.shifting!.expand(this.coefficients.array, firsts, q);
+      if (point) group.shifting!.expand(this.forceCoefficients.array, firsts, point.middle.array, end);
+    }
   }
 }

@@ -10,7 +10,7 @@ import { clustersOf, type ConstraintForm } from './clusters.js';
 import { Constraints } from './constraints.js';
 import { Mass } from './mass.js';
 import type { Observer } from './observer.js';
-import { ONE } from './polynomial.js';
+import { ONE, coordinatesOf } from './polynomial.js';
 
 type Request = Parameters<Batch['bind']>;
 
@@ -117,7 +117,7 @@ export class System {
     this.usesVelocities = this.batches.some(({ kind }) => kind.viscous);
     this.canRetreat = this.batches.some(({ kind }) => kind.undefinedWhere);
     this.hasFlatConstraints = rows.every(
-      ({ steady, driven }) => !driven && steady.every(({ k }) => k === ONE),
+      ({ steady, driven, shifting }) => !driven && !shifting && steady.every(({ k }) => k === ONE),
     );
     const symmetric =
       rule === 'point' &&
@@ -272,6 +272,16 @@ export class System {
         .concat(visiting);
   }
 
+  /** The sets of coordinates of which a constraint depends on one at a time. */
+  patchesOf(row: number): number[][] {
+    const { rows } = this.blueprint;
+    if (!rows[row].shifting) return [this.tied[row]];
+    const [own, tied] = [coordinatesOf(rows[row].steady), new Set(this.tied[row])];
+    return this.blueprint
+      .shiftingOf(row)!
+      .patches.map((patch) => [...own, ...patch.filter((j) => tied.has(j))]);
+  }
+
   private evaluator(...request: Request): Evaluator {
     const key = `${request[0]} ${request[1]}`;
     if (!this.evaluators.has(key)) {
@@ -295,7 +305,8 @@ export class System {
     const cliques = this.batches.flatMap(({ instances }) =>
       instances.map(({ nodes, scalars }) => this.blocksOf(scalars ? nodes.concat(scalars) : nodes)),
     );
-    for (const row of this.augmentedRows) cliques.push(this.blocksOf(this.tied[row]));
+    for (const row of this.augmentedRows)
+      for (const patch of this.patchesOf(row)) cliques.push(this.blocksOf(patch));
     const waits = rowGroups.map(({ first, count, hub }, group) => {
       const tied = tiedBlocks[group];
       for (let row = first; row < first + count && tied.length > 1; row++) {

@@ -15,7 +15,7 @@ import {
 import { impactKeys } from './contacts.js';
 import { coefficient, frictionKeys, pacing, pinFriction, slideFriction } from './friction.js';
 import { place } from './place.js';
-import { winch } from './tether.js';
+import { sliding, winch } from './tether.js';
 
 export const FREEDOMS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
 
@@ -146,6 +146,7 @@ export const joint = z.discriminatedUnion('type', [
     notes,
   }),
   winch,
+  sliding,
 ]);
 
 export type Support = z.output<typeof support>;

@@ -87,6 +87,14 @@ export const sensor = z.discriminatedUnion('type', [
       notes,
     },
   ),
+  item(
+    'Where the rider of a sliding joint is: the length, without stress, from the start of its cable or beam.',
+    {
+      type: z.literal('place'),
+      of: z.string().meta({ description: 'The name of a sliding joint.' }),
+      notes,
+    },
+  ),
 ]);
 
 export type Sensor = z.output<typeof sensor>;

@@ -54,6 +54,28 @@ export const winch = item(
   },
 );
 
+const buffer = item('A spring past each end. Left out: the run stops when b reaches an end.', {
+  stiffness: quantity('N/m', 'Force per distance past the end.', POSITIVE).default(1e5),
+  damping: quantity('s/m', 'The share that the force gains per speed into the buffer.', NOT_NEGATIVE).default(
+    1,
+  ),
+});
+
+export const sliding = item(
+  'A point of b rides along the cable or beam a, and turns freely: see [Winches and sliding joints](tether.md#a-sliding-joint).',
+  {
+    type: z.literal('sliding'),
+    between: between.meta({
+      description: 'The cable or beam, and its rider. `ground` as the rider is a fixed eyelet.',
+    }),
+    at: vector('m', 'Where b starts, on the axis of a.'),
+    drive: formula('m', 'The travel of b towards the end of a, from the start.').optional(),
+    buffer: buffer.optional(),
+    notes,
+  },
+);
+
+export type Sliding = z.output<typeof sliding>;
 export type Winch = z.output<typeof winch>;
 export type Wall = z.output<typeof wall>;
 

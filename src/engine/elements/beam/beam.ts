@@ -90,6 +90,7 @@ export function addBeam(
     kind: 'beam',
     nodes,
     radius,
+    elements: (curve.legs?.length ?? 1) > 1 ? undefined : mesh.elements.length,
     spread,
     holds,
     grip,

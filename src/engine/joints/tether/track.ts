@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../../model/vector.js';
+import { ZERO, addScaled, distance, dot, subtract, type Vec3 } from '../../../model/vector.js';
 import type { Body } from '../../system/body.js';
 import { combined, valueOf, type Carried } from '../../system/carried.js';
 
@@ -9,6 +9,7 @@ const INNER = [
 ];
 /** Weights below this are what rounding has left of those that cancel. */
 const ROUNDING = 1e-12;
+const PROJECTIONS = 10;
 
 /** The Bernstein weights of four control points at x in [0, 1]. */
 export function blendAt(x: number, out: Float64Array): Float64Array {
@@ -30,6 +31,15 @@ export function slopeAt(x: number, out: Float64Array): Float64Array {
   return out;
 }
 
+/** Their second derivatives. */
+export function bendAt(x: number, out: Float64Array): Float64Array {
+  out[0] = 6 - 6 * x;
+  out[1] = 18 * x - 12;
+  out[2] = 6 - 18 * x;
+  out[3] = 6 * x;
+  return out;
+}
+
 /**
  * The axis of a slender body as a chain of cubic Bézier curves, one to an element, whose control points are linear in
  * the coordinates. A place u on it counts elements from its first end.
@@ -39,6 +49,8 @@ export class Track {
   readonly controls: Carried[];
   readonly length: number;
   readonly elementLength: number;
+  /** Whether it ends in the node that it starts from. */
+  readonly isClosed: boolean;
 
   constructor(
     body: Body,
@@ -58,6 +70,7 @@ export class Track {
       const least = ROUNDING * Math.min(this.elementLength, 1);
       return { constant, parts: parts.filter(({ weight, turned }) => Math.hypot(weight, turned) > least) };
     });
+    this.isClosed = samples[0].parts[0].node === samples.at(-1)!.parts[0].node;
     if (isReversed) this.controls.reverse();
   }
 
@@ -65,7 +78,38 @@ export class Track {
     return Math.min(Math.max(Math.floor(u), 0), this.count - 1);
   }
 
-  nodeAt(index: number, q: ArrayLike<number>, dimension: number): Vec3 {
-    return valueOf(this.controls[3 * index], q, dimension);
+  /** The place on it that stands for one past its ends: the end, or on a ring the same place in the first lap. */
+  within(u: number): number {
+    const { count } = this;
+    return this.isClosed ? u - count * Math.floor(u / count) : Math.min(Math.max(u, 0), count);
+  }
+
+  pointAt(u: number, q: ArrayLike<number>, dimension: number): Vec3 {
+    return this.blend(u, blendAt, q, dimension);
+  }
+
+  /** The derivative by u. */
+  tangentAt(u: number, q: ArrayLike<number>, dimension: number): Vec3 {
+    return this.blend(u, slopeAt, q, dimension);
+  }
+
+  nearest(point: Vec3, q: ArrayLike<number>, dimension: number): number {
+    const gaps = this.controls.map((_, i) => distance(point, this.pointAt(i / 3, q, dimension)));
+    let u = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0) / 3;
+    for (let count = 0; count < PROJECTIONS; count++) {
+      const tangent = this.tangentAt(u, q, dimension);
+      u = this.within(
+        u + dot(subtract(point, this.pointAt(u, q, dimension)), tangent) / dot(tangent, tangent),
+      );
+    }
+    return u;
+  }
+
+  private blend(u: number, shapeAt: typeof blendAt, q: ArrayLike<number>, dimension: number): Vec3 {
+    const element = this.elementAt(u);
+    return shapeAt(u - element, new Float64Array(4)).reduce(
+      (sum, weight, i) => addScaled(sum, valueOf(this.controls[3 * element + i], q, dimension), weight),
+      ZERO,
+    );
   }
 }

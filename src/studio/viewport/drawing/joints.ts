@@ -164,6 +164,13 @@ export const JOINT_SYMBOLS = {
     pen.along('rod', at, vector, -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
     pen.along('rod', at, across(vector, sideways), -2.2 * unit, 2.2 * unit, 0.9 * unit, palette.ink);
   },
+  /** A bead on its cable. */
+  sliding(pen, mark, look) {
+    const { unit } = look;
+    if (mark.item.grounded) drawPedestal(pen, mark.at, look);
+    pen.along('rod', mark.at, mark.vector, -1.9 * unit, 1.9 * unit, 1.6 * unit, inkOf(mark, look));
+    pen.knob('ball', mark.at, 2.3 * unit, inkOf(mark, look));
+  },
   /** A drum behind a flared inlet. */
   winch(pen, { item, at, vector }, look) {
     const { unit, palette } = look;
