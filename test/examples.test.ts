@@ -33,6 +33,7 @@ const SHORTENED: Record<string, number> = {
   'pendulum-on-a-wall': 0.4,
   woodpecker: 0.2,
   satellite: 6,
+  'cable-car': 2,
   'connecting-rod': 0.05,
   hinge: 0.5,
   'spatial-mechanism': 0.3,
@@ -276,6 +277,16 @@ const CLAIMS: Record<
     // The weight comes up past the peg, which is 1.5 m down.
     expect(largest(sensor('tip', 1, 1, 1.5))).toBeGreaterThan(-1);
     expect(lostTo('friction')).toBeGreaterThan(lostTo('impact'));
+  },
+  'cable-car'(run) {
+    const { column, sensor } = run();
+    const places = sensor('place', 0);
+    expect(places.at(-1)! - places[0]).toBeCloseTo(19, 9);
+    expect(drift(sensor('swing', 2))).toBeGreaterThan(0.1);
+    // The rest is in the rope, which holds its dip at both ends of the ride.
+    const heights = sensor('position', 1);
+    const spent = 900 * 9.81 * (heights.at(-1)! - heights[0]) + column(COLUMN.dissipated).at(-1)!;
+    expect(column(COLUMN.work).at(-1)! / spent).toBeCloseTo(1, 1);
   },
   satellite(run) {
     const { sensor, column } = run();

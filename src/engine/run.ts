@@ -208,8 +208,8 @@ export class Run {
   }
 
   private checkLimits(): void {
-    for (const { name, fault } of this.limited) {
-      const message = fault!(this.reading());
+    for (const { name, groups, fault } of this.limited) {
+      const message = !groups[0].isOff && fault!(this.reading());
       if (message) throw new SolverStop({ path: ['joints', name], message });
     }
   }

@@ -45,7 +45,7 @@ export function checkFriction({ joints, contacts }: Model): Problem[] {
       const path = ['joints', name];
       if (joint.type === 'clearance') return [...faultsOfClearance(path, joint), ...faultsOfLaw(path, joint)];
       if (joint.type === 'winch' && joint.wall) return faultsOfLaw([...path, 'wall'], joint.wall);
-      const isIdeal = joint.type === 'revolute' || joint.type === 'prismatic';
+      const isIdeal = joint.type === 'revolute' || joint.type === 'prismatic' || joint.type === 'sliding';
       return isIdeal && joint.friction ? faultsOfLaw([...path, 'friction'], joint.friction) : [];
     }),
   ];

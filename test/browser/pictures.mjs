@@ -75,6 +75,7 @@ const SHOTS = {
   'colliding-beams': { share: 0.272 },
   'beam-wraps-a-peg': { share: 0.38 },
   'elastic-ball': { share: 0.18, coloring: 'stress', keys: [TRAILS, SYMBOLS, MESH_LINES] },
+  'cable-car': { share: 0.4, coloring: 'body' },
   satellite: { share: 0.42, coloring: 'body', keys: [TRAILS] },
   'elevator-cable': { share: 0.33 },
 };

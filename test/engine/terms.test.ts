@@ -23,7 +23,12 @@ function bench(document, rule) {
   const [start, end, mean] = [0, 1, 2].map(() => system.configuration());
   const [velocity, multipliers, out] = [0, 1, 2].map(() => system.vector());
   const instant = new Instant(system, start, end, velocity);
-  const point = { end, middle: rule !== 'point' ? mean : end, multipliers };
+  const point = {
+    end,
+    middle: rule !== 'point' ? mean : end,
+    multipliers,
+    stencil: { constraints: rule !== 'point' ? 0.5 : 1 },
+  };
   const [forces, tangent, energy, ledger] = [
     system.forces(rule),
     system.tangent(),

@@ -25,7 +25,7 @@ import {
 
 /**
  * One small model for each kind of term. Unless it says otherwise, a term is internal: any rigid motion leaves it alone.
- * `axis`: it acts from outside, and only turning about this axis does. `spins`: it passes a torque to the free spin of a cable in space.
+ * `axis`: it acts from outside, and only turning about this axis does. `spins`: it passes a torque to the free spin of a cable in space, or has a small one where it slides along a cable.
  * `pushes`: it acts from outside, but turns with the model. `held`: a support, which no rigid motion leaves alone.
  */
 export const TERMS = [];
@@ -233,11 +233,15 @@ for (const planar of [true, false]) {
       staticFriction: 0.5,
     },
   };
-  const addPair = (name, j) =>
-    add(name, {
-      bodies: { a: sides.rigid[0], b: sides.rigid[1] },
-      joints: { j: { between: ['a', 'b'], at: AT, ...j } },
-    });
+  const addPair = (name, j, b = sides.rigid[1], traits = {}) =>
+    add(
+      name,
+      {
+        bodies: { a: sides.rigid[0], b },
+        joints: { j: { between: ['a', 'b'], at: AT, ...j } },
+      },
+      traits,
+    );
   const play = { type: 'clearance', radius: 0.1, clearance: 1e-3, stiffness: 200 };
   addPair('ball with play', { ...play, exponent: 1.5, restitution: 0.8, damping: 2 });
   addPair('disc with play', { ...play, axis, kind: 'spatial' });
@@ -252,6 +256,10 @@ for (const planar of [true, false]) {
     });
     addPair(`slider with ${name} friction`, { type: 'prismatic', axis: slide, friction });
   }
+  addPair('winch', { type: 'winch', drive: '-0.3*t^2' }, short());
+  const ride = { type: 'sliding', between: ['b', 'a'], friction: { preload: 5, ...laws.LuGre } };
+  addPair('rider across a node', { ...ride, at: [1 / 3, 0, 0], drive: 't' }, short(), { spins: true });
+  addPair('rider at a buffer', { ...ride, at: ORIGIN, buffer: { stiffness: 30 } }, short(), { spins: true });
   add('torsion spring', {
     bodies: { a: sides.rigid[0], b: sides.cable[1] },
     joints: {

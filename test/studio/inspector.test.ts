@@ -118,7 +118,10 @@ describe('the forms of the schema', () => {
     const host: ModelDocument = {
       ...document,
       supports: { held: { on: 'rope' } },
-      joints: { reel: { type: 'winch', between: ['ground', 'rope'], at: [0, 0, 0] } },
+      joints: {
+        reel: { type: 'winch', between: ['ground', 'rope'], at: [0, 0, 0] },
+        eyelet: { type: 'sliding', between: ['rope', 'ground'], at: [0, 0, 0] },
+      },
       analysis: { type: 'dynamic', integrator: 'nonsmooth-alpha', step: 0.1, end: 1 },
       contacts: { touch: { type: 'compliant', between: 'all', stiffness: 1e4 } },
     };

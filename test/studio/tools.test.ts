@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Vec3 } from '../../src/model/vector.js';
+import { JOINT_GAUGES, isJointGauge } from '../../src/model/sensor-types.js';
 import { CONTACT_SENSORS } from '../../src/studio/document/contacts.js';
 import { switched } from '../../src/studio/reduction/switching.js';
 import { SENSOR_TYPES, useSensorType } from '../../src/studio/tools/attachment-tools.js';
@@ -34,7 +35,7 @@ const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
     !TOOLS[tool].unfit &&
     !TOOLS[tool].amends &&
     !TOOLS[tool].reduces &&
-    !['pressure', 'temperature', 'heatFlux', 'contact'].includes(tool),
+    !['pressure', 'temperature', 'heatFlux', 'contact', 'winch', 'sliding'].includes(tool),
 );
 
 describe('what the tools make', () => {
@@ -57,7 +58,9 @@ describe('what the tools make', () => {
           : /^(normalStress|shearStress|pressure|stretch|temperature|entropy|deformation)$/.test(type)
             ? 'solidBox'
             : 'beam';
-      const held = build([body, A, B], ['clamp', A]);
+      const held = isJointGauge(type)
+        ? build(['rope', A, B], [JOINT_GAUGES[type], A])
+        : build([body, A, B], ['clamp', A]);
       const model = buildOn(type === 'deformation' ? switched(held, Object.keys(held.bodies!)[0]) : held, [
         ['sensor', A],
       ]);

@@ -15,7 +15,14 @@ import { OBSERVED_TOUCH, observeTouch } from './touching.js';
 const SETTLED = 1e-4;
 
 /** What slides in an ideal joint. */
-export type Slide = { axis: Carried; gap: Carried } | Dial;
+export type Slide = { axis: Carried; gap: Carried } | Dial | Ride;
+
+/** A coordinate along a track. The joint's own rows pass its friction on to the bodies, as their part along `tangent`. */
+export interface Ride {
+  place: number;
+  rider: readonly Carried[];
+  tangent: readonly number[];
+}
 
 /** The slip's rate and path, and the force and the moment on b of a unit of friction against it. */
 type Sliding = { rate: Scalar; path: Scalar } & Record<'force' | 'moment', Vector>;
@@ -24,6 +31,10 @@ function alongAxis(element: Element, [axis, gap]: Vector[]): Sliding {
   const travel = dot(axis, gap);
   const path = minus(travel, element.before(travel));
   return { rate: element.ratesOf([travel])[0], path, force: scale(axis, -1), moment: [0, 0, 0] };
+}
+
+function alongTrack({ scalars: [{ value, rate }], before }: Element): Sliding {
+  return { rate, path: minus(value, before(value)), force: [0, 0, 0], moment: [0, 0, 0] };
 }
 
 function roundPin(element: Element, [zero, quarter, pointer]: Vector[]): Sliding {
@@ -41,7 +52,7 @@ function roundPin(element: Element, [zero, quarter, pointer]: Vector[]): Sliding
 }
 
 /**
- * Friction in a revolute or a prismatic joint. Its normal force is the size of the multipliers of some `rows`, which an
+ * Friction in a revolute, a prismatic or a sliding joint. Its normal force is the size of the multipliers of some `rows`, which an
  * element cannot read, so they are handed to it. Gives where its observed values start.
  */
 export function addJointFriction(
@@ -53,10 +64,11 @@ export function addJointFriction(
 ): number[] {
   const settings = { ...rest, friction: coefficient };
   const isPin = 'pointer' in slide;
-  const vectors = isPin ? [slide.zero, slide.quarter, slide.pointer] : [slide.axis, slide.gap];
+  const isRide = 'place' in slide;
+  const vectors = isPin ? [slide.zero, slide.quarter, slide.pointer] : isRide ? [] : [slide.axis, slide.gap];
   const mobility = isPin
     ? radius ** 2 * mobilityOf(blueprint, [slide.zero, slide.pointer])
-    : mobilityOf(blueprint, [slide.gap]);
+    : mobilityOf(blueprint, isRide ? slide.rider : [slide.gap]);
   const rubbing = Rubbing.of(blueprint, item, settings, mobility);
   if (!rubbing) return [];
   const attachment = new Attachment(vectors);
@@ -65,8 +77,9 @@ export function addJointFriction(
   const observedAt = blueprint.reserveObserved(OBSERVED_TOUCH);
   blueprint.addElement(
     {
-      key: `joint friction ${isPin} ${attachment.key} ${rubbing.key}`,
+      key: `joint friction ${isPin} ${isRide} ${attachment.key} ${rubbing.key}`,
       nodeCount: attachment.nodes.length,
+      scalarCount: Number(isRide),
       parameters: Object.keys(parameters),
       observes: OBSERVED_TOUCH,
       symmetric: false,
@@ -74,7 +87,10 @@ export function addJointFriction(
       remembers: true,
       describe(element) {
         const values = vectors.map((_, i) => attachment.vector(element, i).value);
-        const { rate, path, force, moment } = (isPin ? roundPin : alongAxis)(element, values);
+        const { rate, path, force, moment } = (isPin ? roundPin : isRide ? alongTrack : alongAxis)(
+          element,
+          values,
+        );
         const normalForce = element.parameter('normal');
         const same = ([along]: Vector): Vector => [along, 0, 0];
         const slip = { velocity: same([rate, 0, 0]), path: same([path, 0, 0]), normalForce };
@@ -95,7 +111,7 @@ export function addJointFriction(
         });
       },
     },
-    { nodes: attachment.nodes, parameters, observedAt, item },
+    { nodes: attachment.nodes, scalars: isRide ? [slide.place] : [], parameters, observedAt, item },
   );
   blueprint.attendants.push({
     item,
@@ -104,6 +120,10 @@ export function addJointFriction(
     bear(memory, multipliers, factor) {
       let squared = 0;
       for (const row of rows) squared += multipliers[row] ** 2;
+      if (isRide) {
+        const along = rows.reduce((sum, row, axis) => sum + multipliers[row] * slide.tangent[axis], 0);
+        squared = Math.max(squared - (along / Math.hypot(...slide.tangent)) ** 2, 0);
+      }
       const normal = preload + factor * Math.sqrt(squared);
       if (!(Math.abs(normal - memory.get('normal')) > SETTLED * normal)) return true;
       memory.set('normal', normal);

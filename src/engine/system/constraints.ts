@@ -32,6 +32,8 @@ export class Constraints {
   private readonly forceCoefficients: Reals;
   /** The groups that shift, with where that part starts in each of their rows. */
   private readonly shifts: { group: RowGroup; firsts: number[] }[];
+  /** Their monomials of a place and a node, each with the slot of that node's force by the place. */
+  private readonly weighted: Record<'row' | 'monomial' | 'slot', number>[] = [];
   private readonly shifted: Set<number>;
   private readonly items: Path[];
   private readonly heap: Heap;
@@ -59,6 +61,10 @@ export class Constraints {
     };
     rows.forEach(({ steady, driven, shifting = [] }, row) => {
       enter(row, steady);
+      shifting.forEach(({ j, k }, i) => {
+        if (k !== ONE && k !== j)
+          this.weighted.push({ row, monomial: coefficients.length + i, slot: slot(k, j) });
+      });
       enter(row, shifting);
       if (driven) {
         const parts = driven.parts.map(({ factor, polynomial }) => {
@@ -172,6 +178,12 @@ export class Constraints {
       matrix.values.address,
       matrix.mirror,
     );
+    if (point.stencil?.constraints !== 0.5) return;
+    // A mean weight follows the place at the end of the step by its slope there, and not by the secant.
+    for (const { row, monomial, slot } of this.weighted) {
+      const excess = this.coefficients.array[monomial] - this.forceCoefficients.array[monomial];
+      matrix.values.array[slot] += share * multipliers.array[row] * excess;
+    }
   }
 
   /** Sets `values` to G(u)·w. For u = w = q that is 2g. */
@@ -217,6 +229,7 @@ export class Constraints {
     if (!this.shifts.length || q[this.one] !== 1) return;
     const end = point?.stencil?.constraints === 0.5 ? q : undefined;
     for (const { group, firsts } of this.shifts) {
+      if (group.isOff) continue;
       group.shifting!.expand(this.coefficients.array, firsts, q);
       if (point) group.shifting!.expand(this.forceCoefficients.array, firsts, point.middle.array, end);
     }

@@ -5,7 +5,7 @@ import type { Polynomial } from './polynomial.js';
  * its expansion to second degree, whose coefficients are written anew for each configuration.
  */
 export interface Shifting {
-  /** Of each constraint, as drawn. They include those that are zero for now. */
+  /** Of each constraint, as drawn. They include those that are zero for now. In a product, j is the place. */
   monomials: readonly Polynomial[];
   /** The coordinates that it can depend on at one time. Only those are coupled in the matrix. */
   patches: readonly (readonly number[])[];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { NOT_NEGATIVE, POSITIVE, between, formula, item, notes, quantity, vector } from './fields.js';
-import { coefficient, frictionKeys } from './friction.js';
+import { coefficient, frictionKeys, slideFriction } from './friction.js';
 
 const wall = item('The channel that stores the cable, and the lip of its inlet.', {
   clearance: quantity(
@@ -70,6 +70,7 @@ export const sliding = item(
     }),
     at: vector('m', 'Where b starts, on the axis of a.'),
     drive: formula('m', 'The travel of b towards the end of a, from the start.').optional(),
+    friction: slideFriction.meta({ description: 'Friction along the cable.' }).optional(),
     buffer: buffer.optional(),
     notes,
   },

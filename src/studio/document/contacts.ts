@@ -1,6 +1,6 @@
 import { INTEGRATORS, INTEGRATOR_KEYS, type Integrator } from '../../model/integrators.js';
 import type { Group, ModelDocument } from '../../model/schema/model.js';
-import { isJointGauge } from '../../model/sensor-types.js';
+import { JOINT_GAUGES, isJointGauge } from '../../model/sensor-types.js';
 import { namesOf } from './items.js';
 import { setWithMaterial } from './library.js';
 import { HOLDERS, freeName, valueAt, withValue } from './paths.js';
@@ -17,6 +17,10 @@ export function measuredBy(type: unknown): readonly Group[] {
   if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts', 'joints'];
   return HOLDERS.filter((group) => group !== 'contacts' || type !== 'reactionMoment');
 }
+
+/** The sensors that a joint has by its type. */
+export const gaugesOf = (joint: unknown): string[] =>
+  Object.entries(JOINT_GAUGES).flatMap(([gauge, type]) => (type === valueAt(joint, ['type']) ? [gauge] : []));
 
 /** What a new contact starts with: it bounces a few times, and then stays. */
 export const NEW_CONTACT = { restitution: 0.5, friction: 0.3 } as const;

@@ -1,8 +1,9 @@
 import { useMemo, type JSX } from 'react';
-import { CONTACT_SENSORS, addContactSensor, readied } from '../document/contacts.js';
+import { CONTACT_SENSORS, addContactSensor, gaugesOf, readied } from '../document/contacts.js';
 import { deleteItems } from '../document/item-edits.js';
 import { entriesOf } from '../document/items.js';
 import { freeName, valueAt } from '../document/paths.js';
+import { touches } from '../document/play.js';
 import { dependentsOf } from '../document/references.js';
 import { edit, useDocument } from '../document/store.js';
 import { listed } from '../editing/readying.js';
@@ -17,6 +18,8 @@ export function ContactExtras({ name }: { name: string }): JSX.Element {
     entriesOf(document, 'sensors')
       .filter(([, sensor]) => valueAt(sensor, ['type']) === type && valueAt(sensor, ['of']) === name)
       .map(([key]) => ({ group: 'sensors', name: key }));
+  const joint = valueAt(document, ['joints', name]);
+  const types = [...gaugesOf(joint), ...(!joint || touches(joint) ? CONTACT_SENSORS : []), 'reaction'];
   function measure(type: string): void {
     edit(addContactSensor(type, name));
     showPlot(`sensors.${freeName(document, 'sensors', type)}`, true);
@@ -37,7 +40,7 @@ export function ContactExtras({ name }: { name: string }): JSX.Element {
       )}
       <span className="muted">Sensors</span>
       <div className="flags" role="group" aria-label="Sensors of the contact">
-        {[...CONTACT_SENSORS, 'reaction'].map((type) => {
+        {types.map((type) => {
           const sensors = sensorsOf(type);
           const isRead = sensors.length > 0 && dependentsOf(document, sensors).length > 0;
           return (

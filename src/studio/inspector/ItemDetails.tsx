@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useRef, type JSX } from 'react';
 import { isReducible, isWrittenReduced } from '../document/body-types.js';
 import { setValue } from '../document/edits.js';
+import { gaugesOf } from '../document/contacts.js';
 import { nameProblem, renameItem } from '../document/item-edits.js';
 import { pathOf } from '../document/items.js';
 import { MATERIALS, thermalOf } from '../document/library.js';
@@ -113,7 +114,9 @@ export function ItemDetails({ item }: { item: ItemName }): JSX.Element {
           <Field form={form} path={pathOf(item)} label="Type" value={value} />
         </div>
         {group === 'materials' && <MaterialCurves value={value} />}
-        {(group === 'contacts' || (group === 'joints' && touches(value))) && <ContactExtras name={name} />}
+        {(group === 'contacts' || (group === 'joints' && (touches(value) || gaugesOf(value).length > 0))) && (
+          <ContactExtras name={name} />
+        )}
         {group === 'bodies' && <BodyFacts name={name} />}
       </Section>
       {group === 'bodies' && isWrittenReduced(value) && <ReductionSection body={name} />}

@@ -1,12 +1,15 @@
 import type { Path } from '../../model/problems.js';
 import type { Written } from '../../model/schema/fields.js';
 import type { Group, ModelDocument } from '../../model/schema/model.js';
+import { isJointGauge } from '../../model/sensor-types.js';
 import { ZERO, distance, type Vec3 } from '../../model/vector.js';
 import { fullType, fullTypeOf, isWrittenReduced } from '../document/body-types.js';
+import { gaugesOf } from '../document/contacts.js';
 import { hasItem, isRecord, namesOf } from '../document/items.js';
 import { setWithMaterial, thermalOf } from '../document/library.js';
 import { SLIGHT_TERM } from '../document/lists.js';
 import { freeName, valueAt, withValue } from '../document/paths.js';
+import { touches } from '../document/play.js';
 import { referencesOf } from '../document/references.js';
 import type { Edit } from '../document/store.js';
 import { isWrittenVector, writeSum, writeVectorSum } from '../document/sums.js';
@@ -147,6 +150,8 @@ function carriesOver(value: unknown, from: Form | undefined, to: Form, document:
   if (value === 0 && to.info.above === 0) return false;
   if (!from) return true;
   if (to.key === 'restitution' && value === 0) return !to.info.min;
+  const joint = to.key === 'of' ? valueAt(document, ['joints', String(value)]) : undefined;
+  if (joint && to.kind === 'reference' && !to.groups.includes('supports')) return touches(joint);
   if (to.key === 'of' && to.kind === 'reference')
     return to.groups.some((group) => hasItem(document, { group, name: String(value) }));
   if (to.key === 'position' && !from.info.variables !== !to.info.variables) return false;
@@ -177,6 +182,14 @@ function adapted(value: unknown, from: Form | undefined, to: Form, document: unk
   return converted(nearest, own, { document, before: value });
 }
 
+/** A joint that has such a sensor: the one that is named already, if it has. */
+function jointFor(gauge: string, named: unknown, document: unknown): string {
+  const able = namesOf(document, 'joints').filter((name) =>
+    gaugesOf(valueAt(document, ['joints', name])).includes(gauge),
+  );
+  return able.find((name) => name === named) ?? able[0] ?? '';
+}
+
 /** The value as another variant: it keeps the keys that both have, and gains those that it now needs. */
 export function converted(to: Variant, from: Variant | undefined, around: Surroundings): unknown {
   const { before, document } = around;
@@ -190,6 +203,7 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
       part.key === 'thickness' &&
       [from?.name, to.name].filter((type) => fullType(type) === 'solid').length === 1;
     const isRefitted = from?.name !== to.name && PARTS.includes(to.name) && !CELL_KEYS.includes(part.key);
+    if (part.key === 'of' && isJointGauge(to.name)) return [[part.key, jointFor(to.name, value, document)]];
     if (!isDepth && !isRefitted && carriesOver(value, earlier, part, document))
       return [[part.key, adapted(value, earlier, part, document)]];
     if (from?.form.kind === 'number' && from.name === part.key) return [[part.key, before]];
@@ -225,6 +239,7 @@ export function variantsIn(group: Group): Variant[] {
 /** The types of body that some loads and sensors need. */
 const HOSTS: Partial<Record<string, string[]>> = {
   pressure: ['shell', 'solid'],
+  winch: ['cable'],
   largestStress: ['beam', 'shell', 'solid'],
   ...Object.fromEntries(
     'temperature heat-flux entropy normalStress shearStress stretch'
@@ -265,6 +280,9 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
     const seamed = isSeam
       ? withValue(entry, ['between', 0], shells.find((name) => name !== on) ?? 'ground')
       : entry;
-    return setWithMaterial(path, seamed).apply(document);
+    // What is ridden along comes first.
+    const track = variant.name === 'sliding' ? ofType('cable', 'beam').at(-1) : undefined;
+    const sided = track ? withValue(entry, ['between'], [track, on === track ? 'ground' : on]) : seamed;
+    return setWithMaterial(path, sided).apply(document);
   },
 });

@@ -59,6 +59,7 @@ const SHELVES: Family[][] = [
       'planar',
       'universal',
       'distance',
+      'sliding',
       'seam',
     ],
     [
@@ -68,7 +69,7 @@ const SHELVES: Family[][] = [
       ),
       'interface',
     ],
-    [Fan, 'motor'],
+    [Fan, 'motor', 'winch'],
     [Anchor, 'pin', 'clamp'],
     [MoveDownRight, 'force', 'torque', 'pressure', 'temperature', 'heatFlux'],
     [drawn('coil', 'M1 12h3l2-6 4 12 4-12 4 12 2-6h3'), 'spring'],

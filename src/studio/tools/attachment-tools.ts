@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Body } from '../../model/schema/model.js';
 import type { Place } from '../../model/schema/place.js';
 import { isReduced } from '../../model/schema/reduced.js';
+import { JOINT_GAUGES, isJointGauge, type JointGauge } from '../../model/sensor-types.js';
 import { AXES, distance, dot, scale, type Vec3 } from '../../model/vector.js';
 import { CONTACT_SENSORS, measuredBy } from '../document/contacts.js';
 import { touches } from '../document/play.js';
@@ -34,6 +35,7 @@ export const SENSOR_TYPES = [
   ...HEAT_SENSORS,
   ...TIE_SENSORS,
   ...CONTACT_SENSORS,
+  ...(Object.keys(JOINT_GAUGES) as JointGauge[]),
 ];
 export type SensorType = (typeof SENSOR_TYPES)[number];
 
@@ -86,6 +88,11 @@ const isAmong = <T extends string>(list: readonly T[], type: string): type is T 
 function sensor(stroke: Stroke): Made | string {
   const { document } = stroke.drawing;
   const { type } = useSensorType.getState();
+  if (isJointGauge(type)) {
+    const kind = JOINT_GAUGES[type];
+    const of = tiesAt(stroke).findLast(({ name }) => document.joints?.[name]?.type === kind)?.name;
+    return of === undefined ? `Click a ${kind} joint.` : added(document, 'sensors', type, { type, of });
+  }
   if (isAmong(TIE_SENSORS, type) || isAmong(CONTACT_SENSORS, type)) {
     const groups = measuredBy(type);
     const isOfAnyTie = groups.includes('supports');

@@ -37,6 +37,8 @@ const TOOL_LABELS = {
   planar: ['Add a planar joint'],
   universal: ['Add a universal joint'],
   distance: ['Add a distance joint'],
+  sliding: ['Add a joint that slides along a rope or a beam'],
+  winch: ['Add a winch'],
   seam: ['Add a seam', 'Shift+h'],
   interface: ['Pick the interfaces of a reduced body', 'Shift+r'],
   motor: ['Add a motor', 'Shift+m'],

@@ -11,6 +11,7 @@ import { drawingOf, type Drawing } from './drawing.js';
 import { HEAT_TOOLS } from './heat-tools.js';
 import { INTERFACE_TOOL } from './interface-tool.js';
 import { JOINT_TOOLS } from './joint-tools.js';
+import { TETHER_TOOLS } from './tether-tools.js';
 import { PLACE_TOOLS } from './place-tools.js';
 import { SHELL_TOOLS } from './shell-tools.js';
 import { SOLID_TOOLS } from './solid-tools.js';
@@ -25,6 +26,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   ...SOLID_TOOLS,
   ...HEAT_TOOLS,
   ...JOINT_TOOLS,
+  ...TETHER_TOOLS,
   ...ATTACHMENT_TOOLS,
   ...CONTACT_TOOLS,
   ...SURFACE_TOOLS,

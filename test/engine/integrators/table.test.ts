@@ -111,6 +111,13 @@ const CASES = {
     ...pin,
     friction: { coefficient: 0.1, radius: 0.02, frictionLaw: { type: 'dahl', stiffness: 1e3 } },
   }),
+  winch: onArm(cable, {
+    type: 'winch',
+    at: [0.1, 0, 0],
+    speed: '-2*t',
+    wall: { clearance: 1e-4, stiffness: 300 },
+  }),
+  'sliding joint': onArm(cable, { type: 'sliding', between: ['b', 'arm'], at: [0.1, 0, 0] }),
   heat: onArm({ ...BODIES['mixed solid'](1), material: 'warm' }, pin, {
     loads: {
       held: { type: 'temperature', on: 'b', at: plane(ORIGIN, X), value: '293.15 + 3e3*t^2' },

@@ -206,6 +206,14 @@ describe('a winch', () => {
     expect(formatProblem(failure)).toMatch(message);
   });
 
+  it('lets its cable fall when an event switches it off', () => {
+    const events = { fails: { when: 't >= 0.1', switchOff: ['winch'] } };
+    const { last } = run(
+      hoist({}, dynamic('energy-decaying', 0.01, 1.1, { start: 'equilibrium' }), { events }),
+    );
+    expectNear(last.load, [0, -2 - G / 2, 0], 1e-3);
+  });
+
   it('holds a hanging load in statics, and says where that would need the wall', () => {
     const { last } = run(hoist({ drive: 0.5 }, statics()));
     expectShare(last.winchForce, 10.3 * G, 1e-9);

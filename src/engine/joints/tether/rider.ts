@@ -82,16 +82,14 @@ export class Rider implements Shifting {
     const s = q[this.s];
     const u = s / l;
     // No iterate that is of any use moves further than this.
-    const half = Math.min(Math.abs(end[this.s] - s) / l, track.count);
+    const half = Math.min(Math.max((end[this.s] - s) / l, -track.count), track.count);
     weights.fill(0);
     slopes.fill(0);
     bends.fill(0);
     this.addWeights(u - half);
     this.addWeights(u + half);
-    if (u + half > u - half) this.addSecant(u - half, u + half);
-    else this.addSlopes(u, 1);
-    const on = track.within(u);
-    if (on === u || track.isClosed) this.add(bends, on, bendAt, 1 / (l * l));
+    if (u + half !== u - half) this.addSecant(u - half, u + half);
+    else this.addDerivatives(u, 1, 1);
 
     for (let axis = 0; axis < this.dimension; axis++) {
       let at = firsts[axis];
@@ -115,16 +113,26 @@ export class Rider implements Shifting {
     if (on !== u && !this.track.isClosed) this.add(this.weights, on, slopeAt, (u - on) / 2);
   }
 
-  private addSlopes(u: number, share: number): void {
-    this.add(this.slopes, this.track.within(u), slopeAt, share / this.track.elementLength);
+  private addDerivatives(u: number, share: number, bendShare: number): void {
+    const { track } = this;
+    const on = track.within(u);
+    this.add(this.slopes, on, slopeAt, share / track.elementLength);
+    if (on === u || track.isClosed) this.add(this.bends, on, bendAt, bendShare / track.elementLength ** 2);
   }
 
-  /** As the mean of the slope, element by element, which takes no small difference. */
+  /**
+   * As the mean of the slope, element by element, which takes no small difference. The bend is twice its derivative
+   * by `to`.
+   */
   private addSecant(from: number, to: number): void {
-    for (let start = from, piece = 0; start < to && piece <= 2 * this.track.count + 1; piece++) {
-      const end = Math.min(Math.floor(start) + 1, to);
-      for (const place of GAUSS)
-        this.addSlopes(start + place * (end - start), (end - start) / (to - from) / 2);
+    const [low, high] = [Math.min(from, to), Math.max(from, to)];
+    for (let start = low, piece = 0; start < high && piece <= 2 * this.track.count + 1; piece++) {
+      const end = Math.min(Math.floor(start) + 1, high);
+      const share = (end - start) / (high - low) / 2;
+      for (const place of GAUSS) {
+        const u = start + place * (end - start);
+        this.addDerivatives(u, share, (2 * share * (u - from)) / (to - from));
+      }
       start = end;
     }
   }

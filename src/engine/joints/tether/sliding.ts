@@ -7,6 +7,7 @@ import { SLACK, type Body, type Motion } from '../../system/body.js';
 import { only } from '../../system/kinematics.js';
 import { component, constant, coordinate, less } from '../../system/polynomial.js';
 import type { Connection } from '../joint.js';
+import { addJointFriction } from '../joint-friction.js';
 import { Rider } from './rider.js';
 import { Track } from './track.js';
 
@@ -107,6 +108,13 @@ export function addSliding(
       ]),
     );
   }
+  const ride = {
+    place: s,
+    rider: [point, track.controls[3 * track.elementAt(u)]],
+    tangent: shifting.tangent,
+  };
+  const numbers = rows.map((_, axis) => groups[0].first + axis);
+  const touches = joint.friction && addJointFriction(blueprint, item, joint.friction, ride, numbers);
   if (joint.buffer && !track.isClosed) addBuffers(blueprint, item, joint.buffer, s, track);
 
   function fault({ q, time }: Motion): string | undefined {
@@ -135,6 +143,7 @@ export function addSliding(
       },
     ],
     gauges: { place: ({ q }) => q[s] },
+    touches,
     fault,
   };
 }
