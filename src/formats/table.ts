@@ -27,6 +27,11 @@ export class Table {
     let fields: string[] | undefined;
     while ((fields = this.next()) && !isRow(fields)) {
       const heading = file.text.slice(file.last, file.at).trim();
+      const pieces = heading.split(/[\s,;]+/);
+      if (pieces.length > 4 && pieces.filter((piece) => Number.isNaN(numberOf(piece))).length === 1)
+        file.fail(
+          'it looks like a row of the table, but has a word in it. Remove that, or begin the line with #.',
+        );
       this.headings.push(heading);
       this.mayHaveCommas = heading.split(/[\t;]+/, 3).length < 3;
     }

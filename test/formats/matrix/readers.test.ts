@@ -68,6 +68,7 @@ it.each([
   ['1,1, 1,1, 2\n-1,1, 1,1, 2', 'line 2: -1 stands for a node within an element'],
   ['2 2 2\n1 1 4\n2 2 4', 'line 1: these look like the sizes of a Matrix Market file.'],
   ['1 1 4\n#REF! 2 4', 'line 2: "#REF!" stands where the number of a row should.'],
+  ['about 1,1, 1,1, 4\n1,2, 1,2, 4', 'line 1: it looks like a row of the table, but has a word in it.'],
   ['1 1 0', 'nothing but zeros'],
   [`${BANNER}2 3 1\n1 1 1`, 'line 2: the matrix has 2 rows and 3 columns'],
   [`${BANNER}2 2 2\n1 1 1.00000000`, 'the file ends after 1 of its 2 entries.'],
