@@ -118,7 +118,7 @@ export const joint = z.discriminatedUnion('type', [
       stepControl: item('Shortens the step as the journal nears the bearing.', {
         overlap: quantity(
           'm',
-          'How much the gap may change in a step near contact. Left out: a hundredth of the clearance.',
+          'How much the gap may change in a step near contact. Left out: an eighth of the depth that an impact will reach, and at most a hundredth of the clearance.',
           POSITIVE,
         ).optional(),
         ...pacing('A gap of up to so many times `overlap` is near contact.'),

@@ -230,6 +230,24 @@ it('takes steps that change the gap by the set overlap near contact, and longer 
   );
 });
 
+it.each(['generalized-alpha', 'leapfrog'])(
+  'resolves the impacts of a very stiff joint by itself under %s',
+  (integrator) => {
+    const result = run({
+      gravity: DOWN,
+      bodies: { b: journal() },
+      joints: { j: loose({ stiffness: 1e11, restitution: 0.5 }) },
+      sensors: of('gap'),
+      analysis: dynamic(integrator, 1e-3, 0.02),
+    });
+    // It lands at 10.1 ms, and rises again at half that speed.
+    const [landed, speed] = [Math.sqrt((2 * PLAY) / G), Math.sqrt(2 * G * PLAY) / 2];
+    const flown = 0.015 - landed;
+    expectShare(result.sensors.gap[15][0], speed * flown - (G * flown ** 2) / 2, 0.12);
+    expect(result.stats.steps).toBeLessThan(300);
+  },
+);
+
 it.each(Object.keys(INTEGRATORS))('settles a spinning journal on its bearing under %s', (integrator) => {
   const { last } = run({
     gravity: DOWN,

@@ -2,9 +2,7 @@ import { refuse, type Path } from '../../../model/problems.js';
 import type { Clearance } from '../../../model/schema/joints.js';
 import { AXES, dot, norm, normalsOf, type Vec3 } from '../../../model/vector.js';
 import { hysteresisOf } from '../../contact/compliant-law.js';
-import { frictionPace } from '../../contact/friction-law.js';
 import { Attachment } from '../../loads/attachment.js';
-import type { Memory } from '../../system/attendant.js';
 import type { Blueprint } from '../../system/blueprint.js';
 import type { Spot } from '../../system/body.js';
 import { combined, difference, fixedVector, rateOf, valueOf, type Carried } from '../../system/carried.js';
@@ -13,23 +11,7 @@ import type { Journal } from '../joint.js';
 import { Rubbing, mobilityOf } from '../rubbing.js';
 import { OBSERVED_TOUCH } from '../touching.js';
 import { describeJournal, type JournalForm } from './element.js';
-
-/** The change of overlap that a step may make, as a share of the clearance, unless the joint says. */
-const RESOLUTION = 0.01;
-/** A step may move a journal by this share of its clearance, so that the normal turns little. */
-const STRIDE = 0.25;
-
-/** Bauchau and Ju's rule: steps that change the gap by a set amount near contact, and by more farther off. */
-function paceOf(joint: Clearance, memory: Memory): number {
-  const { overlap: resolution = RESOLUTION * joint.clearance, zone, exponent } = joint.stepControl;
-  const overlap = memory.get('overlap');
-  const change = resolution * Math.max(1, -overlap / resolution / zone) ** exponent;
-  return Math.min(
-    change / Math.abs(memory.get('sinking')),
-    Math.max(STRIDE * joint.clearance, change) / memory.get('drift'),
-    overlap > 0 ? frictionPace(joint, memory.get('slip')) : Infinity,
-  );
-}
+import { paceOf } from './pace.js';
 
 /** Two across the joint's axis, and then that. */
 function axesOf(axis: Vec3, planar: boolean): Vec3[] {
@@ -59,11 +41,12 @@ export function addClearance(
       `"${kind}" needs an axis on both sides, and "${joint.between[bare]}" has none there. Use "planar", or put a rigid body between them.`,
     );
   const offset = difference(spots[1].anchor(), spots[0].anchor());
+  const mobility = mobilityOf(blueprint, [offset]);
   const turning = mobilityOf(
     blueprint,
     frames.flatMap((frame) => frame.slice(0, 1)),
   );
-  const rubbing = Rubbing.of(blueprint, item, joint, mobilityOf(blueprint, [offset]) + radius ** 2 * turning);
+  const rubbing = Rubbing.of(blueprint, item, joint, mobility + radius ** 2 * turning);
   if (rubbing && !frames.flat().length)
     refuse(
       [...item, 'friction'],
@@ -111,7 +94,7 @@ export function addClearance(
       },
       { nodes: attachment.nodes, parameters, observedAt, item },
     );
-    blueprint.attendants.push({ item, parameters, longestStep: (memory) => paceOf(joint, memory) });
+    blueprint.attendants.push({ item, parameters, longestStep: (memory) => paceOf(joint, mobility, memory) });
     return {
       label: all.length > 1 ? `${item[1]}, end ${end + 1}` : String(item[1]),
       clearance,
