@@ -22,6 +22,7 @@ import { Field } from './fields/Field.js';
 import { itemForm } from './forms.js';
 import { MaterialCurves } from './MaterialCurves.js';
 import { PlaySwitch } from './PlaySwitch.js';
+import { SwitchRow } from './SwitchRow.js';
 
 function LibraryMaterial({ item, value }: { item: ItemName; value: unknown }): JSX.Element {
   const isLike = (material: object): boolean =>
@@ -60,24 +61,9 @@ function ReducedSwitch({ name, value }: { name: string; value: unknown }): JSX.E
   const help =
     'A reduced body moves freely and deforms a little, in a few shapes. Its steps cost the same on any mesh.';
   return (
-    <div className="form-row">
-      <label htmlFor="reduced-switch" title={help}>
-        Reduced
-      </label>
-      <div className="reduced-switch">
-        <input
-          id="reduced-switch"
-          type="checkbox"
-          role="switch"
-          checked={isWrittenReduced(value)}
-          onChange={() => switchBody(name)}
-        />
-        <ModesLink body={name} />
-      </div>
-      <p className="row-help">
-        <strong>Reduced.</strong> {help}
-      </p>
-    </div>
+    <SwitchRow label="Reduced" help={help} isOn={isWrittenReduced(value)} onSwitch={() => switchBody(name)}>
+      <ModesLink body={name} />
+    </SwitchRow>
   );
 }
 

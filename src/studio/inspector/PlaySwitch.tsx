@@ -4,6 +4,7 @@ import { hasPlay, playProblem, withPlaySwitched, type Proportions } from '../doc
 import { edit, useDocument } from '../document/store.js';
 import { useRun } from '../run/store.js';
 import { drawingOf } from '../tools/drawing.js';
+import { SwitchRow } from './SwitchRow.js';
 
 const HELP = 'With play the journal rattles in its bearing, and rubs on it.';
 
@@ -30,26 +31,13 @@ export function switchPlay(name: string): void {
 }
 
 export function PlaySwitch({ name, value }: { name: string; value: unknown }): JSX.Element {
-  const problem = playProblem(value);
   return (
-    <div className="form-row">
-      <label htmlFor="play-switch" title={problem ?? HELP}>
-        Play
-      </label>
-      <div className="reduced-switch">
-        <input
-          id="play-switch"
-          type="checkbox"
-          role="switch"
-          checked={hasPlay(value)}
-          disabled={problem !== undefined}
-          title={problem}
-          onChange={() => switchPlay(name)}
-        />
-      </div>
-      <p className="row-help">
-        <strong>Play.</strong> {HELP}
-      </p>
-    </div>
+    <SwitchRow
+      label="Play"
+      help={HELP}
+      isOn={hasPlay(value)}
+      problem={playProblem(value)}
+      onSwitch={() => switchPlay(name)}
+    />
   );
 }
