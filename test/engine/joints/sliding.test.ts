@@ -197,6 +197,19 @@ describe('a sliding joint', () => {
     expectNear(run(incline({ buffer: { stiffness: 100 } }, statics())).last.place, 5 + sag, 1e-7);
   });
 
+  it('swings a bead at the bottom of a hoop at √(g/R)', () => {
+    const { frequencies } = run({
+      planar: true,
+      gravity: DOWN,
+      materials: { m: elastic(2e11, 7800) },
+      bodies: { wire: beam({ path: arc(ORIGIN, X, -Math.PI), elements: 31 }), bead: bob([0, -1, 0]) },
+      supports: { held: { on: 'wire' } },
+      joints: { ride: sliding([0, -1, 0]) },
+      analysis: { type: 'modal', modes: 1, start: 'equilibrium' },
+    });
+    expectShare(2 * Math.PI * frequencies[0], Math.sqrt(G), 1e-3);
+  });
+
   it('lets go when an event switches it off', () => {
     const { last } = run({
       ...incline({ drive: 't^2', friction: {} }, dynamic('energy-momentum', 0.01, 1.5)),

@@ -79,6 +79,50 @@ const thrower = (planar, keys, end, integrator = 'energy-momentum') => ({
   analysis: dynamic(integrator, 5e-4, end),
 });
 
+describe('a tether of 1 mm, with 100 MPa in stretch and 10 MPa in bending', () => {
+  const [EA, EI] = [(1e8 * Math.PI) / 4e6, (1e7 * Math.PI) / 64e12];
+  const tether = (keys, vector) =>
+    run({
+      planar: true,
+      bodies: {
+        rope: cable({ elements: 20, strain: 'average', section: section(8.64e-4, EA, EI), ...keys }),
+      },
+      supports: { wall: { on: 'rope', at: ORIGIN } },
+      loads: { tip: { type: 'force', on: 'rope', at: X, vector } },
+      sensors: { tip: { type: 'displacement', on: 'rope', at: X } },
+      analysis: statics(),
+    }).last.tip;
+
+  it('stretches under EA·ε, or with Berzeri’s stiffness matrix as its law under EA·ε·(1 + ε)', () => {
+    expectShare(tether({}, [0.1 * EA, 0, 0])[0], 0.1, 1e-9);
+    expectShare(
+      tether({ axialForce: 'axialStiffness*strain*(1 + strain)' }, [0.11 * EA, 0, 0])[0],
+      0.1,
+      1e-9,
+    );
+  });
+
+  it('bends by P·L³/(3·EI)', () => {
+    expectShare(tether({}, [0, 0.003 * EI, 0])[1], 0.001, 1e-4);
+  });
+
+  it('pulls its carrier towards an anchor at the speed that it is wound in', () => {
+    const model = thrower(true, { speed: '-0.2*(1 - exp(-t/0.2))' }, 1.5, 'generalized-alpha');
+    Object.assign(model.bodies.ship, { position: [-0.05, 0, 0], angularVelocity: ORIGIN });
+    model.bodies.load.velocity = ORIGIN;
+    model.bodies.rope.axialDamping = 5;
+    const { last } = run({
+      ...model,
+      supports: { anchor: { on: 'load' } },
+      // It keeps the tether taut.
+      loads: { drag: { type: 'force', on: 'ship', vector: ['-0.2*min(t/0.5, 1)', 0, 0] } },
+      sensors: { ship: { type: 'velocity', on: 'ship' } },
+      analysis: { ...model.analysis, step: 0.02, spectralRadius: 0 },
+    });
+    expectNear(last.ship, [0.2, 0, 0], 0.004);
+  });
+});
+
 describe('a winch', () => {
   it.each([
     ['a length', { drive: '-t^2' }],
