@@ -88,7 +88,8 @@ export class Rubbing {
     const stored = mapVector([0, 0, 0], (_, i) => element.parameter(STATE[i]));
     const [last, speed] = [slip.recall(stored), lengthOf(velocity)];
     const limit = times(coefficientAt(form, law, speed), normalForce);
-    let [force, next] = [last, last];
+    let force: Vector;
+    let next: Vector;
     if (form.kind === 'sticking') {
       const h = times(element.elapsed, plus(1, element.isHalfway));
       const stiffness = select(h, over(element.parameter('grip'), square(h)), 0);
