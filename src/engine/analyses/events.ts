@@ -16,9 +16,10 @@ import { SolverStop } from './stop.js';
 
 /** Steps that are cut in a row with nothing happening, as where a trial step misjudges a contact. */
 const MAX_CUTS = 2;
+const MAX_JOLTS = 8;
 /** An event that happens so often within one step switches its own cause back and forth. */
 const CHATTER = 20;
-/** A prescribed motion that an event changes by this share of the model's size, or by this angle, jumps. */
+/** A prescribed motion or its speed jumps if an event changes it by this share. */
 const JUMP = 1e-9;
 
 /** So that `t > 0.3` holds at the end of a step that is meant to end there, however that was rounded. */
@@ -158,8 +159,19 @@ export class Events {
         message: `its prescribed motion jumps by ${brief(jump)} when "${name}" happens at t = ${brief(time)} s. Let it go on from where it is, as "${name}*(t - ${name}.t)" does.`,
       });
     }
-    this.switchboard.settle(running.some(({ motion, rate }) => motion.rate !== rate));
-    this.states.restart();
+    this.settle(running.some(({ motion, rate }) => motion.rate !== rate));
+  }
+
+  /** The states' rates set the speeds of drives, and may depend on the velocities that those and the latches leave. */
+  private settle(hasNewSpeeds: boolean): void {
+    const { system, state } = this.workspace;
+    const speeds = (): number[] => system.constraints.drives.map(({ motion }) => motion.moveTo(state.time).rate);
+    for (let pass = 0; pass < MAX_JOLTS && (hasNewSpeeds || !pass); pass++) {
+      this.switchboard.settle(hasNewSpeeds);
+      const before = speeds();
+      this.states.restart();
+      hasNewSpeeds = speeds().some((speed, i) => Math.abs(speed - before[i]) > JUMP * Math.abs(before[i]));
+    }
   }
 
   /** At the end of the step that is solved but not yet taken. */
