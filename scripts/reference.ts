@@ -72,7 +72,7 @@ function describe(schema: Schema): string[] {
     return isOf(most === Infinity ? 'list' : `list of ${least} to ${most}`, inner.element);
   }
   const variables = field.variables
-    ? `may use ${[code(Object.keys(field.variables)), ...(field.signals ?? [])].join(', ')}`
+    ? `may use ${[code(Object.keys(field.variables)), ...(field.signals ?? []), ...(field.signals ? ['events'] : [])].join(', ')}`
     : '';
   return [
     KINDS[field.kind ?? ''] ?? '',

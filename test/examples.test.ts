@@ -34,6 +34,7 @@ const SHORTENED: Record<string, number> = {
   woodpecker: 0.2,
   satellite: 6,
   'cable-car': 2,
+  'tether-mission': 0.6,
   'connecting-rod': 0.05,
   hinge: 0.5,
   'spatial-mechanism': 0.3,
@@ -104,6 +105,33 @@ const CLAIMS: Record<
       expect.closeTo(-1, 2),
       expect.closeTo(0, 2),
     ]);
+  },
+  shunting() {
+    const { events, sensors, energy, time } = runExample('shunting');
+    // 450 kg·m/s go to 500 kg and then to 600 kg. The rear coupling bears a sixth of 300 N/s.
+    const couplings = [0.8 / 1.5, 0.8 / 1.5 + 0.8 / 0.9];
+    const times = [...couplings, couplings[1] + 0.5 + (6 * 110) / 300];
+    expect(events!.map((event) => event.time)).toEqual(times.map((each) => expect.closeTo(each, 8)));
+    expect(sensors.speedOfEngine[time.indexOf(1.5)][0]).toBeCloseTo(0.75, 10);
+    expect(energy.dissipated.at(-1)).toBeCloseTo((450 * (1.5 - 0.75)) / 2, 9);
+  },
+  'tether-mission'() {
+    const { events, sensors, energy, time, linearMomentum, angularMomentum } = runExample('tether-mission');
+    const [launched, attached] = events!.map((event) => time.findIndex((each) => each > event.time));
+    const most = (values: number[]): number => largest(values.map(Math.abs));
+    // The spring swings the tip and the carrier apart for a quarter of their period.
+    expect(events![0].time).toBeCloseTo((Math.PI / 2) * 0.015 * Math.sqrt(0.3 / 0.31), 3);
+    expect(most(energy.error)).toBeLessThan(1e-9 * largest(energy.kinetic));
+    expect(energy.work.at(-1)! - energy.work[attached]).toBeGreaterThan((0.3 * 0.19 ** 2) / 2);
+    // The tip alone has 0.02 kg·m/s.
+    for (const momentum of [linearMomentum, angularMomentum])
+      expect(most(momentum.slice(0, attached).flat())).toBeLessThan(1e-11);
+    expect(sensors.recession[attached - 1][0] / sensors.recession[launched][0]).toBeCloseTo(1, 1);
+    expect(sensors.slackLength[attached - 1][0]).toBeCloseTo(0.01, 3);
+    expect(drift(sensors.tip.slice(attached).map(([x, y]) => x + y))).toBeLessThan(1e-12);
+    expect(sensors.tip.at(-1)![0]).toBeCloseTo(0.6, 8);
+    const approach = sensors.recession.slice(time.indexOf(2), time.indexOf(3)).flat();
+    expect(most(approach.map((speed) => speed / -0.2 - 1))).toBeLessThan(0.03);
   },
   'tumbling-block'(run) {
     const { column } = run();

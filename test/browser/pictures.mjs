@@ -63,6 +63,8 @@ const SHOTS = {
   'stick-slip': { share: 0.45, keys: [TRAILS] },
   'spatial-mechanism': { share: 0.2 },
   'spatial-mechanism-with-play': { share: 0.3 },
+  shunting: { share: 0.22, keys: [TRAILS] },
+  'tether-mission': { share: 0.075 },
   'spinning-box': { share: 0.66 },
   'elastic-bar': { share: 0.45 },
   'pendulum-on-a-wall': { share: 0.332 },

@@ -9,7 +9,7 @@ function solve(model) {
   const run = new Run(resolveModel({ format: 1, ...model }));
   const { history } = run.outline;
   const chunk = run.advance(Infinity);
-  const lines = summaryOf(history, chunk, limitLoadsIn(history, chunk)).split('\n');
+  const lines = summaryOf(history, chunk, limitLoadsIn(history, chunk), chunk.events).split('\n');
   return { history, chunk, lines, cells: lines.map((line) => line.trim().split(/ {2,}/)) };
 }
 
@@ -31,6 +31,19 @@ it('lists each mode with its frequency √(k/m)/2π, its period and its effectiv
     ['1', '0 Hz', 'rigid body', '100.0 % along y'],
     ['2', '0.7957747 Hz', '1.257 s', '100.0 % along x'],
   ]);
+});
+
+it('lists the events that happened, or says that none did', () => {
+  const ticking = (events) =>
+    solve({ ...OSCILLATOR, events, analysis: { type: 'dynamic', step: 0.1, end: 6 } }).cells;
+  expect(
+    ticking({ once: { when: 't > 0.25' }, tick: { when: 'mod(t, 1) >= 0.5', repeat: true } }).slice(1, 4),
+  ).toEqual([
+    ['Events:'],
+    ['once', 'at t = 0.25 s'],
+    ['tick', 'at t = 0.5, 1.5, 2.5, 3.5 s and 2 more times'],
+  ]);
+  expect(ticking({ never: { when: 't > 7' } })[1]).toEqual(['No event happened.']);
 });
 
 it('writes the modes as CSV', () => {

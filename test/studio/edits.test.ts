@@ -217,6 +217,31 @@ describe('the library', () => {
   });
 });
 
+it('keeps an event in step with what it reads and switches, and with what uses it', () => {
+  const model = {
+    format: 1,
+    parameters: { grip: 2 },
+    supports: { grip: { on: 'ground' } },
+    loads: { push: { type: 'force', on: 'ground', vector: ['hit*(t - hit.t)', 0, 0] } },
+    sensors: { tip: { type: 'position', on: 'ground' } },
+    events: { hit: { when: 'tip.x > grip', switchOn: ['grip'] } },
+  };
+  const changed = [
+    renameParameter('grip', 'reach'),
+    renameItem({ group: 'events', name: 'hit' }, 'lands'),
+    renameItem({ group: 'sensors', name: 'tip' }, 'end'),
+    renameItem({ group: 'supports', name: 'grip' }, 'the claw'),
+  ].reduce((before, { apply }) => apply(before), model);
+  expect(changed.events).toEqual({ lands: { when: 'end.x > reach', switchOn: ['the claw'] } });
+  expect(changed.loads.push.vector[0]).toBe('lands*(t - lands.t)');
+  expect(renameItem({ group: 'events', name: 'hit' }, 'tip end').apply(model)).toBe(model);
+  expect(deleteItems([{ group: 'supports', name: 'grip' }]).apply(model).events.hit.switchOn).toEqual([]);
+  expect(deleteItems([{ group: 'sensors', name: 'tip' }]).apply(model)).toMatchObject({
+    events: {},
+    loads: {},
+  });
+});
+
 it('follows a renamed state or sensor into the expressions that use it', () => {
   const model = {
     format: 1,

@@ -165,7 +165,8 @@ export class Events {
   /** The states' rates set the speeds of drives, and may depend on the velocities that those and the latches leave. */
   private settle(hasNewSpeeds: boolean): void {
     const { system, state } = this.workspace;
-    const speeds = (): number[] => system.constraints.drives.map(({ motion }) => motion.moveTo(state.time).rate);
+    const speeds = (): number[] =>
+      system.constraints.drives.map(({ motion }) => motion.moveTo(state.time).rate);
     for (let pass = 0; pass < MAX_JOLTS && (hasNewSpeeds || !pass); pass++) {
       this.switchboard.settle(hasNewSpeeds);
       const before = speeds();

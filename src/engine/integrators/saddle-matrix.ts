@@ -96,7 +96,8 @@ export class SaddleMatrix {
     const isRescaled = !massGain || massGain !== this.scaledFor || this.isOutdated;
     this.constraintsVersion = this.system.constraints.version;
     if (isRescaled) this.findScales(point, massGain);
-    for (const row of this.redundantRows) this.soften(row, softness);
+    const leak = this.repeatsSwitchedRows() ? softness : LEAK;
+    for (const row of this.redundantRows) this.soften(row, softness, leak);
     if (isRescaled || this.redundantRows.length) this.sparse.updateFloors();
     this.system.constraints.addTangent(point, share, this.sparse);
     this.augmentation.addTo(this.sparse, point, this.compliances);
@@ -143,13 +144,22 @@ export class SaddleMatrix {
     return this.sparse.negativePivots - this.system.multiplierCount;
   }
 
-  private soften(row: number, softness: number): void {
+  /** Those are never removed, so what ε leaves open in their multipliers is in those of the removed ones that they repeat. */
+  private repeatsSwitchedRows(): boolean {
+    const { blueprint, constraints } = this.system;
+    return (
+      blueprint.switches.size > 0 &&
+      this.redundantRows.some((row) => blueprint.switchOf(constraints.itemOf(row)))
+    );
+  }
+
+  private soften(row: number, softness: number, leak = LEAK): void {
     const i = this.system.coordinateCount + row;
     const isRemoved = this.system.pattern.isRemoved(i);
     const epsilon = isRemoved ? 0 : softness * this.compliances[row];
     this.padding.values.array[row] = -epsilon;
     this.sparse.pivotFloors.array[i] = -epsilon / 2;
-    this.weights.array[i] = (isRemoved ? LEAK * this.compliances[row] : epsilon) * this.residualWeights[i];
+    this.weights.array[i] = (isRemoved ? leak * this.compliances[row] : epsilon) * this.residualWeights[i];
   }
 
   private findScales({ end }: ConstraintPoint, massGain: number): void {

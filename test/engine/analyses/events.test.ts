@@ -11,6 +11,7 @@ import {
   attempt,
   block,
   bob,
+  cable,
   drift,
   dynamic,
   expectNear,
@@ -19,12 +20,14 @@ import {
   hinge,
   imbalance,
   largest,
+  line,
   plane,
   refusal,
   run,
   sensorsAt,
   statics,
 } from '../../helpers.js';
+import { readExample } from '../../verification/runs.js';
 import { BODIES, JOINTS, SOFT } from '../bodies.js';
 
 const exact = (step, end, more = {}) => dynamic('energy-momentum', step, end, more);
@@ -312,6 +315,24 @@ describe('switching off', () => {
     expect(largest(energy.error) + largest(energy.dissipated)).toBeLessThan(1e-10);
   });
 
+  it.each(['nodal', 'null-space'])(
+    'frees one of the redundant joints of a Cardan shaft (%s)',
+    (constraints) => {
+      const { events, sensors, energy } = run({
+        ...readExample('cardan-shaft'),
+        sensors: { spin: { type: 'angularVelocity', on: 'output' } },
+        loads: {},
+        gravity: ORIGIN,
+        events: { shears: off('t > 0.2003', 'cross') },
+        analysis: exact(0.001, 0.3, { constraints }),
+      });
+      expect(events).toHaveLength(1);
+      expect(Math.hypot(...sensors.spin[201])).toBeGreaterThan(0.1);
+      expect(drift(sensors.spin.slice(201))).toBeLessThan(1e-5);
+      expect(imbalance({ energy })).toBeLessThan(1e-9);
+    },
+  );
+
   it('leaves the histories of other items as they are', () => {
     const model = (events) => ({
       planar: true,
@@ -348,6 +369,41 @@ describe('switching off', () => {
     expectNear(result.last.a[1], -G * 0.1999, 1e-5);
     expectNear(result.last.b[1], type === 'compliant' ? 0.1 - (2 * G) / 1e4 : 0.1, 1e-7);
     if (integrator === 'energy-momentum') expect(imbalance(result)).toBeLessThan(1e-10);
+  });
+
+  it('lets go of a cable in a winch, of a joint with play, and of one with friction', () => {
+    const { last, energy } = run({
+      gravity: DOWN,
+      planar: true,
+      bodies: { rope: cable({ path: line(Y, ORIGIN), elements: 4 }), a: ball(X), b: ball([2, 0, 0]) },
+      joints: {
+        winch: { type: 'winch', between: ['ground', 'rope'], at: [0, 0.5, 0] },
+        worn: {
+          type: 'clearance',
+          between: ['ground', 'a'],
+          at: X,
+          radius: 0.01,
+          clearance: 1e-4,
+          stiffness: 1e5,
+          damping: 900,
+        },
+        tight: {
+          type: 'prismatic',
+          between: ['ground', 'b'],
+          at: [2, 0, 0],
+          axis: Y,
+          friction: { coefficient: 1, preload: 100 },
+        },
+      },
+      sensors: {
+        ...Object.fromEntries(['rope', 'a', 'b'].map((body) => [body, { type: 'acceleration', on: body }])),
+        pressed: { type: 'normalForce', of: 'worn' },
+      },
+      events: { drops: off('t > 0.1', 'winch', 'worn', 'tight') },
+      analysis: exact(0.005, 0.5),
+    });
+    expectNear([...last.rope, ...last.a, ...last.b, ...last.pressed], [...DOWN, ...DOWN, ...DOWN, 0], 1e-6);
+    expect(imbalance({ energy })).toBeLessThan(1e-9);
   });
 
   it('hands two bodies from one contact to another, and tells the gap of one that is off', () => {
@@ -405,6 +461,17 @@ describe('events elsewhere', () => {
     [{ e: { when: 't == 0.5' } }, /^events\.e\.when: asks whether t equals/],
     [{ e: { when: 'e.x > 1' } }, /"e" is an event\. Write e for how often/],
   ])('refuse %j', (events, message) => expect(refusal(hung(exact(0.1, 1), events))).toMatch(message));
+
+  it('refuse to latch a joint with friction', () => {
+    const joints = { pin: hinge('ground', 'a', X, Z, { friction: { coefficient: 0.1, radius: 0.01 } }) };
+    const model = {
+      bodies: { a: ball(X) },
+      joints,
+      events: { e: on('t > 1', 'pin') },
+      analysis: exact(0.1, 2),
+    };
+    expect(refusal(model)).toMatch(/"pin" has friction, which a joint that is switched on cannot have/);
+  });
 
   it('refuse an analysis in which time passes without them', () => {
     expect(refusal(hung({ type: 'quasi-static', step: 1, end: 3 }))).toMatch(

@@ -51,7 +51,11 @@ export function Messages({ messages }: { messages: readonly string[] }): ReactNo
 
 function helpOf({ help, info }: Form): string {
   const limits = [info.unit && `In ${info.unit}`, describeRange(info)].filter(Boolean).join(', ');
-  const variables = [...Object.keys(info.variables ?? {}), ...(info.signals ?? [])].join(', ');
+  const variables = [
+    ...Object.keys(info.variables ?? {}),
+    ...(info.signals ?? []),
+    ...(info.signals ? ['events'] : []),
+  ].join(', ');
   const range = limits && `${limits.charAt(0).toUpperCase()}${limits.slice(1)}.`;
   return [help, range, variables && `May use ${variables}.`].filter(Boolean).join(' ');
 }

@@ -24,7 +24,7 @@ export function NumberField({ value, ...row }: FieldProps<'number'>): JSX.Elemen
     <Row
       {...row}
       result={number === undefined ? undefined : resultOf(number, unit)}
-      isWide={form.key === 'rate'}
+      isWide={form.key === 'rate' || form.key === 'when'}
     >
       {(control) => (
         <TextField
