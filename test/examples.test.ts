@@ -40,6 +40,7 @@ const SHORTENED: Record<string, number> = {
   'spatial-mechanism': 0.3,
   'spatial-mechanism-with-play': 0.15,
   'unbalanced-rotor': 0.3,
+  'supercritical-rotor': 0.45,
 };
 
 /** Runs an example to its end, or to another `end`, which it must reach with its ledger in balance. */
@@ -446,6 +447,55 @@ const CLAIMS: Record<
     expect(quick.peak).toBeLessThan(0.9 * slow.peak);
     // Far above the critical speed the whirl is e/(1 − ω²/Ω²).
     expect(slow.last / (0.08e-3 / (1 - (2300 / 4000) ** 2))).toBeCloseTo(1, 1);
+  },
+  'supercritical-rotor'(run) {
+    const { sensor } = run();
+    const whirl = (from: number, to: number): number[] => {
+      const z = sensor('middle', 2, from, to);
+      return sensor('middle', 1, from, to).map((y, row) => 1e3 * Math.hypot(y, z[row]));
+    };
+    // Bauchau and Ju: through the band, to about 50 rad/s, within 3 mm, and then at about 1 mm.
+    expect(smallest(sensor('speed', 0, 0.7))).toBeGreaterThan(44.8);
+    expect(largest(sensor('speed', 0, 2).map((speed) => Math.abs(speed - 50)))).toBeLessThan(3);
+    expect(largest(whirl(0, 1.1))).toBeCloseTo(2.9, 0);
+    const peaks = [0, 1, 2, 3].map((from) => largest(whirl(from, from + 1)));
+    expect(peaks).toEqual(peaks.toSorted((a, b) => b - a));
+    expect(Math.abs(mean(whirl(2, 4)) - 1)).toBeLessThan(0.15);
+    // Their plots end at 15 N and at 50 N·m, and the journal lifts off at times.
+    expect(Math.abs(largest(sensor('normalForce', 0, 0.75, 1)) - 12.5)).toBeLessThan(2.5);
+    expect(Math.abs(largest(sensor('rootMoment', 1).map(Math.abs)) - 45)).toBeLessThan(5);
+    expect(smallest(sensor('normalForce', 0, 2, 3))).toBe(0);
+    // At a steady speed friction takes the whole torque, 0.0785 N·m.
+    expect(mean(sensor('normalForce', 0, 2, 3)) / (0.0785 / (0.3 * 0.08))).toBeCloseTo(1, 0.7);
+    expect(run({ damping: 0 }, 1.3).sensor('speed', 0, 1.3)[0]).toBeLessThan(15);
+  },
+  'rotor-campbell'() {
+    const bandsOf = (ratio?: number): number[] =>
+      runExample('rotor-campbell', ratio ? { ratio } : {}).campbell!.unstableBands.flatMap(({ from, to }) => [
+        from,
+        to,
+      ]);
+    expect(bandsOf()).toEqual([expect.closeTo(44.33, 2), expect.closeTo(44.72, 2)]);
+    expect(bandsOf(1)).toEqual([]);
+  },
+  'overhung-disc'() {
+    const { criticalSpeeds, points } = runExample('overhung-disc').campbell!;
+    expect(criticalSpeeds.map(({ whirl }) => whirl)).toEqual(['backward', 'forward', 'backward']);
+    points
+      .at(-1)!
+      .modes.forEach(({ frequency, whirl }, k) =>
+        expect(frequency > points[0].modes[k].frequency).toBe(whirl === 'forward'),
+      );
+  },
+  'saw-blade'() {
+    const [thin, thick] = ['0.8 mm', '1.2 mm'].map((thickness) => {
+      const spin = { speed: '3000 rpm', axis: [0, 0, 1], withGround: true, campbell: { steps: 2 } };
+      const { points } = runExample('saw-blade', { thickness }, { modes: 5, spin }).campbell!;
+      return points.find(({ modes }) =>
+        modes.some(({ frequency, waves }) => waves === 2 && frequency < 0.01),
+      )!.speed;
+    });
+    expect(thick / thin).toBeCloseTo(1.5, 2);
   },
   'spatial-slider-crank'() {
     const [reduced, full] = ['null-space', 'multipliers'].map((constraints) =>

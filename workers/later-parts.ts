@@ -3,6 +3,8 @@ export { ArcLength } from '../src/engine/analyses/arc-length.js';
 export { Buckling } from '../src/engine/analyses/buckling.js';
 export { Events } from '../src/engine/analyses/events.js';
 export { Modal } from '../src/engine/analyses/modal.js';
+export { SpinningModal } from '../src/engine/analyses/spin/spinning-modal.js';
+export { checkSpin } from '../src/engine/checks/spin.js';
 export { Contacts } from '../src/engine/contact/contacts.js';
 export { addBeam } from '../src/engine/elements/beam/beam.js';
 export { addReducedBody } from '../src/engine/elements/reduced/reduced.js';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { csvHeader, csvOfModes, csvRow } from '../formats/csv.js';
+import { csvHeader, csvOfCampbell, csvOfModes, csvRow } from '../formats/csv.js';
 import { hasModes, type HistoryLayout } from '../results/history.js';
 import { resultOf, rowsOf } from '../results/result.js';
 import type { RunChunk } from '../results/run.js';
@@ -25,7 +25,11 @@ export const toFile =
 
 /** Written as the run goes, so an interrupted run leaves what it had. */
 export function csvOutput(layout: HistoryLayout, write: Write, isFile: boolean): Output {
-  if (hasModes(layout)) return { add: ({ modes }) => modes && write(csvOfModes(layout, modes, isFile)) };
+  if (hasModes(layout))
+    return {
+      add: ({ modes, campbell }) =>
+        modes && write(campbell ? csvOfCampbell(campbell, isFile) : csvOfModes(layout, modes, isFile)),
+    };
   let header = csvHeader(layout, isFile);
   return {
     async add(chunk) {

@@ -1,4 +1,5 @@
 import { brief } from '../model/problems.js';
+import { revolutionsPerMinute, whirlInWords, type Campbell } from '../results/campbell.js';
 import {
   COLUMN,
   HEAT_ENTRIES,
@@ -44,12 +45,51 @@ function lastRowLines({ path, sensors, heat, losses }: HistoryLayout, row: Float
   ];
 }
 
+const spun = (speed: number): string[] => [
+  `${Number(speed.toPrecision(5))} rad/s`,
+  `${Number(revolutionsPerMinute(speed).toPrecision(5))} rpm`,
+];
+
+function campbellLines({ points, criticalSpeeds, unstableBands }: Campbell): string[] {
+  const listed = (title: string, rows: string[][]): string[] =>
+    rows.length ? [`${title}:`, ...tabulated(rows)] : [`${title}: none`];
+  return [
+    ...listed(
+      'Critical speeds',
+      criticalSpeeds.map(({ speed, mode, whirl }) => [
+        ...spun(speed),
+        `mode ${mode}`,
+        whirl === 'none' ? '' : whirl,
+      ]),
+    ),
+    ...listed(
+      'Unstable bands',
+      unstableBands.map(({ from, to, growth }) => [
+        ...spun(to).map((end, i) => `${spun(from)[i].split(' ')[0]} to ${end}`),
+        `grows e-fold in ${brief(1 / growth)} s`,
+      ]),
+    ),
+    `At ${spun(points.at(-1)!.speed)[0]}:`,
+  ];
+}
+
 function modeLines({ analysis }: HistoryLayout, modes: readonly Mode[]): string[] {
   if (!modes.length) return [];
   if (analysis === 'buckling')
     return tabulated([
       ['mode', 'load factor'],
       ...modes.map(({ value }, i) => [`${i + 1}`, `${precise(value)}`]),
+    ]);
+  if (modes[0].spin)
+    return tabulated([
+      ['mode', 'frequency', 'rotating frame', 'whirl', 'growth'],
+      ...modes.map(({ spin }, i) => [
+        `${i + 1}`,
+        `${precise(spin!.frequency)} Hz`,
+        `${precise(spin!.rotatingFrequency)} Hz`,
+        whirlInWords(spin!),
+        spin!.growth ? `${brief(spin!.growth)} 1/s` : '',
+      ]),
     ]);
   const rows = modes.map((mode, i) => {
     const main = mainMotionOf(mode);
@@ -83,7 +123,7 @@ function eventLines(events: readonly Occurrence[]): string[] {
 /** The end of a run, for people, from its last chunk. */
 export function summaryOf(
   layout: HistoryLayout,
-  { rows, stats, modes = [], events: latest }: RunChunk,
+  { rows, stats, modes = [], events: latest, campbell }: RunChunk,
   limitLoads: readonly number[],
   events: readonly Occurrence[] = [],
 ): string {
@@ -95,6 +135,7 @@ export function summaryOf(
     `${work} with ${counted(stats.unknowns, 'unknown')} in ${stats.solveSeconds.toFixed(2)} s.${condition}`,
     ...(limitLoads.length ? [`Load factors at the limit points: ${limitLoads.map(precise).join(', ')}`] : []),
     ...(latest ? eventLines(events) : []),
+    ...(campbell ? campbellLines(campbell) : []),
     ...(hasModes(layout) ? modeLines(layout, modes) : lastRowLines(layout, rows.subarray(-layout.width))),
   ].join('\n');
 }

@@ -10,6 +10,7 @@ import { endlessSchedule, outputStepOf, scheduleOf } from './analyses/schedule.j
 import { SolverStop } from './analyses/stop.js';
 import { checkHeld } from './checks/held.js';
 import { doubtsAboutDrives, doubtsAboutJoining } from './checks/joining.js';
+import { checkSpin } from './checks/spin.js';
 import { doubtsAboutStep } from './checks/step.js';
 import type { Connection } from './joints/joint.js';
 import { Hand } from './loads/hand.js';
@@ -17,7 +18,7 @@ import { EnergyAudit } from './output/audit.js';
 import { FrameWriter } from './output/frames.js';
 import { HistoryWriter } from './output/history.js';
 import { machineProbes } from './output/journals.js';
-import { describeMode } from './output/modes.js';
+import { describeCampbell, describeMode } from './output/modes.js';
 import { Records } from './output/records.js';
 import { probesOf, readingOf, type Probe, type Reading } from './output/sensors.js';
 import { posedModel, prepareAnalysis, restsOnStatics } from './solver.js';
@@ -64,6 +65,7 @@ export class Run {
   private recorded = { row: NaN, frame: NaN };
   private status: RunStatus = 'running';
   private modes?: Mode[];
+  private campbell?: RunChunk['campbell'];
   private failure?: Problem;
   private milliseconds: number;
 
@@ -85,6 +87,7 @@ export class Run {
     const { width } = layout;
     const schedule =
       live && settings.type === 'dynamic' ? endlessSchedule(settings) : scheduleOf(settings, width);
+    if (settings.type === 'modal' && settings.spin) checkSpin(compiled, model);
     if (restsOnStatics(model)) checkHeld(compiled);
     this.schedule = schedule;
     this.notices = [
@@ -176,6 +179,7 @@ export class Run {
       limitPoints: [...(this.analysis.limitPoints ?? [])],
       events: this.analysis.occurrences?.splice(0),
       modes: wasRunning ? this.modes : undefined,
+      campbell: wasRunning ? this.campbell : undefined,
       status: this.status,
       failure: this.failure,
       stats: {
@@ -204,6 +208,8 @@ export class Run {
     this.modes = this.analysis.modes?.map((mode) =>
       describeMode(mode, this.reading(), this.painter, this.shapeProbes),
     );
+    const { campbell } = this.analysis;
+    this.campbell = campbell && describeCampbell(campbell, this.reading(), this.painter);
     this.status = 'ok';
   }
 

@@ -10,6 +10,7 @@ import { errorTolerance } from './analyses/error-control.js';
 import { Events } from './analyses/events.js';
 import { Modal } from './analyses/modal.js';
 import { scheduleOf } from './analyses/schedule.js';
+import { SpinningModal } from './analyses/spin/spinning-modal.js';
 import { States } from './analyses/states.js';
 import { Statics } from './analyses/static.js';
 import { checkHeld } from './checks/held.js';
@@ -99,6 +100,7 @@ function analysisOf(
     case 'arc-length':
       return new ArcLength(workspace, schedule, settings);
     case 'modal':
+      if (settings.spin) return new SpinningModal(compiled, workspace, settings, schedule);
       return new Modal(workspace, settings, settings.start === 'equilibrium' ? statics() : undefined);
     case 'buckling':
       return new Buckling(workspace, settings, statics());

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import type { Campbell, Whirl } from '../results/campbell.js';
 import { HEAT_ENTRIES, LEDGER_ENTRIES, type Channel, type HistoryLayout } from '../results/history.js';
 import { RIGID_MOTIONS, type Mode } from '../results/modes.js';
 
@@ -38,7 +39,23 @@ export function csvHeader(layout: HistoryLayout, bom: boolean): string {
   return titleLine(titles, bom);
 }
 
-export const csvRow = (row: Float64Array | readonly number[]): string => `${row.join(',')}\n`;
+export const csvRow = (row: Float64Array | readonly (number | string)[]): string => `${row.join(',')}\n`;
+
+const WHIRL_TITLES = ['rotatingFrequency [Hz]', 'growth [1/s]', 'whirl', 'waves'];
+const whirlCells = ({ rotatingFrequency, growth, whirl, waves }: Whirl): (number | string)[] => [
+  rotatingFrequency,
+  growth,
+  whirl,
+  waves,
+];
+
+/** A whole table with a row for each mode at each speed. */
+export function csvOfCampbell({ points }: Campbell, bom: boolean): string {
+  const rows = points.flatMap(({ speed, modes }) =>
+    modes.map((mode, i) => csvRow([speed, i + 1, mode.frequency, ...whirlCells(mode)])),
+  );
+  return titleLine(['speed [rad/s]', 'mode', 'frequency [Hz]', ...WHIRL_TITLES], bom) + rows.join('');
+}
 
 /** A whole table with a row for each mode. */
 export function csvOfModes(
@@ -49,11 +66,17 @@ export function csvOfModes(
   const vibrates = analysis === 'modal';
   const channels = sensors.filter(({ name }) => modes.some((mode) => Object.hasOwn(mode.sensors, name)));
   const titles = vibrates
-    ? ['frequency [Hz]', 'modalMass [kg]', ...RIGID_MOTIONS.map((motion) => `effectiveMass.${motion}`)]
+    ? [
+        'frequency [Hz]',
+        ...(modes[0]?.spin ? WHIRL_TITLES : []),
+        'modalMass [kg]',
+        ...RIGID_MOTIONS.map((motion) => `effectiveMass.${motion}`),
+      ]
     : ['loadFactor'];
   const rows = modes.map((mode, i) => [
     i + 1,
     mode.value,
+    ...(mode.spin ? whirlCells(mode.spin) : []),
     ...(vibrates ? [mode.modalMass, ...mode.effectiveMass] : []),
     ...channels.flatMap(({ name }) => mode.sensors[name]),
   ]);

@@ -13,7 +13,8 @@ export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-export const applied = (a: Matrix, x: ArrayLike<number>): number[] => a.map((row) => inner(row, x));
+export const applied = (a: readonly ArrayLike<number>[], x: ArrayLike<number>): number[] =>
+  a.map((row) => inner(row, x));
 
 /** Σ weights[k]·rows[k] */
 export function mixed(weights: readonly number[], rows: Matrix): number[] {

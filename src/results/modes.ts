@@ -1,3 +1,5 @@
+import type { Whirl } from './campbell.js';
+
 /** The motions of a whole model as a rigid body, in the order of `effectiveMass`. It turns about its centre of mass. */
 export const RIGID_MOTIONS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
 
@@ -13,11 +15,24 @@ export interface Mode {
   sensors: Record<string, number[]>;
   /** What it adds to the run's one frame, at a size that is good to look at. */
   swing: Float32Array<ArrayBuffer>;
+  /** In a spinning model. `value` is then its frequency as the ground sees it. */
+  spin?: Whirl;
+  /** There also: what it adds a quarter of a cycle later. */
+  quarter?: Pick<Mode, 'sensors' | 'swing'>;
 }
 
-/** What a mode is, if it does not vibrate. */
-export const kindOfMode = ({ value }: Pick<Mode, 'value'>): string | undefined =>
-  value > 0 ? undefined : value < 0 ? 'unstable' : 'rigid body';
+/** The modes at one point of a Campbell diagram, and the frame that they swing about. */
+export interface ModeSet {
+  point: number;
+  frame: Float32Array<ArrayBuffer>;
+  modes: Mode[];
+}
+
+/** What a mode is, if it does not just vibrate. */
+export function kindOfMode({ value, spin }: Pick<Mode, 'value' | 'spin'>): string | undefined {
+  if (spin?.growth) return spin.growth > 0 ? 'unstable' : 'decaying';
+  return value > 0 ? undefined : value < 0 ? 'unstable' : 'rigid body';
+}
 
 /** Bending turns a model about its centre too, so a turn is named only if it outweighs every shift by this. */
 const TURN_HANDICAP = 3;

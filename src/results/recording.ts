@@ -1,4 +1,4 @@
-import type { Mode } from './modes.js';
+import type { Mode, ModeSet } from './modes.js';
 import { Peaks } from './peaks.js';
 import { magnitudesOf, quaternionsOf } from './places.js';
 import type { Occurrence, RunChunk, RunOutline } from './run.js';
@@ -7,13 +7,30 @@ import { Table } from './table.js';
 import { evenlySpaced, extremeRows, mostRows } from './thinning.js';
 
 type Additions = Pick<RunChunk, 'rows' | 'frames' | 'frameTimes' | 'events'> &
-  Partial<Pick<Recording, 'limitPoints' | 'modes'>>;
+  Partial<Pick<Recording, 'limitPoints' | 'modes' | 'campbell'>>;
 
 /** The stops of the cursor in one swing of a mode. */
 const PHASES = 40;
 
 /** Of a live run, which has no end. */
 const MOST_EVENTS = 10_000;
+
+/** Adds the second part of a whirling mode. Magnitudes that start from zero add at right angles. */
+function whirl(
+  into: Float32Array,
+  base: Float32Array,
+  swing: Float32Array,
+  share: number,
+  magnitudes: number[],
+): void {
+  const sizes = magnitudes.map((i) =>
+    base[i] > 1e-3 * Math.abs(swing[i])
+      ? Math.abs(into[i] + share * swing[i])
+      : Math.hypot(into[i], share * swing[i]),
+  );
+  for (let i = 0; i < into.length; i++) into[i] += share * swing[i];
+  magnitudes.forEach((i, k) => (into[i] = sizes[k]));
+}
 
 /** Everything that a run has given so far. It grows in place. While it shows a mode, its time is the phase, in cycles. */
 export class Recording {
@@ -26,6 +43,7 @@ export class Recording {
   modes: readonly Mode[] = [];
   /** A new list whenever one has happened. */
   events: readonly Occurrence[] = [];
+  campbell?: RunChunk['campbell'];
   private shown?: { mode: Mode; magnitudes: number[] };
   private readonly quaternions: number[];
 
@@ -37,7 +55,16 @@ export class Recording {
     this.quaternions = quaternionsOf(scene);
   }
 
-  append({ rows, frames, frameTimes, events, limitPoints = [], modes = this.modes }: Additions): void {
+  append({
+    rows,
+    frames,
+    frameTimes,
+    events,
+    limitPoints = [],
+    modes = this.modes,
+    campbell,
+  }: Additions): void {
+    this.campbell ??= campbell;
     this.limitPoints = limitPoints;
     this.modes = modes;
     if (events?.length) this.events = this.events.concat(events).slice(-MOST_EVENTS);
@@ -51,13 +78,20 @@ export class Recording {
     if (this.outline.end === Infinity) this.thin();
   }
 
+  /** Takes the modes at another point of the Campbell diagram, and the state that they swing about. */
+  showSet({ modes, frame }: ModeSet): void {
+    this.modes = modes;
+    this.frames.row(0).set(frame);
+    this.outline.scene.rest.set(frame);
+  }
+
   /** Makes `sample` give the swing of a mode, and fits the peaks to it. */
   showMode(mode: Mode): void {
     if (this.shown?.mode === mode) return;
     const { scene } = this.outline;
     this.shown = { mode, magnitudes: this.shown?.magnitudes ?? magnitudesOf(scene) };
     this.peaks = new Peaks(scene);
-    for (const phase of [0.25, 0.75]) {
+    for (const phase of mode.quarter ? [0, 0.25, 0.5, 0.75] : [0.25, 0.75]) {
       const extreme = new Float32Array(scene.frameSize);
       this.sample(phase, extreme);
       this.peaks.includeFrame(extreme);
@@ -103,7 +137,8 @@ export class Recording {
       const { mode, magnitudes } = this.shown;
       const [base, share] = [this.frames.row(0), Math.sin(2 * Math.PI * time)];
       for (let i = 0; i < into.length; i++) into[i] = base[i] + share * mode.swing[i];
-      for (const i of magnitudes) into[i] = Math.abs(into[i]);
+      if (!mode.quarter) for (const i of magnitudes) into[i] = Math.abs(into[i]);
+      else whirl(into, base, mode.quarter.swing, -Math.cos(2 * Math.PI * time), magnitudes);
       return;
     }
     const [index, share] = this.between(time);

@@ -1,4 +1,5 @@
 import type { Problem } from '../model/problems.js';
+import type { Campbell, Whirl } from './campbell.js';
 import {
   COLUMN,
   LEDGER_ENTRIES,
@@ -27,7 +28,12 @@ export interface Result {
   /** Of a buckling run: ascending. */
   loadFactors?: number[];
   /** One for each frequency or load factor. */
-  modes?: Omit<Mode, 'value' | 'swing'>[];
+  modes?: (Pick<Mode, 'modalMass' | 'effectiveMass' | 'sensors'> &
+    Partial<Whirl> & {
+      /** In a spinning model: `sensors` a quarter of a cycle later. */
+      sensorsLater?: Mode['sensors'];
+    })[];
+  campbell?: Campbell;
   /** Each reading is `[x, y, z]`, or a list of one number for a scalar. */
   sensors: Record<string, number[][]>;
   energy: Record<LedgerEntry, number[]>;
@@ -59,7 +65,7 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
   const scalars = (column: number): number[] => rows.map((row) => row[column]);
   const vectors = (column: number, size = 3): number[][] =>
     rows.map((row) => (size === 3 ? [row[column], row[column + 1], row[column + 2]] : [row[column]]));
-  const { status, stats, failure, limitPoints, events } = chunks.at(-1)!;
+  const { status, stats, failure, limitPoints, events, campbell } = chunks.at(-1)!;
   const modes = chunks.flatMap((chunk) => chunk.modes ?? []);
   const { analysis, path, heat, losses, step, journals } = layout;
   return {
@@ -75,7 +81,20 @@ export function resultOf(layout: HistoryLayout, chunks: readonly RunChunk[]): Re
     ...(events && { events: chunks.flatMap((chunk) => chunk.events ?? []) }),
     ...(hasModes(layout) && {
       [analysis === 'modal' ? 'frequencies' : 'loadFactors']: modes.map(({ value }) => value),
-      modes: modes.map(({ modalMass, effectiveMass, sensors }) => ({ modalMass, effectiveMass, sensors })),
+      modes: modes.map(({ modalMass, effectiveMass, sensors, spin, quarter }) => ({
+        ...spin,
+        modalMass,
+        effectiveMass,
+        sensors,
+        ...(quarter && { sensorsLater: quarter.sensors }),
+      })),
+    }),
+    ...(campbell && {
+      campbell: {
+        criticalSpeeds: campbell.criticalSpeeds,
+        unstableBands: campbell.unstableBands,
+        points: campbell.points,
+      },
     }),
     sensors: Object.fromEntries(
       layout.sensors.map(({ name, column, size }) => [name, vectors(column, size)]),

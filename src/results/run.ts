@@ -1,7 +1,8 @@
 import type { Path, Problem } from '../model/problems.js';
 import type { Vec3 } from '../model/vector.js';
+import type { Campbell } from './campbell.js';
 import type { HistoryLayout } from './history.js';
-import type { Mode } from './modes.js';
+import type { Mode, ModeSet } from './modes.js';
 import type { ReductionFacts } from './reduction.js';
 import type { Scene } from './scene.js';
 
@@ -89,6 +90,8 @@ export interface RunChunk {
   events?: Occurrence[];
   /** In the last chunk of a search for modes, ascending. */
   modes?: Mode[];
+  /** With them, for a Campbell diagram. A run with frames has the shapes at as many of its points as it can afford. */
+  campbell?: Campbell & { sets: ModeSet[] };
   status: RunStatus;
   /** Why the solver stopped. Its path starts with the group and the name of the item to look at. */
   failure?: Problem;

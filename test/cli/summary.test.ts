@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { limitLoadsIn, summaryOf } from '../../src/cli/summary.js';
 import { Run } from '../../src/engine/run.js';
-import { csvOfModes } from '../../src/formats/csv.js';
+import { csvOfCampbell, csvOfModes } from '../../src/formats/csv.js';
 import { resolveModel } from '../../src/model/resolve.js';
 import { ORIGIN, X, beam, bob, elastic, statics } from '../helpers.js';
 
@@ -53,6 +53,34 @@ it('writes the modes as CSV', () => {
     .map((line) => line.split(','));
   expect(header.slice(0, 4)).toEqual(['mode', 'frequency [Hz]', 'modalMass [kg]', 'effectiveMass.x']);
   [2, 5 / (2 * Math.PI), 2, 1].forEach((value, i) => expect(Number(row[i])).toBeCloseTo(value, 9));
+});
+
+it('lists the critical speeds, the unstable band and the whirls of a shaft with two stiffnesses', () => {
+  const section = { massPerLength: 1e-7, axialStiffness: 1e8, bendingStiffness: [64 / 3, 144 / 3] };
+  const { history, chunk, cells } = solve({
+    bodies: { shaft: beam({ section, elements: 2 }), bob: bob(X) },
+    supports: { root: { on: 'shaft', at: ORIGIN } },
+    joints: { hub: { type: 'spherical', between: ['shaft', 'bob'], at: X } },
+    analysis: { type: 'modal', modes: 2, spin: { speed: 11, axis: X, campbell: { from: 7.5, steps: 1 } } },
+  });
+  expect(cells.slice(1, 3)).toEqual([
+    ['Critical speeds:'],
+    ['8 rad/s', expect.stringMatching(/^76.39. rpm/), 'mode 1', 'forward'],
+  ]);
+  expect(cells).toContainEqual([
+    '8 to 11 rad/s',
+    expect.stringMatching(/to 105.04 rpm$/),
+    expect.stringMatching(/^grows e-fold/),
+  ]);
+  expect(cells.at(-2)).toEqual(['1', '1.750704 Hz', '0 Hz', 'forward', expect.stringMatching(/ 1\/s$/)]);
+
+  const rows = csvOfCampbell(chunk.campbell!, false).trim().split('\n');
+  expect(rows[0]).toBe('speed [rad/s],mode,frequency [Hz],rotatingFrequency [Hz],growth [1/s],whirl,waves');
+  expect(rows.at(-1)).toMatch(/^11,2,[\d.]+,[\d.]+,0,backward,1$/);
+  const [titles, row] = csvOfModes(history, chunk.modes!, false)
+    .split('\n')
+    .map((line) => line.split(','));
+  expect(row[titles.indexOf('whirl')]).toBe('forward');
 });
 
 it('lists the load factors of a cantilever column, (2n − 1)²π²EI/4L²', () => {

@@ -1,4 +1,5 @@
 import type { Path } from '../../model/problems.js';
+import type { Campbell } from '../../results/campbell.js';
 import type { Mode } from '../../results/modes.js';
 import type { Occurrence } from '../../results/run.js';
 import type { Effort } from '../integrators/newton.js';
@@ -25,9 +26,18 @@ export interface Schedule {
   timeAt(output: number): number;
 }
 
-export interface ModeShape extends Omit<Mode, 'sensors' | 'swing'> {
+export interface ModeShape extends Omit<Mode, 'sensors' | 'swing' | 'quarter'> {
   /** The change of the coordinates. */
   shape: Float64Array;
+  /** In a spinning model: the same a quarter of a cycle later. */
+  quarter?: Float64Array;
+}
+
+/** The modes at one point of a Campbell diagram, about the coordinates q. */
+export interface ModesAt {
+  point: number;
+  q: Float64Array;
+  modes: ModeShape[];
 }
 
 export interface Analysis {
@@ -45,6 +55,8 @@ export interface Analysis {
   readonly shortestStep?: number;
   /** Set when they have been found. */
   readonly modes?: readonly ModeShape[];
+  /** Set with them, where they were followed over a range of speeds. */
+  readonly campbell?: { diagram: Campbell; shapes: readonly ModesAt[] };
   /** Makes the state at time 0 one that the model allows. */
   start(): void;
   /** Takes one step towards an output, and tells whether it is reached. */

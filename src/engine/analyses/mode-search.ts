@@ -19,15 +19,29 @@ function groupsOf(pairs: readonly Eigenpair[]): Float64Array[][] {
   return groups;
 }
 
-/** A copy whose largest movement is 1. Of equal ones, that is the first. */
-function scaledToPeak(vector: Float64Array, measures: readonly Measure[]): Float64Array {
+/** The largest movement, with its sign. Of equal ones, that is the first. */
+export function peakOf(vector: Float64Array, measures: readonly Measure[]): number {
   let peak = 0;
   for (let j = 0; j < measures.length; j++) {
     const { length, auxiliary, field } = measures[j];
     if (!auxiliary && !field && Math.abs(length * vector[j]) > (1 + 1e-6) * Math.abs(peak))
       peak = length * vector[j];
   }
-  const shape = vector.slice();
+  return peak;
+}
+
+export function noteMissing({ notify }: Workspace, missing: number): void {
+  if (!missing) return;
+  notify(
+    ['analysis', 'modes'],
+    `a count shows ${missing} more below the last one found. Rounding hides them where stiffnesses lie very far ` +
+      'apart: use fewer elements, or a joint in place of a very stiff part.',
+  );
+}
+
+/** A copy whose largest movement is 1. */
+function scaledToPeak(vector: Float64Array, measures: readonly Measure[]): Float64Array {
+  const [shape, peak] = [vector.slice(), peakOf(vector, measures)];
   for (let j = 0; j < shape.length; j++) shape[j] /= peak;
   return shape;
 }
@@ -54,13 +68,7 @@ export abstract class ModeSearch implements Analysis {
     const { done, value: spectrum } = (this.steps ??= this.search()).next();
     if (!done) return false;
     this.modes = this.shapesOf(spectrum.pairs);
-    if (spectrum.missing) {
-      this.workspace.notify(
-        ['analysis', 'modes'],
-        `a count shows ${spectrum.missing} more below the last one found. Rounding hides them where stiffnesses lie very far ` +
-          'apart: use fewer elements, or a joint in place of a very stiff part.',
-      );
-    }
+    noteMissing(this.workspace, spectrum.missing);
     return true;
   }
 

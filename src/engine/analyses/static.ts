@@ -27,7 +27,7 @@ export class Statics implements Analysis {
   protected readonly balance: Balance;
   protected readonly newton: Newton;
   protected readonly ledger: Ledger;
-  private readonly subdivision = new Subdivision(MAX_HALVINGS);
+  private subdivision = new Subdivision(MAX_HALVINGS);
   /** Turns a change of the coordinates into radians and model sizes. */
   protected readonly reaches: Reals;
   /** The full loads, spread over the model's mass and size: a stiffness per mass. */
@@ -92,6 +92,12 @@ export class Statics implements Analysis {
     return this.workspace.projection.equilibrium();
   }
 
+  /** Forgets the steps so far, for a state that has been set anew. */
+  protected restart(): void {
+    this.subdivision = new Subdivision(MAX_HALVINGS);
+    this.newton.dropFactors();
+  }
+
   private gaugeLoads(): void {
     const { balance } = this;
     const { system } = this.workspace;
@@ -128,7 +134,7 @@ export class Statics implements Analysis {
   }
 
   /** Only a symmetric matrix tells. */
-  private isUnstable(): boolean {
+  protected isUnstable(): boolean {
     return this.workspace.system.pattern.symmetric && this.newton.matrix.unstableDirections > 0;
   }
 

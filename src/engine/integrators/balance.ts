@@ -1,4 +1,5 @@
 import type { Reals } from '../linalg/heap.js';
+import type { Entries } from '../linalg/sparse-matrix.js';
 import { Instant, type Evaluator } from '../system/batch.js';
 import type { ConstraintPoint } from '../system/constraints.js';
 import type { State, System, Unknowns } from '../system/system.js';
@@ -12,6 +13,13 @@ export interface Stencil {
   constraints: 0 | 0.5 | 1;
   /** The matrix holds only M and G. */
   isQuasi?: boolean;
+}
+
+/** The forces of a moving frame on what is at rest in it. `share` is the part of them that acts. */
+export interface FrameForces {
+  addResidual(out: Reals, share: number, q: Reals): void;
+  /** Their stiffness, as entries and a factor. */
+  tangent(share: number): [Entries, number];
 }
 
 export const AT_THE_END: Stencil = { forces: 1, constraints: 1 };
@@ -39,6 +47,8 @@ export class Balance implements ConstraintPoint {
   carried?: Reals;
   /** The forces of contacts, which stand beside the weight. */
   applied?: Reals;
+  /** In statics. Its forces rise with gravity. */
+  frame?: FrameForces;
   massGain = 0;
   velocityGain = 0;
   /** Added to `massGain` in the matrix only, so that what nothing holds and nothing pushes stays where it is. */
@@ -127,6 +137,7 @@ export class Balance implements ConstraintPoint {
 
     mass.addProduct(out, this.massGain, this.lead);
     this.forces?.add(this.instant, out);
+    this.frame?.addResidual(out, this.gravity, end);
     constraints.addForces(this, out, out.tail);
   }
 
@@ -138,6 +149,7 @@ export class Balance implements ConstraintPoint {
     const reach = forces || 1;
     matrix.begin((this.massGain + this.steadying) / reach);
     this.stiffness?.add(this.instant, values);
+    if (this.frame) matrix.sparse.add(...this.frame.tangent(this.gravity));
     if (reach < 1) this.system.heap.scale(values.array.length, values, reach, values);
     const hasInertia = !forces || !this.system.blueprint.isStatic;
     const share = isQuasi ? 0 : constraints;

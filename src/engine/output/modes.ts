@@ -1,7 +1,8 @@
 import { scale, subtract } from '../../model/vector.js';
 import type { Mode } from '../../results/modes.js';
 import { magnitudesOf, quaternionsOf } from '../../results/places.js';
-import type { ModeShape } from '../analyses/analysis.js';
+import type { RunChunk } from '../../results/run.js';
+import type { Analysis, ModeShape } from '../analyses/analysis.js';
 import type { FrameWriter } from './frames.js';
 import type { Probe, Reading } from './sensors.js';
 
@@ -9,6 +10,8 @@ import type { Probe, Reading } from './sensors.js';
 const VISIBLE = { movement: 0.1, turn: 0.5 };
 /** The share of that size by which frames and sensors are differentiated. */
 const NUDGE = 1e-5;
+/** The most numbers in the drawings of all modes of a Campbell diagram. */
+const DRAWN_NUMBERS = 3e6;
 
 function visibleSize({ system }: Reading, shape: Float64Array): number {
   const { points, masses, dimension, size, measures } = system.blueprint;
@@ -50,21 +53,44 @@ function frameChange(painter: FrameWriter, readings: readonly Reading[]): Float3
 
 /** A mode about the state that is read, as its readers need it. `sensors` are those whose part in it is wanted. */
 export function describeMode(
-  { shape, ...numbers }: ModeShape,
+  { shape, quarter, ...numbers }: ModeShape,
   reading: Reading,
   painter: FrameWriter,
   sensors: readonly Probe[],
 ): Mode {
   const nudge = NUDGE * visibleSize(reading, shape);
-  const readings = [-nudge, 0, nudge].map((factor) => ({ ...reading, q: moved(reading.q, factor, shape) }));
-  return {
-    ...numbers,
-    sensors: Object.fromEntries(
-      sensors.map(({ channel, read }) => [
-        channel.name,
-        scale(subtract(read(readings[2]), read(readings[0])), 0.5 / nudge).slice(0, channel.size),
-      ]),
-    ),
-    swing: frameChange(painter, readings),
-  };
+  function describe(change: Float64Array): Pick<Mode, 'sensors' | 'swing'> {
+    const readings = [-nudge, 0, nudge].map((factor) => ({
+      ...reading,
+      q: moved(reading.q, factor, change),
+    }));
+    return {
+      sensors: Object.fromEntries(
+        sensors.map(({ channel, read }) => [
+          channel.name,
+          scale(subtract(read(readings[2]), read(readings[0])), 0.5 / nudge).slice(0, channel.size),
+        ]),
+      ),
+      swing: frameChange(painter, readings),
+    };
+  }
+  return { ...numbers, ...describe(shape), ...(quarter && { quarter: describe(quarter) }) };
+}
+
+export function describeCampbell(
+  { diagram, shapes }: NonNullable<Analysis['campbell']>,
+  reading: Reading,
+  painter: FrameWriter,
+): RunChunk['campbell'] {
+  const { frameSize } = painter.scene;
+  if (!frameSize) return { ...diagram, sets: [] };
+  const stride = Math.ceil((shapes.length * frameSize * (2 * shapes[0].modes.length + 1)) / DRAWN_NUMBERS);
+  const sets = shapes
+    .filter((_, i) => (shapes.length - 1 - i) % stride === 0)
+    .map(({ point, q, modes }) => ({
+      point,
+      frame: Float32Array.from(painter.exactFrame({ ...reading, q })),
+      modes: modes.map((mode) => describeMode(mode, { ...reading, q }, painter, [])),
+    }));
+  return { ...diagram, sets };
 }

@@ -119,6 +119,15 @@ export class Blueprint {
     return this.dimension === 2;
   }
 
+  /** Whether the analysis takes its stresses from linear theory, about the model as drawn. */
+  get isLinearlyStressed(): boolean {
+    const { analysis } = this;
+    return (
+      analysis.type === 'buckling' ||
+      (analysis.type === 'modal' && analysis.start === 'as-drawn' && Boolean(analysis.spin))
+    );
+  }
+
   /** Set if events switch the item. */
   switchOf([group, name]: Path): Switch | undefined {
     const found = this.switches.get(name as string);

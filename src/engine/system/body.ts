@@ -124,6 +124,8 @@ export interface Body {
   heat?: Heat;
   /** Where a load acts or a sensor reads. */
   spread(place: Place | undefined, path: Path): Spread;
+  /** Spots all over it, where `spread` would give only their mean. */
+  particles?(): Spread;
   /** The spots that a support holds. */
   holds(place: Place | undefined, path: Path): readonly Spot[];
   /** Where a joint acts. A region is made rigid, and held at its centre unless another is given. */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { INTEGRATORS, type Integrator } from '../integrators.js';
-import { POSITIVE, item, quantity, quantityOrAuto } from './fields.js';
+import { NOT_NEGATIVE, POSITIVE, direction, item, quantity, quantityOrAuto, vector } from './fields.js';
 
 const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('nodal').meta({
   description:
@@ -9,6 +9,30 @@ const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('noda
 
 const modes = (help: string): ReturnType<typeof quantity> =>
   quantity('', help, { min: 1, max: 200, whole: true });
+
+const spin = item('A steady spin of the whole model, for its whirling modes: see [Rotors](rotors.md).', {
+  speed: quantity(
+    'rad/s',
+    'How fast it spins. This takes the place of a drive about the axis.',
+    NOT_NEGATIVE,
+  ),
+  axis: direction(
+    'By the right-hand rule. Left out: that of the first revolute or cylindrical joint to the ground, or z in a planar model.',
+  ).optional(),
+  point: vector('m', 'A point of the axis. Left out: that joint, or else the origin.').optional(),
+  withGround: z.boolean().default(false).meta({
+    description:
+      'The ground spins too, with all that is joined to it, as the hub of a blade does. Otherwise it may hold the model only by bearings on the axis.',
+  }),
+  campbell: item('A Campbell diagram up to `speed`, with its critical speeds and unstable bands.', {
+    from: quantity('rad/s', 'The lowest speed.', NOT_NEGATIVE).default(0),
+    steps: quantity('', 'Even steps of the speed. The solver adds more where something happens.', {
+      min: 1,
+      max: 1000,
+      whole: true,
+    }).default(30),
+  }).optional(),
+});
 
 export const analysis = z.discriminatedUnion('type', [
   item('Motion in time.', {
@@ -101,6 +125,7 @@ export const analysis = z.discriminatedUnion('type', [
       description:
         'What the model vibrates about: as drawn, without gravity and loads, or the static equilibrium under them at t = 0.',
     }),
+    spin: spin.optional(),
     constraints,
   }),
   item('The multiples of the loads at which the model buckles, by linear theory.', {
@@ -114,4 +139,5 @@ export type Analysis = z.output<typeof analysis>;
 export type DynamicAnalysis = Extract<Analysis, { type: 'dynamic' }>;
 export type ArcLengthAnalysis = Extract<Analysis, { type: 'arc-length' }>;
 export type ModalAnalysis = Extract<Analysis, { type: 'modal' }>;
+export type Spin = z.output<typeof spin>;
 export type BucklingAnalysis = Extract<Analysis, { type: 'buckling' }>;

@@ -23,6 +23,8 @@ const KEYS: Partial<Record<string, string>> = {
   switchOn: 'Switches on',
   switchOff: 'Switches off',
   repeat: 'Each time',
+  campbell: 'Campbell diagram',
+  withGround: 'Ground spins too',
   law: 'Damping law',
   minimumImpactVelocity: 'Least impact speed',
   pullOff: 'Pull-off force',

@@ -133,7 +133,9 @@ export const partSeed = ({ key, ...form }: Form, path: Path): object =>
       ? thermalOf(String(path[1]))
       : key === 'matrices'
         ? { mass: { path: '' }, stiffness: { path: '' } }
-        : {};
+        : key === 'spin'
+          ? { speed: '1000 rpm' }
+          : {};
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 

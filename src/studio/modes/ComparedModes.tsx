@@ -3,7 +3,8 @@ import { Swatch } from '../compare/Swatch.js';
 import { useRuns } from '../compare/use-runs.js';
 import { analysisOf, useRun } from '../run/store.js';
 import { playMode } from './choice.js';
-import { figure } from './ModeTable.js';
+import { figure } from './figure.js';
+import './modes.css';
 
 const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
 
@@ -49,7 +50,8 @@ export function ComparedModes(): JSX.Element {
         </table>
       </div>
       <footer className="muted">
-        {vibrates ? 'Frequencies in Hz' : 'Load factors'}, each run’s in ascending order.
+        {vibrates ? 'Frequencies in Hz' : 'Load factors'}, each run’s{' '}
+        {runs[0].recording?.campbell ? 'at the top speed of its Campbell diagram.' : 'in ascending order.'}
       </footer>
     </section>
   );

@@ -3,19 +3,9 @@ import { RIGID_MOTIONS, kindOfMode, mainMotionOf, type Mode } from '../../result
 import type { Recording } from '../../results/recording.js';
 import { isUnfinished, useRun } from '../run/store.js';
 import { playMode } from './choice.js';
+import { figure } from './figure.js';
+import { SpinModes } from './SpinModes.js';
 import './modes.css';
-
-/** Five digits with their trailing zeros, so that a column reads evenly. */
-export function figure(value: number): string {
-  const size = Math.abs(value);
-  const text =
-    size < 1e-3 || size >= 1e7
-      ? value.toExponential(4)
-      : size >= 99_999.5
-        ? value.toFixed(0)
-        : value.toPrecision(5);
-  return value ? text.replace('e+', 'e').replaceAll('-', '−') : '0';
-}
 
 function Share({ share }: { share: number }): JSX.Element {
   return (
@@ -68,6 +58,7 @@ export function ModeTable({ recording }: { recording: Recording }): JSX.Element 
   const { history, scene } = recording.outline;
   const vibrates = history.analysis === 'modal';
   if (!modes.length) return <NoModes vibrates={vibrates} />;
+  if (modes[0].spin) return <SpinModes recording={recording} />;
   const motions = vibrates ? (scene.planar ? [0, 1, 5] : [...RIGID_MOTIONS.keys()]) : undefined;
   return (
     <section className="modes" aria-label="Modes">

@@ -17,7 +17,7 @@ export function chooseMode(index: number | undefined): number | undefined {
   return before;
 }
 
-function show(index: number): void {
+export function showMode(index: number): void {
   const { recording } = useRun.getState();
   recording!.showMode(recording!.modes[index]);
   useRun.setState({ mode: index });
@@ -27,7 +27,7 @@ function show(index: number): void {
 }
 
 export function playMode(index: number): void {
-  show((chosen = index));
+  showMode((chosen = index));
   playUnasked();
 }
 
@@ -35,7 +35,7 @@ export function playMode(index: number): void {
 function stepMode(by: number): void {
   const { recording, mode } = useRun.getState();
   const first = useStandIn.getState().alone?.rigid ?? 0;
-  show((chosen = Math.max(first, Math.min(mode! + by, recording!.modes.length - 1))));
+  showMode((chosen = Math.max(first, Math.min(mode! + by, recording!.modes.length - 1))));
 }
 
 const hasMode = (): boolean => useRun.getState().mode !== undefined;
@@ -52,7 +52,7 @@ export function followModes(): void {
     for (const { recording: each } of runs) if (each?.modes[mode!]) each.showMode(each.modes[mode!]);
     const modes = recording?.modes ?? [];
     if (mode !== undefined || !modes.length) return;
-    show(
+    showMode(
       chosen !== undefined && chosen < modes.length
         ? chosen
         : Math.max(

@@ -1,6 +1,7 @@
 import { useEffect, useRef, type JSX } from 'react';
 import type { ReducedMode } from '../../results/reduction.js';
-import { figure } from '../modes/ModeTable.js';
+import { figure } from '../modes/figure.js';
+import '../modes/modes.css';
 import { useRun } from '../run/store.js';
 import { mostShownIn, reductionIn, showAlone, useShownMode } from './alone.js';
 import './reduction.css';

@@ -53,6 +53,10 @@ export function addReducedBody(blueprint: Blueprint, name: string, entry: Reduce
     nodes,
     radius: mesh.radius,
     spread,
+    particles: () =>
+      mesh
+        .spread(undefined, item)
+        .map(({ spot, weight }) => ({ spot: new FloatingSpot(floating, only(spot)), weight })),
     holds,
     grip,
     spotOf: (held) => new FloatingSpot(floating, only(mesh.spotOf(held))),

@@ -64,7 +64,7 @@ export function addSolid(
   const material = model.materials[solid.material];
   const { thermal, density } = material;
   const fullLaw = solidLawOf(material, solid.material);
-  const law = model.analysis.type === 'buckling' ? fullLaw.linear() : fullLaw;
+  const law = blueprint.isLinearlyStressed ? fullLaw.linear() : fullLaw;
   const heat = thermal && heatOf(mesh, solid, thermal, model);
   const assembly = new SolidAssembly(blueprint, mesh, { solid, material, law, heat });
   assembly.addNodes();
