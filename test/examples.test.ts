@@ -467,6 +467,11 @@ const CLAIMS: Record<
     expect(smallest(sensor('normalForce', 0, 2, 3))).toBe(0);
     // At a steady speed friction takes the whole torque, 0.0785 N·m.
     expect(mean(sensor('normalForce', 0, 2, 3)) / (0.0785 / (0.3 * 0.08))).toBeCloseTo(1, 0.7);
+    // The slip is always fast, so Coulomb's law gives the same.
+    const model = readExample('supercritical-rotor');
+    delete model.joints.T.frictionLaw;
+    const plain = attempt({ ...model, analysis: { ...model.analysis, end: 1.5 } });
+    expect(plain.sensors.speed.at(-1)![0]).toBeCloseTo(sensor('speed', 0, 1.5)[0], 0);
     expect(run({ damping: 0 }, 1.3).sensor('speed', 0, 1.3)[0]).toBeLessThan(15);
   },
   'rotor-campbell'() {

@@ -60,7 +60,7 @@ const SHOTS = {
   'unbalanced-rotor': { share: 0.61, keys: [TRAILS, SYMBOLS] },
   'supercritical-rotor': { share: 0.21, coloring: 'displacement', keys: [TRAILS] },
   'rotor-campbell': { share: 0.25, mode: 3, keys: [TRAILS] },
-  'overhung-disc': { share: 0.25, keys: [TRAILS] },
+  'overhung-disc': { share: 0.47, keys: [TRAILS] },
   'saw-blade': { share: 0.25, mode: 6, keys: [TRAILS] },
   'flexible-slider-crank': { share: 0.08, keys: [TRAILS] },
   'worn-pin': { share: 0.29, keys: [TRAILS] },
