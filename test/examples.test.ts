@@ -370,6 +370,29 @@ const CLAIMS: Record<
     // Each layer falls 10 mm further than the one below, and 100 balls weigh 514 N.
     expect(lostTo('impact') / (514 * 0.15)).toBeCloseTo(1, 1);
   },
+  'tied-ring'(run) {
+    const lame = ((1.2 * 0.1) / (5000 * 1.25)) * (0.6 + 2.25);
+    const [coarse, fine] = [3, 6].map(
+      (fineness) => run({ fineness, pressure: 0.1 }).sensor('bore', 0).at(-1)! / lame - 1,
+    );
+    expect(Math.abs(coarse)).toBeLessThan(0.005);
+    expect(coarse / fine).toBeCloseTo(4, 0);
+  },
+  'tied-l-block'() {
+    const result = runExample('tied-l-block', {}, { end: 3 });
+    const { energy, heat, sensors, linearMomentum, angularMomentum } = result;
+    const free = result.time.findIndex((time) => time >= 1);
+    const total = energy.kinetic.map((kinetic, row) => kinetic + energy.potential[row] + heat!.stored[row]);
+    expect(drift(total.slice(free)) / largest(energy.kinetic)).toBeLessThan(1e-7);
+    const spin = Math.hypot(...angularMomentum[free]);
+    for (const history of [linearMomentum, angularMomentum])
+      expect(largest(history.slice(free).map((now) => gap(now, history[free]))) / spin).toBeLessThan(1e-10);
+    const produced = heat!.entropyProduced;
+    expect(smallest(produced.slice(1).map((value, row) => value - produced[row]))).toBeGreaterThan(0);
+    const warming = sensors.below.at(-1)![0] - sensors.below[0][0];
+    expect(warming).toBeGreaterThan(1);
+    expect(Math.abs(sensors.above.at(-1)![0] - sensors.below.at(-1)![0])).toBeLessThan(0.02 * warming);
+  },
   'worn-pin'(run) {
     const model = readExample('worn-pin');
     const { between, at, axis } = model.joints.pin;

@@ -18,6 +18,7 @@ export { addSliding } from '../src/engine/joints/tether/sliding.js';
 export { addWinch } from '../src/engine/joints/tether/winch.js';
 export { addPressure } from '../src/engine/loads/pressure.js';
 export { addThermalLoad, heatOf } from '../src/engine/loads/thermal.js';
+export { addTie } from '../src/engine/mortar/tie.js';
 export { bricksOf, redivided } from '../src/model/geometry/bricks.js';
 export { cellsOfShell, surfaceInFile } from '../src/model/geometry/file-surface.js';
 export { hullInFile } from '../src/model/geometry/hull.js';

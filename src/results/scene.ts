@@ -180,7 +180,7 @@ export interface SceneMass extends Placed {
  * | `winch` | the unit direction out of its inlet |
  * | `spherical`, `fixed`, `seam`, `sensor` | zero |
  * | `clamp` (a support that holds a rotation), `pin` | the unit direction into the body, or zero |
- * | `distance`, `spring` | the other end, as a position |
+ * | `distance`, `spring`, `segment` (an edge in a tie) | the other end, as a position |
  * | `force`, `torque` | the load at this instant, in N or N·m |
  * | `pressure` | the force per area at this instant, in Pa |
  * | `heat-flux` | the flux at this instant, into the body, in W/m² |
@@ -204,6 +204,7 @@ export type SymbolKind =
   | 'heat-flux'
   | 'temperature'
   | 'seam'
+  | 'segment'
   | 'winch'
   | 'sliding'
   | 'spring'

@@ -69,6 +69,8 @@ const SHOTS = {
   'spatial-mechanism-with-play': { share: 0.3 },
   shunting: { share: 0.22, keys: [TRAILS] },
   'tether-mission': { share: 0.075 },
+  'tied-ring': { share: 1, keys: [TRAILS, SYMBOLS, MESH_LINES] },
+  'tied-l-block': { share: 0.3, keys: [TRAILS, SYMBOLS, MESH_LINES] },
   'spinning-box': { share: 0.66 },
   'elastic-bar': { share: 0.45 },
   'pendulum-on-a-wall': { share: 0.332 },

@@ -116,6 +116,14 @@ for (const planar of [true, false]) {
     loads: { l: { type: 'heat-flux', on: 's', value: '30*t' } },
   });
 
+  const beside = solid(planar ? box([0.6, 0], [1, 0.3], [1, 2]) : box([0.6, 0, 0], [1, 0.3, 0.2], [1, 2, 1]));
+  const before = solid(planar ? box([0, 0], [0.6, 0.3], [1, 1]) : box(ORIGIN, [0.6, 0.3, 0.2], [1, 1, 1]));
+  for (const keys of [{}, { method: 'discontinuous' }, { stiffness: 500 }])
+    add(`tie ${JSON.stringify(keys)}`, {
+      bodies: { a: before, b: beside },
+      joints: { j: { type: 'tie', between: ['a', 'b'], ...keys } },
+    });
+
   const floating = reduced(lump(), freeFree(2, { inertiaShapes: false }));
   add('reduced solid, damped', { bodies: { s: { ...floating, dampingRatio: 0.1 } } });
   add(

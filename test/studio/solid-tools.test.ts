@@ -257,3 +257,22 @@ describe('the materials of the library', () => {
     });
   });
 });
+
+it('ties two solids that are clicked, and says why it cannot tie others', () => {
+  const cube = (x) => ({
+    type: 'solid',
+    material: 'm',
+    mesh: { type: 'box', min: [x, 0, 0], max: [x + 1, 1, 1], divisions: [2, 2, 2 + x] },
+  });
+  const model = {
+    format: 1,
+    materials: { m: { type: 'elastic', density: 1, youngsModulus: 1e3 } },
+    bodies: { left: cube(0), right: cube(1) },
+    analysis: { type: 'modal', modes: 7 },
+  };
+  const stroke = ['tie', [0.5, 0.5, 1], [1.5, 0.5, 1]];
+  const tied = buildOn(model, [stroke]);
+  expect(run(tied).frequencies.map(Math.sign)).toEqual([0, 0, 0, 0, 0, 0, 1]);
+  expect(() => buildOn(tied, [stroke])).toThrow('tied already');
+  expect(() => buildOn(model, [['tie', stroke[1], stroke[1]]])).toThrow('two solids');
+});

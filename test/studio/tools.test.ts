@@ -43,10 +43,13 @@ describe('what the tools make', () => {
     expect(run(build([body, A, B], ['revolute', A])).status).toBe('ok');
   });
 
-  it.each(ATTACHMENTS)('%s runs at once on a link, and on a beam', (tool) => {
-    for (const body of ['link', 'beam'] as const)
-      expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
-  });
+  it.each(ATTACHMENTS.filter((tool) => tool !== 'tie'))(
+    '%s runs at once on a link, and on a beam',
+    (tool) => {
+      for (const body of ['link', 'beam'] as const)
+        expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
+    },
+  );
 
   it.each(SENSOR_TYPES.filter((type) => !CONTACT_SENSORS.some((each) => each === type)))(
     'a sensor of %s reads',

@@ -6,6 +6,7 @@ import { ZERO, distance, unit, type Vec3 } from '../../model/vector.js';
 import type { SceneItem } from '../../results/scene.js';
 import type { Touching } from '../contact/entry.js';
 import type { Reading } from '../output/sensors.js';
+import { addTie } from '../mortar/tie.js';
 import type { Blueprint, Row, RowGroup } from '../system/blueprint.js';
 import { isFlexible, type Body, type Drawing, type Motion, type Spot, type Spread } from '../system/body.js';
 import { difference, fixedVector, valueOf } from '../system/carried.js';
@@ -63,7 +64,7 @@ export interface Journal {
 /** A joint's constraints, its spot on b, its symbol, and what else it has. */
 type Parts = [RowGroup[], Spot, Partial<Marker>, Pick<Connection, 'touches' | 'journals'>?];
 
-type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'winch' | 'sliding' }>;
+type Pair = Exclude<Joint, { type: 'distance' | 'seam' | 'tie' | 'winch' | 'sliding' }>;
 
 /** Each of these joints is one freedom to move and one to turn, either of which may be driven. */
 interface Freedoms {
@@ -212,6 +213,7 @@ export function addJoint(
   const item = ['joints', name];
   const bodies = [all.get(joint.between[0])!, all.get(joint.between[1])!] as const;
   if (joint.type === 'seam') return addSeam(blueprint, name, joint, bodies);
+  if (joint.type === 'tie') return addTie(blueprint, name, joint, bodies);
   if (joint.type === 'sliding') return addSliding(blueprint, name, joint, bodies);
   if (joint.type === 'winch') return addWinch(blueprint, name, joint, bodies);
   const fixed = bodies.filter(({ kind }) => kind === 'fixed').length;

@@ -46,7 +46,7 @@ export interface Segment {
   normal: Vec3;
   area: number;
   /** Its corners, on the slave. */
-  outline: Vec3[];
+  outline: { point: Vec3; at: Natural }[];
   points: SegmentPoint[];
 }
 
@@ -181,11 +181,11 @@ export function segmentsOf(slave: Placed, master: Placed, rule: SegmentRule): Se
         points.push(pointAt(x, y, area * weight));
       }
     }
-    const outline = Array.from({ length: p.length / 2 }, (_, i) =>
-      own
-        .weightsAt(p[2 * i], p[2 * i + 1])
-        .reduce((sum, weight, k) => addScaled(sum, corners[k], weight), ZERO),
-    );
+    const outline = Array.from({ length: p.length / 2 }, (_, i) => {
+      const weights = own.weightsAt(p[2 * i], p[2 * i + 1]);
+      const point = weights.reduce((sum, weight, k) => addScaled(sum, corners[k], weight), ZERO);
+      return { point, at: blended(weights, slave.piece.naturals) };
+    });
     const area = points.reduce((sum, { weight }) => sum + weight, 0);
     return { slave: slave.piece, master: master.piece, normal, area, outline, points };
   });

@@ -187,6 +187,13 @@ export class Blueprint {
     this.elements.get(key)!.instances.push(instance);
   }
 
+  removeElements(unwanted: ReadonlySet<ElementInstance>): void {
+    for (const [key, batch] of this.elements) {
+      batch.instances = batch.instances.filter((instance) => !unwanted.has(instance));
+      if (!batch.instances.length) this.elements.delete(key);
+    }
+  }
+
   reserveObserved(count: number): number {
     return (this.observedCount += count) - count;
   }

@@ -1,9 +1,11 @@
 import type { Formula } from '../../model/formula.js';
+import type { Face } from '../../model/geometry/boundary.js';
 import type { Path } from '../../model/problems.js';
 import type { Place } from '../../model/schema/place.js';
 import type { Vec3 } from '../../model/vector.js';
 import type { BodyFacts, Grip } from '../../results/run.js';
 import type { SceneItem } from '../../results/scene.js';
+import type { SolidMesh } from '../elements/solid/mesh.js';
 import type { Carried } from './carried.js';
 import type { Polynomial } from './polynomial.js';
 
@@ -94,6 +96,14 @@ export interface Sheet {
   spotNear(point: Vec3, reach: number): Spot | undefined;
 }
 
+/** What a tie needs of a solid. */
+export interface Volume {
+  mesh: SolidMesh;
+  facesAt(place: Place | undefined, path: Path): Face[];
+  /** Gives the cells of some faces their bubbles there. */
+  addBubbles(faces: readonly Face[], path: Path): void;
+}
+
 /** The temperatures of a solid. Their coordinates are measured from `reference`. */
 export interface Heat {
   reference: number;
@@ -121,6 +131,7 @@ export interface Body {
   sheet?: Sheet;
   /** The surface of a solid. */
   skin?: Pick<Sheet, 'facets'>;
+  volume?: Volume;
   heat?: Heat;
   /** Where a load acts or a sensor reads. */
   spread(place: Place | undefined, path: Path): Spread;

@@ -160,6 +160,7 @@ export class ReferenceCell {
   /** The kind of its corners alone, which are its first nodes. */
   readonly linear: CellKind;
   readonly cornerCount: number;
+  readonly order: 1 | 2;
   /** For each node after the corners, those that it lies between. */
   readonly middles: number[][];
   readonly centre: Natural;
@@ -209,17 +210,17 @@ export class ReferenceCell {
       this.nodes.map((at) => this.terms(at)),
       diagonalMatrix(this.nodes.map(() => 1)),
     );
-    const order = count > corners.length ? 2 : 1;
-    const rule = (first: Points, points: number): CellRule =>
-      product([first, ...Array.from({ length: dimension - simplex }, () => onLine(points))]).map((parts) => {
-        const at = parts.flatMap((part) => part.at);
-        return { at, weight: parts.reduce((weight, part) => weight * part.weight, 1), ...this.shapeAt(at) };
-      });
-    this.fineRule = rule(onSimplex(simplex, order + 1), kind === 'pyramid5' ? 3 : order + 1);
-    this.rule = rule(
+    const order = (this.order = count > corners.length ? 2 : 1);
+    this.fineRule = this.productRule(onSimplex(simplex, order + 1), kind === 'pyramid5' ? 3 : order + 1);
+    this.rule = this.productRule(
       simplex ? fewOnSimplex(simplex, simplex < dimension ? 2 : order) : onSimplex(0, 0),
       order + 1,
     );
+  }
+
+  /** Exact for the degree 2·count − 1. */
+  ruleOf(count: number): CellRule {
+    return this.productRule(onSimplex(this.family.simplex, count), count);
   }
 
   shapeAt(at: Natural): ShapeFunctions {
@@ -235,6 +236,14 @@ export class ReferenceCell {
     const bounded = at.map((value, i) => Math.min(Math.max(value || 0, i < simplex ? 0 : -1), 1));
     const excess = Math.max(total(bounded.slice(0, simplex)), 1);
     return bounded.map((value, i) => (i < simplex ? value / excess : value));
+  }
+
+  private productRule(onItsSimplex: Points, count: number): CellRule {
+    const lines = Array.from({ length: this.dimension - this.family.simplex }, () => onLine(count));
+    return product([onItsSimplex, ...lines]).map((parts) => {
+      const at = parts.flatMap((part) => part.at);
+      return { at, weight: parts.reduce((weight, part) => weight * part.weight, 1), ...this.shapeAt(at) };
+    });
   }
 
   /** The terms of the shape functions, or their derivatives `by` a natural coordinate. */

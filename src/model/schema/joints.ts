@@ -16,6 +16,7 @@ import { impactKeys } from './contacts.js';
 import { coefficient, frictionKeys, pacing, pinFriction, slideFriction } from './friction.js';
 import { place } from './place.js';
 import { sliding, winch } from './tether.js';
+import { tie } from './tie.js';
 
 export const FREEDOMS = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
 
@@ -145,6 +146,7 @@ export const joint = z.discriminatedUnion('type', [
     to: vector('m', 'The point on b.'),
     notes,
   }),
+  tie,
   winch,
   sliding,
 ]);

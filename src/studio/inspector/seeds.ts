@@ -240,6 +240,7 @@ export function variantsIn(group: Group): Variant[] {
 
 /** The types of body that some loads and sensors need. */
 const HOSTS: Partial<Record<string, string[]>> = {
+  tie: ['solid'],
   pressure: ['shell', 'solid'],
   winch: ['cable'],
   largestStress: ['beam', 'shell', 'solid'],
@@ -266,7 +267,7 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
     const bodies = namesOf(document, 'bodies');
     const ofType = (...types: unknown[]): string[] =>
       bodies.filter((name) => types.includes(fullTypeOf(valueAt(document, ['bodies', name]))));
-    const shells = ofType('shell');
+    const partners = ofType(variant.name === 'tie' ? 'solid' : 'shell');
     const hosts =
       variant.name === 'deformation'
         ? bodies.filter((name) => isWrittenReduced(valueAt(document, ['bodies', name])))
@@ -278,9 +279,9 @@ export const addItem = (group: Group, variant: Variant, body?: string): Edit => 
     const plain = converted(variant, undefined, { document, before });
     // The mean deformation of a whole body is zero.
     const entry = variant.name === 'deformation' ? withValue(plain, ['at'], tipOf(document, on)) : plain;
-    const isSeam = variant.name === 'seam';
+    const isSeam = variant.name === 'seam' || variant.name === 'tie';
     const seamed = isSeam
-      ? withValue(entry, ['between', 0], shells.find((name) => name !== on) ?? 'ground')
+      ? withValue(entry, ['between', 0], partners.find((name) => name !== on) ?? 'ground')
       : entry;
     // What is ridden along comes first.
     const track = variant.name === 'sliding' ? ofType('cable', 'beam').at(-1) : undefined;

@@ -61,6 +61,7 @@ const SHELVES: Family[][] = [
       'distance',
       'sliding',
       'seam',
+      'tie',
     ],
     [
       drawn(

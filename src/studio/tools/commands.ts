@@ -39,6 +39,7 @@ const TOOL_LABELS = {
   distance: ['Add a distance joint'],
   sliding: ['Add a joint that slides along a rope or a beam'],
   winch: ['Add a winch'],
+  tie: ['Tie two solids together'],
   seam: ['Add a seam', 'Shift+h'],
   interface: ['Pick the interfaces of a reduced body', 'Shift+r'],
   motor: ['Add a motor', 'Shift+m'],

@@ -85,7 +85,9 @@ export function gaugeTo(
 }
 
 /** What an item holds of its bodies. A seam without a place is where its second body lies on its first. */
-export function highlightsOf({ figures }: Drawing, { bodies, at, isSeam }: Placed): Highlight[] {
+export function highlightsOf({ figures }: Drawing, { bodies, at, isSeam, isTie }: Placed): Highlight[] {
+  // The run shows the segments that it has found.
+  if (isTie && !at) return [];
   const [a, b] = bodies.map((name) => figures.find((figure) => figure.name === name));
   if (isSeam && !at)
     return a && b ? [{ facets: [], lines: hemsOf(b).flatMap((edge) => stretchesOf(edge, a.holds)) }] : [];

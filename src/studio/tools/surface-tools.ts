@@ -104,6 +104,22 @@ function seam({ drawing, picks }: Stroke): Made | string {
   return added(drawing.document, 'joints', 'seam', { type: 'seam', between: [a, b] });
 }
 
+/** The engine finds the interface, and says so if there is none. */
+function tie({ drawing, picks }: Stroke): Made | string {
+  const [firsts, seconds] = picks.map((pick) =>
+    figuresAt(drawing, pick).filter(({ type }) => type === 'solid'),
+  );
+  const [between] = firsts.flatMap((a) =>
+    seconds.flatMap((b): [string, string][] => (a === b ? [] : [[a.name, b.name]])),
+  );
+  if (!between) return 'A tie joins two solids. Click on one of each.';
+  const isTied = Object.values(drawing.model.joints).some(
+    (joint) => joint.type === 'tie' && between.every((name) => joint.between.includes(name)),
+  );
+  if (isTied) return `${between[0]} and ${between[1]} are tied already.`;
+  return added(drawing.document, 'joints', 'tie', { type: 'tie', between });
+}
+
 const ON_A_FACE = { attaches: true, needsBody: true, takes: 'faces' } as const;
 
 export const SURFACE_TOOLS = {
@@ -119,5 +135,11 @@ export const SURFACE_TOOLS = {
     title: 'Seam',
     prompts: ['Click a shell', 'Click the shell or beam that meets it'],
     make: seam,
+  },
+  tie: {
+    ...ON_A_FACE,
+    title: 'Tie',
+    prompts: ['Click a solid', 'Click the solid that lies against it'],
+    make: tie,
   },
 } satisfies Record<string, Tool>;

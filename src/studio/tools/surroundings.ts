@@ -13,6 +13,7 @@ export interface Placed {
   bodies: readonly string[];
   at?: Place;
   isSeam?: boolean;
+  isTie?: boolean;
 }
 
 export type Attachments = Pick<Model, 'supports' | 'joints' | 'loads' | 'sensors'>;
@@ -31,7 +32,7 @@ export function placedItem(model: Attachments, { group, name }: ItemName): Place
   const item = model[group][name];
   if ('on' in item) return { bodies: [item.on], at: item.at };
   return 'between' in item && !('from' in item)
-    ? { bodies: item.between, at: item.at, isSeam: item.type === 'seam' }
+    ? { bodies: item.between, at: item.at, isSeam: item.type === 'seam', isTie: item.type === 'tie' }
     : undefined;
 }
 

@@ -17,7 +17,7 @@ export function fittingFactor(displacement: number, size: number): number {
 }
 
 const DIRECTIONS = { cable: [], beam: [SECTION.yAxis, SECTION.zAxis], shell: [VERTEX.director], solid: [] };
-const LINKS: SymbolKind[] = ['spring', 'distance'];
+const LINKS: SymbolKind[] = ['spring', 'distance', 'segment'];
 const LOADS: SymbolKind[] = ['force', 'torque', 'pressure', 'heat-flux'];
 
 export const hasFarEnd = (symbol: SymbolKind): boolean => LINKS.includes(symbol);

@@ -118,6 +118,18 @@ const CASES = {
     wall: { clearance: 1e-4, stiffness: 300 },
   }),
   'sliding joint': onArm(cable, { type: 'sliding', between: ['b', 'arm'], at: [0.1, 0, 0] }),
+  ...Object.fromEntries(
+    ['mortar', 'discontinuous'].map((method) => [
+      `${method} tie`,
+      {
+        bodies: { a: solid(box([-0.6, 0], [0, 0.2], [2, 1])), b: solid(box([0, 0], [0.6, 0.2], [2, 2])) },
+        joints: {
+          pivot: hinge('ground', 'a', [-0.6, 0, 0]),
+          j: { type: 'tie', between: ['a', 'b'], method },
+        },
+      },
+    ]),
+  ),
   heat: onArm({ ...BODIES['mixed solid'](1), material: 'warm' }, pin, {
     loads: {
       held: { type: 'temperature', on: 'b', at: plane(ORIGIN, X), value: '293.15 + 3e3*t^2' },

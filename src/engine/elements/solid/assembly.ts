@@ -1,14 +1,17 @@
 import { zeros, type Matrix } from '../../../model/dense.js';
+import type { Face } from '../../../model/geometry/boundary.js';
 import { referenceCell, type CellRule } from '../../../model/geometry/cells.js';
 import { jacobianOf } from '../../../model/geometry/orientation.js';
+import { refuse, type Path } from '../../../model/problems.js';
 import type { Material } from '../../../model/schema/materials.js';
 import type { Solid } from '../../../model/schema/solid.js';
 import { ZERO } from '../../../model/vector.js';
 import type { ElementKind } from '../../kernel/element.js';
 import type { SolidLaw } from '../../materials/solid-law.js';
 import { branchParameters } from '../../materials/viscoelastic.js';
-import type { Blueprint } from '../../system/blueprint.js';
+import type { Blueprint, ElementInstance } from '../../system/blueprint.js';
 import type { Heat } from '../../system/body.js';
+import { bubblesOf, withBubbles, type Bubble } from './bubbles.js';
 import { putThermal, thermalConstants } from './conduction.js';
 import { AUGMENTED, OBSERVED, describeCell, describeFixedCell } from './element.js';
 import { modeCount, putEnhanced } from './enhanced.js';
@@ -24,15 +27,23 @@ export interface Recipe {
   heat?: { mode: Heat['mode']; excessAt(node: number): number };
 }
 
+interface CellElement {
+  kind: ElementKind;
+  form: CellForm;
+  points: CellRule;
+}
+
 export const isEnhanced = ({ formulation }: Solid, { kind }: Pick<SolidCell, 'kind'>): boolean =>
   formulation === 'enhanced' && (kind === 'hex8' || kind === 'quad4');
 
 /** Adds a solid's coordinates, masses and elements to a blueprint. */
 export class SolidAssembly {
   private readonly constants: Record<string, number>;
-  private readonly kinds = new Map<string, { kind: ElementKind; form: CellForm }>();
+  private readonly kinds = new Map<string, CellElement>();
   private readonly branches: NonNullable<Material['viscoelastic']>;
   private readonly isDamped: boolean;
+  /** The element of each cell. */
+  private readonly instances: ElementInstance[] = [];
 
   constructor(
     private readonly blueprint: Blueprint,
@@ -95,8 +106,56 @@ export class SolidAssembly {
       const observedAt = (mesh.observedAt[index] = blueprint.reserveObserved(
         (kind.observes ?? 0) * kind.passes!,
       ));
-      blueprint.addElement(kind, { nodes, scalars, parameters, observedAt, item: mesh.item });
+      this.instances.push({ nodes, scalars, parameters, observedAt, item: mesh.item });
+      blueprint.addElement(kind, this.instances[index]);
     });
+  }
+
+  /** The cells' elements are replaced by ones with more nodes and a finer rule. */
+  addBubbles(faces: readonly Face[], path: Path): void {
+    const { blueprint, mesh, instances } = this;
+    for (const { cell: index, nodes: own } of faces) {
+      const cell = mesh.cells[index];
+      if (cell.kind === 'pyramid5' || new Set(cell.nodes).size < cell.nodes.length)
+        refuse(
+          path,
+          `"${mesh.name}" has a pyramid or a collapsed cell there, which takes no bubble. Use "mortar", or the other side as the slave.`,
+        );
+      const side = cell.reference.faces.findIndex(({ nodes }) =>
+        nodes.every((i) => own.includes(cell.nodes[i])),
+      );
+      const known = mesh.bubbles.get(index) ?? { bubbles: [], nodes: [], sides: [] };
+      if (known.sides.includes(side)) continue;
+      const added = bubblesOf(cell.kind, side);
+      const first = cell.nodes.length + known.nodes.length;
+      blueprint.startBlock(mesh.item);
+      known.bubbles.push(...added);
+      known.sides.push(side);
+      const masses = this.massesOf(cell, cell.reference.ruleOf(cell.reference.order + 3), known.bubbles);
+      known.nodes.push(
+        ...added.map((_, k) =>
+          blueprint.addDirection(ZERO, { length: 1, inertia: masses[first + k][first + k] }),
+        ),
+      );
+      mesh.bubbles.set(index, known);
+      const nodes = [...instances[index].nodes.slice(0, cell.nodes.length), ...known.nodes];
+      for (let i = 0; i < nodes.length; i++)
+        for (let j = i < first ? first : 0; j < nodes.length; j++)
+          blueprint.addMass(nodes[i], nodes[j], masses[i][j]);
+    }
+    const cells = [...new Set(faces.map(({ cell }) => cell))];
+    blueprint.removeElements(new Set(cells.map((index) => instances[index])));
+    for (const index of cells) {
+      const [cell, { bubbles, nodes }] = [mesh.cells[index], mesh.bubbles.get(index)!];
+      const { kind, points } = this.kindOf(cell, bubbles);
+      const parameters: number[] = [];
+      this.putParameters((value) => parameters.push(value), cell, points, bubbles);
+      const observedAt = blueprint.reserveObserved(kind.observes! * points.length);
+      mesh.observedAt[index] = observedAt;
+      const all = [...instances[index].nodes.slice(0, cell.nodes.length), ...nodes];
+      instances[index] = { ...instances[index], nodes: all, parameters, observedAt };
+      blueprint.addElement(kind, instances[index]);
+    }
   }
 
   private addInner(cell: SolidCell, { dilatations, pressures, modes }: CellForm): number[] {
@@ -128,18 +187,27 @@ export class SolidAssembly {
     );
   }
 
-  private kindOf(cell: SolidCell): { kind: ElementKind; form: CellForm } {
-    const known = this.kinds.get(cell.kind);
+  private kindOf(cell: SolidCell, bubbles: readonly Bubble[] = []): CellElement {
+    const key = bubbles.length ? `${cell.kind} ${bubbles.length}` : cell.kind;
+    const known = this.kinds.get(key);
     if (known) return known;
     const { analysis } = this.blueprint;
     const { solid, material, law, heat } = this.recipe;
     const { cornerCount, dimension, nodes, rule } = cell.reference;
+    // With bubbles the usual points only give the stresses to show.
+    const points = bubbles.length
+      ? [
+          ...rule.map((point) => ({ ...point, weight: 0 })),
+          ...cell.reference.ruleOf(cell.reference.order + 2),
+        ]
+      : rule;
     const pressures = Number(solid.formulation === 'mixed' && !solid.fixed);
     const form: CellForm = {
       pressures,
       dilatations: law.bulk < Infinity ? pressures : 0,
       modes: isEnhanced(solid, cell) && !solid.fixed ? modeCount(dimension) : 0,
       temperatures: heat ? cornerCount : 0,
+      bubbles: bubbles.length,
       branches: this.branches.length,
       heat: heat?.mode,
       isEntropic: Boolean(material.thermal?.entropic) && analysis.type !== 'buckling',
@@ -149,12 +217,12 @@ export class SolidAssembly {
       isLinearized: law.isQuadratic && !this.branches.length,
     };
     const parameters: string[] = [];
-    this.putParameters((_, ...name) => parameters.push(name.join(' ')), cell, rule.slice(0, 1));
+    this.putParameters((_, ...name) => parameters.push(name.join(' ')), cell, rule.slice(0, 1), bubbles);
     const kind: ElementKind = {
       key: `solid ${cell.kind} ${solid.fixed || law.key} ${JSON.stringify(form)} ${parameters.join()}`,
-      nodeCount: solid.fixed ? 0 : nodes.length,
+      nodeCount: solid.fixed ? 0 : nodes.length + bubbles.length,
       scalarCount: form.pressures + form.dilatations + form.modes + form.temperatures,
-      passes: rule.length,
+      passes: points.length,
       parameters,
       symmetric: !form.branches && (!heat || heat.mode === 'given'),
       viscous: form.isDamped,
@@ -167,11 +235,11 @@ export class SolidAssembly {
       describe: (element) =>
         solid.fixed ? describeFixedCell(element, form) : describeCell(element, form, law),
     };
-    return this.kinds.set(cell.kind, { kind, form }).get(cell.kind)!;
+    return this.kinds.set(key, { kind, form, points }).get(key)!;
   }
 
   /** Of one pass for each of some points of a cell. */
-  private putParameters(put: Put, cell: SolidCell, points: CellRule): void {
+  private putParameters(put: Put, cell: SolidCell, points: CellRule, bubbles: readonly Bubble[] = []): void {
     const { source, depth } = this.mesh;
     const { solid, heat } = this.recipe;
     const { nodes, reference } = cell;
@@ -183,7 +251,7 @@ export class SolidAssembly {
       for (const name in this.constants) put(this.constants[name], name);
       put(depth * shape.weight * here.jacobian, 'volume');
       if (!solid.fixed)
-        gradientsOf(here, shape).forEach((row, axis) =>
+        gradientsOf(here, withBubbles(shape, bubbles)).forEach((row, axis) =>
           row.forEach((slope, i) => i && put(slope, 'slope', axis, i)),
         );
       if (centre) putEnhanced(put, shape.at, here, centre);
@@ -197,13 +265,18 @@ export class SolidAssembly {
     }
   }
 
-  private massesOf({ nodes, reference: { fineRule, rule } }: SolidCell): Matrix {
+  private massesOf(
+    { nodes, reference }: SolidCell,
+    points = reference.fineRule,
+    bubbles: readonly Bubble[] = [],
+  ): Matrix {
+    const { rule } = reference;
     const { source, depth } = this.mesh;
-    const masses = zeros(nodes.length);
+    const masses = zeros(nodes.length + bubbles.length);
     // Linear simplices have one Jacobian.
     const uniform = rule.length === 1 && jacobianOf(source.points, nodes, rule[0]);
-    for (const shape of fineRule) {
-      const { values } = shape;
+    for (const shape of points) {
+      const { values } = withBubbles(shape, bubbles);
       const mass =
         this.recipe.material.density *
         depth *

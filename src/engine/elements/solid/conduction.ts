@@ -90,6 +90,14 @@ function conduct(
   };
 }
 
+/** The first two steps are backward Euler's (Rannacher), or a sudden start would ring. So is the half step of the midpoint rule. */
+const isBackwardStep = ({ isHalfway, time, elapsed }: Element): Scalar =>
+  plus(isHalfway, apply('<', time, times(2.5, elapsed)));
+
+/** θ̄ of `addHeat`, for an absolute temperature. */
+export const meanTemperatureOf = (element: Element, value: Scalar): Scalar =>
+  select(isBackwardStep(element), value, inverse(slopeOfLog(element.before(value), value)));
+
 /**
  * The equations of a cell's temperatures, for the free energy W − (θ − θ₀)·s + c·(θ − θ₀ − θ·ln(θ/θ₀)). `entropy` is s,
  * the part that comes from strain. Over a step each corner takes in θ̄·Δη, where θ̄ = Δθ/Δ(ln θ), and the stress is
@@ -127,10 +135,9 @@ export function addHeat(
     return excess;
   }
   const { elapsed } = element;
-  // The first two steps are backward Euler's (Rannacher), or a sudden start would ring. So is the half step of the midpoint rule.
-  const isBackward = plus(element.isHalfway, apply('<', element.time, times(2.5, elapsed)));
+  const isBackward = isBackwardStep(element);
   const coldness = absolute.map((value) => slopeOfLog(element.before(value), value));
-  const means = absolute.map((value, corner) => select(isBackward, value, inverse(coldness[corner])));
+  const means = absolute.map((value) => meanTemperatureOf(element, value));
   const { outflows, production } = conduct(
     element,
     means,

@@ -31,9 +31,9 @@ export const AUGMENTED = { shear: 1e5, inertia: 1e3 };
 const NO_STRAIN = PAIRS.map(() => 0);
 
 /** The columns of F. The first node is taken out, which spares its slopes and keeps digits far from the origin. */
-function deformationOf(element: Element): Vector[] {
+function deformationOf(element: Element, { bubbles }: CellForm): Vector[] {
   const [first, ...others] = element.nodes;
-  const spans = others.map((node) => subtract(node, first));
+  const spans = others.map((node, i) => (i < others.length - bubbles ? subtract(node, first) : node));
   return [0, 1, 2].map((axis) =>
     axis < element.dimension
       ? element.local(
@@ -78,7 +78,7 @@ export function describeCell(element: Element, form: CellForm, law: SolidLaw): v
     form.modes,
     form.temperatures,
   ].map((count) => scalars.splice(0, count));
-  const F = deformationOf(element);
+  const F = deformationOf(element, form);
   const added = modes.length ? enhancedStrain(element, modes) : NO_STRAIN;
   const strain = PAIRS.map(([i, j], k) =>
     plus(i === j ? times(0.5, minus(dot(F[i], F[i]), 1)) : dot(F[i], F[j]), added[k]),

@@ -6,6 +6,8 @@ export interface CellForm {
   dilatations: number;
   modes: number;
   temperatures: number;
+  /** Its last nodes, which are directions. */
+  bubbles: number;
   branches: number;
   heat?: Heat['mode'];
   isEntropic: boolean;

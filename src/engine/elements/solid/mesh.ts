@@ -10,6 +10,7 @@ import {
 import { jacobianOf } from '../../../model/geometry/orientation.js';
 import type { Path } from '../../../model/problems.js';
 import { distance, type Vec3 } from '../../../model/vector.js';
+import type { Bubble } from './bubbles.js';
 
 export interface SolidCell extends MeshCell {
   nodes: Uint32Array;
@@ -49,6 +50,8 @@ export class SolidMesh {
   /** By node. A fixed solid has no positions, and only corners have a temperature. */
   readonly positions: number[] = [];
   readonly temperatures = new Map<number, number>();
+  /** By cell: the bubbles that ties have given it, each with its node and its face. */
+  readonly bubbles = new Map<number, { bubbles: Bubble[]; nodes: number[]; sides: number[] }>();
   /** Where each cell's observed values start. */
   readonly observedAt: number[] = [];
 

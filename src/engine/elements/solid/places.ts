@@ -115,7 +115,7 @@ export class SolidPlaces
     );
   }
 
-  private facesAt(place: Place | undefined, path: Path): Face[] {
+  facesAt(place: Place | undefined, path: Path): Face[] {
     const found = this.caught(place, path);
     if ('faces' in found && found.faces.length) return found.faces;
     return refuse(

@@ -18,14 +18,21 @@ import { SolidPlaces } from './places.js';
 import { Recovery } from './recovery.js';
 import { SolidSpots } from './spot.js';
 
-/** Statics finds the steady flow of heat where some temperature is held. Otherwise the start temperature is its load. */
+/** Statics finds the steady flow of heat where some temperature is held, here or across ties. Otherwise the start temperature is its load. */
 function heatOf(
   mesh: SolidMesh,
   solid: Solid,
   { referenceTemperature }: Thermal,
-  { analysis: { type }, loads }: Model,
+  { analysis: { type }, loads, joints, bodies, materials }: Model,
 ): Recipe['heat'] {
-  const isHeld = Object.values(loads).some((load) => load.type === 'temperature' && load.on === mesh.name);
+  const conducts = (name: string): boolean =>
+    bodies[name]?.type === 'solid' && materials[bodies[name].material].thermal !== undefined;
+  const tied = new Set([mesh.name]);
+  for (const name of tied)
+    for (const { type: kind, between } of Object.values(joints))
+      if (kind === 'tie' && between.includes(name))
+        between.filter(conducts).forEach((other) => tied.add(other));
+  const isHeld = Object.values(loads).some((load) => load.type === 'temperature' && tied.has(load.on));
   return {
     mode:
       type === 'dynamic' || type === 'quasi-static'
@@ -87,6 +94,11 @@ export function addSolid(
     kind: 'solid',
     nodes: mesh.positions,
     skin: places,
+    volume: {
+      mesh,
+      facesAt: (place, path) => places.facesAt(place, path),
+      addBubbles: (faces, path) => assembly.addBubbles(faces, path),
+    },
     heat: heat && {
       reference: thermal.referenceTemperature,
       mode: heat.mode,

@@ -18,7 +18,7 @@ interface Props extends FieldProps<'union'> {
   variant?: Variant;
 }
 
-const LEFT_OUT: Partial<Record<string, string>> = { frictionLaw: 'Coulomb' };
+const LEFT_OUT: Partial<Record<string, string>> = { frictionLaw: 'Coulomb', at: 'Where they meet' };
 
 /** Chooses which of its forms a value takes, or a ready one from the library. */
 export function VariantField({ value, variant, ...row }: Props): JSX.Element {
@@ -65,7 +65,12 @@ export function VariantField({ value, variant, ...row }: Props): JSX.Element {
         form.isRequired
           ? options
           : [
-              ['', form.key === 'at' && type !== 'seam' ? 'Whole body' : (LEFT_OUT[form.key] ?? 'Not set')],
+              [
+                '',
+                form.key === 'at' && type !== 'seam' && type !== 'tie'
+                  ? 'Whole body'
+                  : (LEFT_OUT[form.key] ?? 'Not set'),
+              ],
               ...options,
             ]
       }

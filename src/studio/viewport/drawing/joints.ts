@@ -124,6 +124,8 @@ export const JOINT_SYMBOLS = {
   spherical: ball,
   fixed: (pen, mark, look) => pen.knob('box', mark.at, 1.8 * look.unit, inkOf(mark, look)),
   seam: (pen, mark, look) => pen.knob('ball', mark.at, 1.5 * look.unit, inkOf(mark, look)),
+  segment: (pen, { at, vector }, { pixel, palette }) =>
+    pen.between('rod', at, vector, 1.5 * pixel, palette.ink),
   revolute(pen, mark, look) {
     const { unit, palette } = look;
     pen.along(
