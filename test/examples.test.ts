@@ -371,9 +371,9 @@ const CLAIMS: Record<
     expect(lostTo('impact') / (514 * 0.15)).toBeCloseTo(1, 1);
   },
   'tied-ring'(run) {
-    const lame = ((1.2 * 0.1) / (5000 * 1.25)) * (0.6 + 2.25);
+    const lame = ((1.2 * 100) / (5e6 * 1.25)) * (0.6 + 2.25);
     const [coarse, fine] = [3, 6].map(
-      (fineness) => run({ fineness, pressure: 0.1 }).sensor('bore', 0).at(-1)! / lame - 1,
+      (fineness) => run({ fineness, pressure: 100 }).sensor('bore', 0).at(-1)! / lame - 1,
     );
     expect(Math.abs(coarse)).toBeLessThan(0.005);
     expect(coarse / fine).toBeCloseTo(4, 0);

@@ -35,7 +35,7 @@ const ATTACHMENTS = (Object.keys(TOOLS) as ToolName[]).filter(
     !TOOLS[tool].unfit &&
     !TOOLS[tool].amends &&
     !TOOLS[tool].reduces &&
-    !['pressure', 'temperature', 'heatFlux', 'contact', 'winch', 'sliding'].includes(tool),
+    !['pressure', 'temperature', 'heatFlux', 'contact', 'winch', 'sliding', 'tie'].includes(tool),
 );
 
 describe('what the tools make', () => {
@@ -43,13 +43,10 @@ describe('what the tools make', () => {
     expect(run(build([body, A, B], ['revolute', A])).status).toBe('ok');
   });
 
-  it.each(ATTACHMENTS.filter((tool) => tool !== 'tie'))(
-    '%s runs at once on a link, and on a beam',
-    (tool) => {
-      for (const body of ['link', 'beam'] as const)
-        expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
-    },
-  );
+  it.each(ATTACHMENTS)('%s runs at once on a link, and on a beam', (tool) => {
+    for (const body of ['link', 'beam'] as const)
+      expect(run(build([body, A, B], [tool, A, AWAY])).status).toBe('ok');
+  });
 
   it.each(SENSOR_TYPES.filter((type) => !CONTACT_SENSORS.some((each) => each === type)))(
     'a sensor of %s reads',

@@ -125,7 +125,7 @@ export const JOINT_SYMBOLS = {
   fixed: (pen, mark, look) => pen.knob('box', mark.at, 1.8 * look.unit, inkOf(mark, look)),
   seam: (pen, mark, look) => pen.knob('ball', mark.at, 1.5 * look.unit, inkOf(mark, look)),
   segment: (pen, { at, vector }, { pixel, palette }) =>
-    pen.between('rod', at, vector, 1.5 * pixel, palette.ink),
+    pen.between('rod', at, vector, 2 * pixel, palette.ink),
   revolute(pen, mark, look) {
     const { unit, palette } = look;
     pen.along(
