@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { DOWN, ORIGIN, block, dynamic, hinge } from '../helpers.js';
 import { eventually, useStudio } from './studio.js';
 

@@ -31,6 +31,8 @@ const RANGE = 1e-6;
 const BREAKDOWN = 1e-12;
 /** One of which the others of its block leave less than this share has lost digits, and is solved for again. */
 const CANCELLED = 0.03;
+/** So has one of whose load the constraints leave less than this share. */
+const BORNE = 1e-3;
 const MAX_RESTARTS = 100;
 
 interface RitzPair extends Eigenpair {
@@ -165,18 +167,18 @@ export class Lanczos {
     const parts = xs.map(() => new Float64Array(this.capacity));
     xs.forEach((x, k) => operator.multiply(x, loads[k]));
     const solved = operator.solveBlock && this.count < operator.freedoms ? this.count : -1;
+    let isSound = xs.map(() => false);
     if (solved >= 0) {
       this.orthogonalize(loads, parts);
-      operator.solveBlock!(loads, xs);
+      isSound = this.keepDigits(loads, () => operator.solveBlock!(loads, xs));
     }
     xs.forEach((x, k) => {
       const load = loads[k];
-      let norm =
-        solved >= 0 && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : NaN;
-      if (!norm) {
+      let norm = isSound[k] && this.count < operator.freedoms ? this.separate(solved, x, load, parts[k]) : 0;
+      for (let tries = norm ? 0 : 2; tries > 0; tries--) {
         this.orthogonalize([load], [parts[k]]);
         if (this.count === operator.freedoms) return;
-        operator.solve(load, x);
+        if (this.keepDigits([load], () => operator.solve(load, x))[0]) tries = 0;
         norm = this.purify(x, load);
       }
       if (!(norm > BREAKDOWN * Math.hypot(...parts[k]))) return;
@@ -185,6 +187,14 @@ export class Lanczos {
       parts[k][this.count++] = norm;
     });
     return parts;
+  }
+
+  /** Runs a solve, and tells for each of its loads whether the constraints left enough of it. */
+  private keepDigits(loads: readonly Reals[], solve: () => void): boolean[] {
+    const sizeOf = ({ array }: Reals): number => Math.sqrt(dotOf(this.operator.size, array, array));
+    const before = loads.map(sizeOf);
+    solve();
+    return loads.map((load, k) => sizeOf(load) >= BORNE * before[k]);
   }
 
   /** Takes the loads of all columns out of some loads, and adds their shares to the `parts` of each. */

@@ -254,6 +254,33 @@ describe('modes about an equilibrium', () => {
     expectRates(result, [Math.PI ** 2 / 2], 2e-5);
   });
 
+  it.each([1e-6, 1e-10])(
+    'finds the modes of a beam of %s kg/m beyond those of a heavy body on it',
+    (mass) => {
+      const { frequencies } = run({
+        bodies: {
+          shaft: {
+            type: 'beam',
+            path: line(ORIGIN, X),
+            elements: 16,
+            section: { ...section(mass, 1e7, 100), torsionalStiffness: 80, rotaryInertia: 1e-8 * mass },
+          },
+          disc: { type: 'rigid', position: X, mass: 5, inertia: [0.02, 0.01, 0.01] },
+        },
+        supports: { wall: { on: 'shaft', at: ORIGIN } },
+        joints: { weld: { type: 'fixed', between: ['shaft', 'disc'], at: X } },
+        analysis: modal(10),
+      });
+      // The body stands still in these, so the beam is clamped at both ends.
+      const roots = [4.730041, 4.730041, 7.853205, 7.853205];
+      expectRates(
+        { frequencies: frequencies.slice(6) },
+        roots.map((root) => root ** 2 * Math.sqrt(100 / mass)),
+        1e-3,
+      );
+    },
+  );
+
   it('refuses a model that nothing holds', () => {
     expect(refusal({ bodies: { bob: bob(X) }, analysis: loaded(1) })).toMatch(/nothing holds it/);
   });
