@@ -72,7 +72,8 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     parameters,
     ...deliberateIn(source),
   };
-  const problems = [...checkReferences(model), ...checkEvents(model), ...checkLesson(model, entries)];
+  const problems = [...checkReferences(model), ...checkEvents(model)];
+  if (model.lesson) problems.push(...checkLesson(model, entries));
   if (!problems.length)
     problems.push(...checkSolids(model), ...checkFriction(model), ...checkContacts(model));
   if (problems.length) throw new ModelError(problems);
