@@ -378,6 +378,18 @@ const CLAIMS: Record<
     expect(Math.abs(coarse)).toBeLessThan(0.005);
     expect(coarse / fine).toBeCloseTo(4, 0);
   },
+  'two-scale-beam'() {
+    const [plain, stiff, fine] = [{}, { stiffness: 30 }, { fineness: 14 }].map((overrides) =>
+      runExample('two-scale-beam', overrides),
+    );
+    const each = ({ stats }: typeof plain): number => stats.twoScaleIterations! / stats.iterations;
+    expect(each(stiff)).toBeGreaterThan(1.5 * each(plain));
+    expect(each(fine)).toBeLessThan(each(plain) + 1);
+    const solver = { type: 'two-scale', coarse: 'beam', preconditioner: 'simple' };
+    expect(each(runExample('two-scale-beam', {}, { solver }))).toBeGreaterThan(each(plain) + 1);
+    const direct = runExample('two-scale-beam', {}, { solver: undefined });
+    expect(gap(plain.sensors.middle.at(-1), direct.sensors.middle.at(-1))).toBeLessThan(1e-9);
+  },
   'tied-l-block'() {
     const result = runExample('tied-l-block', {}, { end: 3 });
     const { energy, heat, sensors, linearMomentum, angularMomentum } = result;

@@ -22,6 +22,7 @@ export { addPressure } from '../src/engine/loads/pressure.js';
 export { addThermalLoad, heatOf } from '../src/engine/loads/thermal.js';
 export { addTie } from '../src/engine/mortar/tie.js';
 export { describeCampbell, describeMode } from '../src/engine/output/modes.js';
+export { Split } from '../src/engine/two-scale/split.js';
 export { bricksOf, redivided } from '../src/model/geometry/bricks.js';
 export { cellsOfShell, surfaceInFile } from '../src/model/geometry/file-surface.js';
 export { hullInFile } from '../src/model/geometry/hull.js';

@@ -133,6 +133,11 @@ export function summaryOf(
     : '';
   return [
     `${work} with ${counted(stats.unknowns, 'unknown')} in ${stats.solveSeconds.toFixed(2)} s.${condition}`,
+    ...(stats.twoScaleIterations
+      ? [
+          `The two-scale solver took ${counted(stats.twoScaleIterations, 'iteration')} in ${counted(stats.iterations, 'Newton iteration')}.`,
+        ]
+      : []),
     ...(limitLoads.length ? [`Load factors at the limit points: ${limitLoads.map(precise).join(', ')}`] : []),
     ...(latest ? eventLines(events) : []),
     ...(campbell ? campbellLines(campbell) : []),

@@ -22,6 +22,7 @@ import { compile, type CompiledModel } from './system/compile.js';
 import { statesOf } from './system/states.js';
 import { System, type State } from './system/system.js';
 import { hasLoops } from './system/topology.js';
+import { Split } from './two-scale/split.js';
 
 function factsOf(
   { bodies }: CompiledModel,
@@ -44,7 +45,7 @@ function redundancyOf(model: Model, system: System, state: State): Redundancy {
   const isAllNodal =
     model.analysis.constraints === 'nodal' &&
     blueprint.rows.every((_, row) => pattern.isRemoved(coordinateCount + row));
-  if (isAllNodal || !hasLoops(model)) return { rows: [], count: 0 };
+  if (!system.split && (isAllNodal || !hasLoops(model))) return { rows: [], count: 0 };
   if (model.analysis.constraints !== 'null-space') return new RedundancyProbe(system).find(state);
   const nodal = new System(blueprint, model.gravity, 'point');
   const found = new RedundancyProbe(nodal).find(nodal.initialState());
@@ -145,13 +146,16 @@ export function prepareAnalysis(
   const { model, blueprint } = compiled;
   const settings = model.analysis;
   const scheme = settings.type === 'dynamic' ? SCHEMES[settings.integrator] : undefined;
+  const split = 'solver' in settings ? settings.solver && new Split(compiled, settings.solver) : undefined;
   const system = new System(blueprint, model.gravity, scheme?.rule ?? 'point', {
+    split,
     isStaggered: scheme && scheme.stencil.constraints < 1,
     form: settings.constraints,
     symmetrize: settings.type === 'modal' || settings.type === 'buckling',
   });
   const state = system.initialState();
   const redundancy = redundancyOf(model, system, state);
+  split?.checkIndependent(system, redundancy.rows);
   const facts = factsOf(compiled, system, redundancy);
   const workspace = {
     system,

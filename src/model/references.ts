@@ -88,6 +88,8 @@ export function checkReferences(model: Model): Problem[] {
     }
   }
 
+  if ('solver' in model.analysis && model.analysis.solver)
+    expect(['analysis', 'solver', 'coarse'], model.analysis.solver.coarse, 'body', bodies);
   for (const group of ['supports', 'joints', 'loads', 'sensors'] as const) {
     const entries = Object.entries<Model[typeof group][string]>(model[group]);
     for (const [name, entry] of entries) {

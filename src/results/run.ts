@@ -14,6 +14,8 @@ export interface RunStats {
   steps: number;
   iterations: number;
   factorizations: number;
+  /** Of the two-scale solver: how often it has applied its preconditioner, in all of Newton's iterations. */
+  twoScaleIterations?: number;
   meshChanges: number;
   solveSeconds: number;
 }

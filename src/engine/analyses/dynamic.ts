@@ -65,7 +65,7 @@ export class Dynamics implements Analysis {
     contacts?: Contacts,
     watch?: (balance: Balance, states: States, contacts?: ContactSteps) => Events,
   ) {
-    const { system, state, redundantRows, effort, projection } = workspace;
+    const { system, state, redundantRows, effort, projection, notify } = workspace;
     const { heap, coordinateCount, constraints, lengths } = system;
 
     const { step, tolerance } = settings;
@@ -85,7 +85,7 @@ export class Dynamics implements Analysis {
     this.newton = new Newton(
       balance,
       redundantRows,
-      { accuracy, noise: 1e-11, maxIterations: isQuasi ? 60 : 20, keepsFactors: 'while it pays' },
+      { accuracy, noise: 1e-11, maxIterations: isQuasi ? 60 : 20, keepsFactors: 'while it pays', notify },
       effort,
     );
     this.contacts = contacts?.steps(workspace, balance, this.newton);

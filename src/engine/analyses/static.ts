@@ -45,13 +45,14 @@ export class Statics implements Analysis {
       ? 'while it pays'
       : 'nearby',
   ) {
-    const { system, state, redundantRows, effort } = workspace;
+    const { system, state, redundantRows, effort, notify } = workspace;
     this.balance = new Balance(system, state);
     const settings = {
       accuracy: relativeAccuracy(1e-11),
       noise: 1e-8,
       maxIterations: 25,
       keepsFactors,
+      notify,
     };
     this.newton = new Newton(this.balance, redundantRows, settings, effort);
     this.ledger = new Ledger(this.balance);

@@ -43,7 +43,7 @@ export class Augmentation {
   /** ρ is the inverse of each row's compliance, so that what is added is as large as what is there. */
   addTo(matrix: ReducedMatrix, { end, middle }: ConstraintPoint, compliances: Float64Array): void {
     const { gradient } = this;
-    const { constraints } = this.system;
+    const { constraints, split } = this.system;
     const values = matrix.values.array;
     for (const augmented of this.rows) {
       const { row, patches, shifting } = augmented;
@@ -61,6 +61,7 @@ export class Augmentation {
         for (let i = 0; i < count; i++) values[slots[i * count + j]] += force[i] * gradient[coordinates[j]];
         gradient[coordinates[j]] = 0;
       }
+      split?.trim(row, gradient);
     }
   }
 

@@ -1,3 +1,4 @@
+import { brief, type Path } from '../../model/problems.js';
 import type { Reals } from '../linalg/heap.js';
 import type { Unknowns } from '../system/system.js';
 import { ASSEMBLING, type Balance } from './balance.js';
@@ -8,6 +9,7 @@ export interface Effort {
   factorizations: number;
   /** Of the first matrix of the loaded model. */
   condition: number;
+  twoScaleIterations?: number;
 }
 
 export interface Accuracy {
@@ -26,6 +28,8 @@ export interface NewtonSettings {
   maxIterations: number;
   /** How long a factorization is kept. `nearby`: only while it stands for the solution's own, and so tells its stability. */
   keepsFactors: 'never' | 'nearby' | 'while it pays';
+  /** Where to say that the two-scale quasi-Newton method was given up. Without it, that is never tried. */
+  notify?(path: Path, message: string): void;
 }
 
 /** The finest change that the coordinates can hold, as a share of their size. */
@@ -43,6 +47,8 @@ const THRIFTY_RATE = 0.01;
 const DISTURBANCE = { size: 1e-6, left: 1e-4, passes: 12 };
 /** After a solve that took so many factorizations, the next one trusts only nearby factors. */
 const STRUGGLING = 3;
+/** The two-scale quasi-Newton method converges only linearly, so it may take this many iterations. */
+const ROUGH_ITERATIONS = 100;
 /** The range of ε for redundant constraints. */
 const SOFTNESS = { least: 1e-11, most: 1e-4 };
 
@@ -81,6 +87,8 @@ export class Newton {
   private wary = 0;
   /** The factorizations of the last solve. */
   private spent = 0;
+  /** Whether it is the two-scale quasi-Newton method. */
+  private isRough: boolean;
 
   constructor(
     private readonly balance: Balance,
@@ -96,11 +104,31 @@ export class Newton {
     this.previous = system.vector();
     const { iteration, factorization } = system.pattern.factor.prices;
     this.price = factorization / iteration;
+    this.isRough = system.split?.settings.iteration === 'quasi-newton' && settings.notify !== undefined;
   }
 
   /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */
   solve(steer?: (correction: Unknowns) => void): boolean {
+    if (!this.isRough) return this.iterate(false, steer);
+    if (this.iterate(true, steer)) return true;
+    const { unknowns, state, system } = this.balance;
+    unknowns.array.set(this.guess.array);
+    // If the exact iteration fails too, the step is to blame.
+    if (!this.iterate(false, steer)) return false;
+    this.isRough = false;
+    this.settings.notify!(
+      ['analysis', 'solver', 'iteration'],
+      `"quasi-newton" did not converge from ${system.blueprint.hasTime ? `t = ${brief(state.time)} s` : `a load factor of ${brief(state.time)}`}, ` +
+        'because the details are too stiff beside the coarse body. Conjugate gradients have taken over.',
+    );
+    return true;
+  }
+
+  /** With `isRough`, the two-scale preconditioner stands for the matrix. */
+  private iterate(isRough: boolean, steer?: (correction: Unknowns) => void): boolean {
     const { balance, matrix, residual, correction, settings } = this;
+    const maxIterations = isRough ? ROUGH_ITERATIONS : settings.maxIterations;
+    if (matrix.twoScale) matrix.twoScale.isRough = isRough;
     const { heap, unknownCount, coordinateCount, lengths, blueprint, canRetreat } = balance.system;
     const { unknowns } = balance;
     const isRedundant = this.redundantRows.length > 0;
@@ -118,7 +146,7 @@ export class Newton {
     let isNearby = true;
     let previous = Infinity;
 
-    for (let count = 1; count <= settings.maxIterations; count++) {
+    for (let count = 1; count <= maxIterations; count++) {
       balance.residual(residual);
       if (canRetreat && Number.isNaN(heap.largest(coordinateCount, residual, lengths))) {
         heap.combine(coordinateCount, correction, 0.5, unknowns, -0.5, this.previous);
@@ -135,7 +163,7 @@ export class Newton {
       if (relieves) matrix.relieve(balance.multipliers, residual.tail);
       matrix.solve(residual, correction);
       steer?.(correction);
-      this.effort.iterations++;
+      this.countIteration();
       const size = heap.largest(unknownCount, correction, matrix.weights);
       const rate = size / previous;
       const isNoise = size <= (isOwn ? settings.noise : 100 * RESOLUTION) * extent;
@@ -147,6 +175,12 @@ export class Newton {
           balance.startIterating();
         }
         refresh = true;
+        previous = Infinity;
+        continue;
+      }
+      if (matrix.twoScale?.isRough && isNoise && rate > 0.5) {
+        // Only exact corrections can tell rounding from slow convergence.
+        matrix.twoScale.isRough = false;
         previous = Infinity;
         continue;
       }
@@ -216,7 +250,7 @@ export class Newton {
       balance.residual(residual);
       matrix.solve(residual, correction);
       balance.correct(correction);
-      this.effort.iterations++;
+      this.countIteration();
       heap.combine(coordinateCount, correction, 1, unknowns, -1, solution);
       left = heap.largest(coordinateCount, correction, lengths);
     }
@@ -229,6 +263,13 @@ export class Newton {
     this.balance.startIterating();
     this.balance.residual(this.residual);
     this.factorize();
+  }
+
+  private countIteration(): void {
+    const { effort, matrix } = this;
+    effort.iterations++;
+    if (matrix.twoScale)
+      effort.twoScaleIterations = (effort.twoScaleIterations ?? 0) + matrix.twoScale.iterations;
   }
 
   private factorize(): void {

@@ -24,7 +24,7 @@ export class RedundancyProbe {
 
   constructor(private readonly system: System) {
     this.rows = Array.from({ length: system.constraints.count }, (_, row) => row);
-    this.matrix = new SaddleMatrix(system, this.rows);
+    this.matrix = new SaddleMatrix(system, this.rows, false);
     this.vector = system.vector();
   }
 

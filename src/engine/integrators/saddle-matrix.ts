@@ -1,8 +1,10 @@
 import type { Reals } from '../linalg/heap.js';
+import type { Part } from '../linalg/pattern.js';
 import { ReducedMatrix } from '../linalg/reduced-matrix.js';
 import type { Entries } from '../linalg/sparse-matrix.js';
 import type { ConstraintPoint } from '../system/constraints.js';
 import type { System } from '../system/system.js';
+import type { TwoScale } from '../two-scale/two-scale.js';
 import { Augmentation } from './augmentation.js';
 
 /** The share of its scale that is added to the diagonal of a massless coordinate, in case nothing determines it. */
@@ -41,6 +43,8 @@ export interface Factoring {
  */
 export class SaddleMatrix {
   readonly sparse: ReducedMatrix;
+  /** Solves it where the system is split, and `sparse` holds only its blocks. */
+  readonly twoScale?: TwoScale;
   /** Turns a correction into metres: for a multiplier, the gap that ε leaves in its constraint. */
   readonly weights: Reals;
   /** Turns a residual into metres. */
@@ -60,9 +64,11 @@ export class SaddleMatrix {
   private scaledFor = NaN;
   private constraintsVersion = 0;
 
+  /** `isWhole`: otherwise it is just the blocks of a system that is split. */
   constructor(
     private readonly system: System,
     private readonly redundantRows: readonly number[],
+    isWhole = true,
   ) {
     const { heap, pattern, blueprint, coordinateCount, unknownCount, constraints } = system;
     this.sparse = new ReducedMatrix(pattern, system.lengths);
@@ -79,6 +85,7 @@ export class SaddleMatrix {
     ];
     this.padding = { slots: heap.table(slots, 8), values: heap.reals(slots.length) };
     this.augmentation = new Augmentation(system);
+    if (isWhole) this.twoScale = system.split?.solverFor(system, this);
   }
 
   /** Starts A as a multiple of the mass matrix. Stiffness may then be added to `sparse`. */
@@ -102,7 +109,8 @@ export class SaddleMatrix {
     this.system.constraints.addTangent(point, share, this.sparse);
     this.augmentation.addTo(this.sparse, point, this.compliances);
     this.sparse.add(this.padding, 1);
-    this.sparse.factorize(slack);
+    if (this.twoScale) this.twoScale.factorize(point.end);
+    else this.sparse.factorize(slack);
     this.version++;
   }
 
@@ -114,12 +122,19 @@ export class SaddleMatrix {
 
   /** `given` is left as it is only if no constraint is augmented. */
   solve(given: Reals, out: Reals): void {
+    if (this.twoScale) this.twoScale.solveAll(given, out);
+    else this.substitute(given, out);
+  }
+
+  /** Solves with the factors alone, or with a part of them. */
+  substitute(given: Reals, out: Reals, part?: Part): void {
     this.augmentation.transform(given.array);
-    this.sparse.solve(given, out);
+    this.sparse.solve(given, out, part);
   }
 
   /** See `SparseMatrix.solveBlock`. */
   solveBlock(vectors: readonly Reals[]): void {
+    if (this.twoScale) return vectors.forEach((vector) => this.solve(vector, vector));
     for (const { array } of vectors) this.augmentation.transform(array);
     this.sparse.solveBlock(vectors);
   }
@@ -141,7 +156,7 @@ export class SaddleMatrix {
 
   /** The directions, within the constraints, in which a symmetric A is not positive. */
   get unstableDirections(): number {
-    return this.sparse.negativePivots - this.system.multiplierCount;
+    return this.sparse.negativePivots - this.system.multiplierCount + (this.twoScale?.negativeExcess ?? 0);
   }
 
   /** Those are never removed, so what ε leaves open in their multipliers is in those of the removed ones that they repeat. */
@@ -183,6 +198,7 @@ export class SaddleMatrix {
     const gradient = new Float64Array(end.array.length);
     tied.forEach((coordinates, row) => {
       constraints.addGradient(row, 'value', end.array, 1, gradient);
+      this.system.split?.trim(row, gradient);
       let compliance = 0;
       let steepest = 0;
       for (const j of coordinates) {

@@ -16,6 +16,11 @@ interface Supernode {
   panel: number;
 }
 
+/** Unknowns that are coupled to no others, as the address of records in which all other supernodes are empty. */
+export interface Part {
+  readonly records: number;
+}
+
 /** 1² + 2² + … + n². */
 const sumOfSquares = (n: number): number => (n * (n + 1) * (2 * n + 1)) / 6;
 
@@ -112,6 +117,15 @@ export class Pattern {
   slot(i: number, j: number): number {
     if (this.position[i] >= this.position[j]) return this.lowerSlot(i, j);
     return this.symmetric ? this.spare : this.triangle + this.lowerSlot(i, j);
+  }
+
+  /** The unknowns must be coupled to no others. */
+  partOf(unknowns: Iterable<number>): Part {
+    const owners = new Set(Array.from(unknowns, (unknown) => this.owner[this.position[unknown]]));
+    const records = this.describe();
+    for (let node = 0; node < this.supernodes.length; node++)
+      if (!owners.has(node)) records.set([8 * this.size, 0, 0], RECORD_FIELDS * node);
+    return { records: this.heap.table(records) };
   }
 
   /** The ∞-norm of a matrix that is not yet factored. Its upper triangle lies `mirrorOffset` values on; 0 if symmetric. */

@@ -1,4 +1,5 @@
 import type { Reals } from './heap.js';
+import type { Part } from './pattern.js';
 import { UNIT_FIELDS, even, type ReducedPattern } from './reduced-pattern.js';
 import { SparseMatrix, type Entries } from './sparse-matrix.js';
 
@@ -85,31 +86,8 @@ export class ReducedMatrix {
 
   /** For `slack`, see `SparseMatrix.factorize`. It is left as it is. */
   factorize(slack?: Float64Array): void {
-    const { pattern, tables, values, mirror, bases, scratch, sparse } = this;
-    if (tables) {
-      const { kernels } = pattern.heap;
-      const { units, members, blocks, columns } = tables;
-      kernels.findBases(
-        pattern.units.length,
-        units,
-        members,
-        values.address,
-        mirror,
-        this.lengths.address,
-        bases.address,
-        scratch.address,
-      );
-      kernels.reduceBlocks(
-        pattern.blocks.length,
-        blocks,
-        units,
-        columns,
-        values.address,
-        mirror,
-        bases.address,
-        scratch.address,
-      );
-    }
+    const { pattern, values, mirror, sparse } = this;
+    this.reduce();
     const norm = this.condition === 0 ? pattern.factor.largestRowSum(values.array, mirror / 8) : 0;
     const [{ reduced }] = this.lanes;
     if (slack) this.reduceDiagonal(slack, reduced.array);
@@ -117,18 +95,53 @@ export class ReducedMatrix {
     if (this.condition === 0) this.condition = pattern.factor.size ? norm * this.normOfInverse() : 1;
   }
 
+  /** Forms Qᵀ·A·P, which `factorize` begins with. */
+  reduce(): void {
+    const { pattern, tables, values, mirror, bases, scratch } = this;
+    if (!tables) return;
+    const { kernels } = pattern.heap;
+    const { units, members, blocks, columns } = tables;
+    kernels.findBases(
+      pattern.units.length,
+      units,
+      members,
+      values.address,
+      mirror,
+      this.lengths.address,
+      bases.address,
+      scratch.address,
+    );
+    kernels.reduceBlocks(
+      pattern.blocks.length,
+      blocks,
+      units,
+      columns,
+      values.address,
+      mirror,
+      bases.address,
+      scratch.address,
+    );
+  }
+
+  /** Factors a matrix that is reduced one part at a time. */
+  factorizePart(part: Part, isFirst: boolean): void {
+    const before = isFirst ? 0 : this.sparse.negativePivots;
+    this.sparse.factorize(undefined, part);
+    this.sparse.negativePivots += before;
+  }
+
   /** Of the last factorization, for an unknown that is in no cluster. */
   pivot(unknown: number): number {
     return this.sparse.pivot(this.pattern.reducedIndex(unknown));
   }
 
-  /** `given` and `out` may be the same array. */
-  solve(given: Reals, out: Reals): void {
-    if (!this.tables) return this.sparse.solve(given, out);
+  /** See `SparseMatrix.solve`. */
+  solve(given: Reals, out: Reals, part?: Part): void {
+    if (!this.tables) return this.sparse.solve(given, out, part);
     const lane = this.lanes[0];
     const { reduced } = lane;
     this.pass('restrict', lane, given, reduced);
-    if (reduced.array.length) this.sparse.solve(reduced, reduced);
+    if (reduced.array.length) this.sparse.solve(reduced, reduced, part);
     this.pass('expand', lane, reduced, out);
   }
 

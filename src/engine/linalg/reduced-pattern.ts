@@ -1,6 +1,6 @@
 import type { Heap } from './heap.js';
 import type { BlockGraph } from './ordering.js';
-import { Pattern } from './pattern.js';
+import { Pattern, type Part } from './pattern.js';
 
 /** Blocks of coordinates, with blocks of the constraints among them that the null space method removes. */
 export interface Cluster {
@@ -105,6 +105,18 @@ export class ReducedPattern {
   /** The index in the reduced matrix of an unknown that is in no cluster. */
   reducedIndex(unknown: number): number {
     return this.plain[unknown];
+  }
+
+  /** See `Pattern.partOf`. */
+  partOf(includes: (unknown: number) => boolean): Part {
+    const { units, plain } = this;
+    return this.factor.partOf(
+      units.length
+        ? units.flatMap(({ members, free, reduced }) =>
+            includes(members[0]) ? Array.from({ length: free }, (_, a) => reduced + a) : [],
+          )
+        : plain.filter(includes),
+    );
   }
 
   /** Where the entry (i, j) is. A symmetric matrix does not want those above its diagonal. */

@@ -1,5 +1,5 @@
 import type { Reals } from './heap.js';
-import type { Pattern } from './pattern.js';
+import type { Part, Pattern } from './pattern.js';
 
 /** Entries that are added to a matrix together, as the address of their slots and their values. */
 export interface Entries {
@@ -44,8 +44,8 @@ export class SparseMatrix {
    * Factors that only count the negative pivots of a symmetric matrix may be rough, which is faster. `slack` then holds
    * the error that each unknown's diagonal entry can bear, and is left with what was not used of it.
    */
-  factorize(slack?: Reals): void {
-    const { heap, supernodes, records, tables, order } = this.pattern;
+  factorize(slack?: Reals, { records }: Part = this.pattern): void {
+    const { heap, supernodes, tables, order } = this.pattern;
     this.negativePivots = heap.kernels.factorize(
       supernodes.length,
       records,
@@ -64,9 +64,9 @@ export class SparseMatrix {
     return 1 / this.values.array[this.pattern.slot(unknown, unknown)];
   }
 
-  /** `given` and `out` may be the same array. */
-  solve(given: Reals, out: Reals): void {
-    const { heap, supernodes, records, tables, order } = this.pattern;
+  /** `given` and `out` may be the same array. Only the unknowns of a part are solved for. */
+  solve(given: Reals, out: Reals, { records }: Part = this.pattern): void {
+    const { heap, supernodes, tables, order } = this.pattern;
     heap.kernels.substitute(
       supernodes.length,
       records,

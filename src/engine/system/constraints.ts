@@ -3,7 +3,7 @@ import { TimeFunction } from '../kernel/formulas.js';
 import type { Heap, Reals } from '../linalg/heap.js';
 import type { ReducedMatrix } from '../linalg/reduced-matrix.js';
 import type { ReducedPattern } from '../linalg/reduced-pattern.js';
-
+import type { Split } from '../two-scale/split.js';
 import type { Blueprint, Row, RowGroup } from './blueprint.js';
 import { Drive } from './drive.js';
 import { ONE, type Polynomial } from './polynomial.js';
@@ -41,13 +41,13 @@ export class Constraints {
   private readonly one: number;
   private readonly tables: { ends: number; factors: number; slots: number };
 
-  constructor({ rows, rowGroups, positions, signals }: Blueprint, pattern: ReducedPattern) {
+  constructor({ rows, rowGroups, positions, signals }: Blueprint, pattern: ReducedPattern, split?: Split) {
     const heap = (this.heap = pattern.heap);
     this.one = pattern.size;
     const index = (j: number): number => (j === ONE ? pattern.size : j);
     const [coefficients, slots]: number[][] = [[], []];
     const slot = (i: number, j: number): number =>
-      i === ONE || j === ONE
+      i === ONE || j === ONE || split?.leavesOut(i, j)
         ? pattern.spare
         : pattern.symmetric
           ? pattern.lowerSlot(i, j)

@@ -3,6 +3,7 @@ import { ACCOUNTS, STORES, type Rule } from '../kernel/element.js';
 import { Heap, type Reals } from '../linalg/heap.js';
 import type { BlockGraph } from '../linalg/ordering.js';
 import { ReducedPattern } from '../linalg/reduced-pattern.js';
+import type { Split } from '../two-scale/split.js';
 import type { Memory } from './attendant.js';
 import { Batch, Evaluator, type BoundKernel } from './batch.js';
 import { monomialsOf, rowCoordinates, type Blueprint } from './blueprint.js';
@@ -63,7 +64,9 @@ export class System {
   readonly weight: Reals;
   /** The movement in metres that a change of 1 in each coordinate stands for. */
   readonly lengths: Reals;
-  /** The coordinates that each constraint ties. */
+  /** Set for the two-scale solver. */
+  readonly split?: Split;
+  /** The coordinates that each constraint ties in the matrix. */
   readonly tied: number[][];
   /** The constraints that are also added to the coordinates' equations: see `SaddleMatrix`. */
   readonly augmentedRows: number[];
@@ -90,18 +93,24 @@ export class System {
       symmetrize = false,
       isStaggered = false,
       form = 'nodal',
-    }: { symmetrize?: boolean; isStaggered?: boolean; form?: ConstraintForm } = {},
+      split,
+    }: { symmetrize?: boolean; isStaggered?: boolean; form?: ConstraintForm; split?: Split } = {},
   ) {
     const { heap } = this;
     const { dimension, measures, rows, rowGroups, blocks, isStatic, points } = blueprint;
     this.coordinateCount = measures.length;
     this.unknownCount = measures.length + rows.length;
     this.fields = measures.flatMap(({ field }, j) => (field ? [j] : []));
-    this.tied = rows.map(rowCoordinates);
+    this.split = split;
+    this.tied = split?.tied ?? rows.map(rowCoordinates);
     const tiedBlocks = rowGroups.map(({ first, count }) =>
       this.blocksOf(this.tied.slice(first, first + count).flat()),
     );
-    const clusters = clustersOf(blueprint, tiedBlocks, form);
+    // Entries that are added late have to go straight into the factor.
+    const late = new Set(split?.cliques.flatMap((clique) => this.blocksOf(clique)));
+    const clusters = clustersOf(blueprint, tiedBlocks, form).filter(
+      ({ coordinates }) => !late.has(coordinates[0]),
+    );
     const removed = new Set(clusters.flatMap(({ constraints }) => constraints));
     const keptRows = rowGroups.flatMap(({ first, count }, group) =>
       removed.has(blocks.length + group) ? [] : Array.from({ length: count }, (_, i) => first + i),
@@ -133,7 +142,7 @@ export class System {
       scratch: heap.reals(18),
     };
     this.mass = new Mass(blueprint, this.pattern);
-    this.constraints = new Constraints(blueprint, this.pattern);
+    this.constraints = new Constraints(blueprint, this.pattern, split);
     this.lengths = heap.reals(measures.map(({ length }) => length));
 
     this.zero = this.vector();
@@ -305,6 +314,7 @@ export class System {
     const cliques = this.batches.flatMap(({ instances }) =>
       instances.map(({ nodes, scalars }) => this.blocksOf(scalars ? nodes.concat(scalars) : nodes)),
     );
+    for (const clique of this.split?.cliques ?? []) cliques.push(this.blocksOf(clique));
     for (const row of this.augmentedRows)
       for (const patch of this.patchesOf(row)) cliques.push(this.blocksOf(patch));
     const waits = rowGroups.map(({ first, count, hub }, group) => {

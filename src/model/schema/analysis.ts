@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { INTEGRATORS, type Integrator } from '../integrators.js';
 import { NOT_NEGATIVE, POSITIVE, direction, item, quantity, quantityOrAuto, vector } from './fields.js';
+import { solver } from './solver.js';
 
 const constraints = z.enum(['nodal', 'null-space', 'multipliers']).default('nodal').meta({
   description:
@@ -84,6 +85,7 @@ export const analysis = z.discriminatedUnion('type', [
       { above: 0, max: 0.01 },
     ).optional(),
     constraints,
+    solver: solver.optional(),
   }),
   item('Equilibrium under loads that rise from nothing to their full size.', {
     type: z.literal('static'),
@@ -93,6 +95,7 @@ export const analysis = z.discriminatedUnion('type', [
       whole: true,
     }).default(10),
     constraints,
+    solver: solver.optional(),
   }),
   item(
     'Equilibrium at every time, without inertia: for heat, creep and relaxation. Loads act as they are written.',
@@ -102,6 +105,7 @@ export const analysis = z.discriminatedUnion('type', [
       end: quantity('s', 'The last time.', POSITIVE),
       outputStep: quantity('s', 'The time between results. Left out: every step.', POSITIVE).optional(),
       constraints,
+      solver: solver.optional(),
     },
   ),
   item('Equilibrium along a path on which the loads may also fall, through snap-through and snap-back.', {

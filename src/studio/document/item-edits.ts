@@ -3,7 +3,7 @@ import { followSensor } from '../lesson/following.js';
 import { isWritable } from './expressions.js';
 import { ITEM_GROUPS, describeItems, hasItem, keyOf } from './items.js';
 import { parameterRenameProblem } from './parameters.js';
-import { freeName, withEntries } from './paths.js';
+import { freeName, valueAt, withEntries, withValue } from './paths.js';
 import { dependentsOf, redirected, withoutMentions } from './references.js';
 import { isSameItem, type ItemName } from './selection.js';
 import type { Edit } from './store.js';
@@ -23,6 +23,15 @@ export function nameProblem(document: ModelDocument, item: ItemName, name: strin
 
 const isPlotted = ({ group }: ItemName): boolean => group === 'sensors' || group === 'states';
 
+const SOLVER = ['analysis', 'solver'];
+
+/** The two-scale solver follows its coarse body to a new name, or goes with it. */
+function followCoarse(document: ModelDocument, items: readonly ItemName[], to?: string): ModelDocument {
+  const coarse = valueAt(document, [...SOLVER, 'coarse']);
+  if (!items.some(({ group, name }) => group === 'bodies' && name === coarse)) return document;
+  return withValue(document, to === undefined ? SOLVER : [...SOLVER, 'coarse'], to);
+}
+
 /** The item keeps its place in its group, and what refers to it follows. */
 export const renameItem = (item: ItemName, to: string): Edit => ({
   name: `Rename ${item.name} to ${to}`,
@@ -34,7 +43,7 @@ export const renameItem = (item: ItemName, to: string): Edit => ({
         withEntries(changed, group, (entries) =>
           entries.map(([name, entry]) => [renamed({ group, name }) ?? name, redirected(entry, renamed)]),
         ),
-      isPlotted(item) ? followSensor(document, item.name, to) : document,
+      followCoarse(isPlotted(item) ? followSensor(document, item.name, to) : document, [item], to),
     );
   },
 });
@@ -53,7 +62,9 @@ export const deleteItems = (items: readonly ItemName[]): Edit => ({
             .filter(([name]) => !isGone({ group, name }))
             .map(([name, entry]) => [name, withoutMentions(entry, isGone)]),
         ),
-      all.filter(isPlotted).reduce((changed, { name }) => followSensor(changed, name), document),
+      all
+        .filter(isPlotted)
+        .reduce((changed, { name }) => followSensor(changed, name), followCoarse(document, all)),
     );
   },
 });

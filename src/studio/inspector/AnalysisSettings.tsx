@@ -10,15 +10,17 @@ import { Section } from '../widgets/Section.js';
 import { Field } from './fields/Field.js';
 import { useScope } from './fields/Row.js';
 import { MODEL_FORM, type Form, type FormOf } from './forms.js';
+import { tiedBodies } from './seeds.js';
 
 const integratorOf = (analysis: unknown): Integrator =>
   (valueAt(analysis, ['integrator']) ?? 'energy-momentum') as Integrator;
 
-/** Without the keys that the chosen integrator does not read, unless they are written. */
-function analysisForm(analysis: unknown): Form {
+/** Without the keys that the chosen integrator does not read, and the solver for ties if there are none, unless they are written. */
+function analysisForm(analysis: unknown, hasTies: boolean): Form {
   const form = MODEL_FORM.parts.find(({ key }) => key === 'analysis') as FormOf<'union'>;
   const integrator = integratorOf(analysis);
   const unread: string[] = INTEGRATOR_KEYS.filter((key) => !INTEGRATORS[integrator]?.keys?.includes(key));
+  if (!hasTies) unread.push('solver');
   const applies = ({ key }: Form): boolean => !unread.includes(key) || valueAt(analysis, [key]) !== undefined;
   const variants = form.variants.map((variant) => {
     const own = variant.form as FormOf<'object'>;
@@ -62,10 +64,16 @@ function StableStep({ analysis }: { analysis: unknown }): JSX.Element | null {
 
 export function AnalysisSettings(): JSX.Element {
   const analysis = useDocument(({ document }) => valueAt(document, ['analysis']));
+  const hasTies = useDocument(({ document }) => tiedBodies(document).length > 0);
   return (
     <Section title="Analysis">
       <div className="form">
-        <Field form={analysisForm(analysis)} path={['analysis']} label="Analysis type" value={analysis} />
+        <Field
+          form={analysisForm(analysis, hasTies)}
+          path={['analysis']}
+          label="Analysis type"
+          value={analysis}
+        />
       </div>
       <StableStep analysis={analysis} />
     </Section>

@@ -15,6 +15,7 @@ export function RunFacts(): JSX.Element | null {
     ...(seeksModes
       ? { Solves: count(stats.iterations) }
       : { Steps: count(stats.steps), 'Newton iterations': count(stats.iterations) }),
+    ...(stats.twoScaleIterations && { 'Two-scale iterations': count(stats.twoScaleIterations) }),
     Factorizations: count(stats.factorizations),
     ...(!seeksModes && { Frames: count(frames) }),
     'Solver time': formatSeconds(stats.solveSeconds),

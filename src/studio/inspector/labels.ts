@@ -24,6 +24,8 @@ const KEYS: Partial<Record<string, string>> = {
   switchOff: 'Switches off',
   repeat: 'Each time',
   campbell: 'Campbell diagram',
+  solver: 'Two-scale solver',
+  coarse: 'Coarse body',
   withGround: 'Ground spins too',
   law: 'Damping law',
   minimumImpactVelocity: 'Least impact speed',

@@ -125,8 +125,18 @@ export function seedOf(form: Form, around: Surroundings, index = -1): unknown {
   }
 }
 
+/** The bodies that ties join, those with the most ties first. */
+export function tiedBodies(document: unknown): string[] {
+  const ends = namesOf(document, 'joints').flatMap((name) => {
+    const joint = valueAt(document, ['joints', name]);
+    return valueAt(joint, ['type']) === 'tie' ? referencesOf(joint).map((end) => end.name) : [];
+  });
+  const tiesOf = (body: string): number => ends.filter((end) => end === body).length;
+  return [...new Set(ends)].sort((a, b) => tiesOf(b) - tiesOf(a));
+}
+
 /** What an optional part of an item starts as. */
-export const partSeed = ({ key, ...form }: Form, path: Path): object =>
+export const partSeed = ({ key, ...form }: Form, path: Path, document?: unknown): object =>
   key === 'friction' && 'parts' in form && form.parts[0].key === 'radius'
     ? { radius: '10 mm' }
     : key === 'thermal'
@@ -135,7 +145,9 @@ export const partSeed = ({ key, ...form }: Form, path: Path): object =>
         ? { mass: { path: '' }, stiffness: { path: '' } }
         : key === 'spin'
           ? { speed: '1000 rpm' }
-          : {};
+          : key === 'solver'
+            ? { type: 'two-scale', coarse: tiedBodies(document)[0] ?? 'ground' }
+            : {};
 
 const partsOf = (form: Form | undefined): Form[] => (form?.kind === 'object' ? form.parts : []);
 

@@ -5,7 +5,7 @@ import { fullTypeOf } from '../../document/body-types.js';
 import { setValue } from '../../document/edits.js';
 import { PLY_KEYS } from '../../document/lists.js';
 import { valueAt } from '../../document/paths.js';
-import { edit } from '../../document/store.js';
+import { edit, useDocument } from '../../document/store.js';
 import { wordsOf } from '../../widgets/format.js';
 import { variantOf, type Form } from '../forms.js';
 import { labelOf } from '../labels.js';
@@ -140,7 +140,22 @@ const TITLED = ['fromEnd', 'toEnd'];
 function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
   const { form, path, label } = row;
   const problems = useProblems(path);
-  const keys = <Keys form={form} path={path} value={value} />;
+  // A key with only one choice needs no editor.
+  const tag = form.parts.find(
+    (part) =>
+      part.kind === 'choice' &&
+      part.isRequired &&
+      part.choices.length === 1 &&
+      valueAt(value, [part.key]) === part.choices[0],
+  )?.key;
+  const keys = (
+    <Keys
+      form={{ ...form, parts: form.parts.filter(({ key }) => key !== tag) }}
+      path={path}
+      value={value}
+      tag={tag}
+    />
+  );
   if (form.isRequired) {
     return (
       <>
@@ -164,7 +179,14 @@ function ObjectField({ value, ...row }: FieldProps<'object'>): JSX.Element {
             {...control}
             type="checkbox"
             checked={value !== undefined}
-            onChange={({ target }) => edit(setValue(path, target.checked ? partSeed(form, path) : undefined))}
+            onChange={({ target }) =>
+              edit(
+                setValue(
+                  path,
+                  target.checked ? partSeed(form, path, useDocument.getState().document) : undefined,
+                ),
+              )
+            }
           />
         )}
       </Row>
