@@ -26,6 +26,9 @@ const SHORTENED: Record<string, number> = {
   'ball-pile': 0.14,
   cloth: 0.16,
   'soft-cube': 0.3,
+  'two-tori': 0.4,
+  'torus-in-a-cylinder': 0.3,
+  ironing: 0.5,
   'elastic-bar': 0.6,
   'beam-wraps-a-peg': 1,
   'beam-on-a-peg': 0.6,
@@ -334,6 +337,30 @@ const CLAIMS: Record<
     const [start] = column(COLUMN.kinetic);
     expect(drift(column(COLUMN.error))).toBeLessThan(1e-9 * start);
     expect(under('elastic-ball', 'euler-newmark').energy.error.at(-1)! / start).toBeCloseTo(-0.1, 1);
+  },
+  'two-tori'() {
+    const { sensors, linearMomentum, angularMomentum, energy } = runExample('two-tori', { duration: 2 });
+    expect(sensors.velocity.at(-1)![0]).toBeGreaterThan(1);
+    for (const history of [linearMomentum, angularMomentum])
+      expect(gap(history.at(-1), history[0])).toBeLessThan(1e-9 * Math.hypot(...history[0]));
+    expect(energy.kinetic.at(-1)! + energy.potential.at(-1)!).toBeLessThan(energy.kinetic[0]);
+  },
+  'torus-in-a-cylinder'(run) {
+    const { sensor, lostTo, column } = run({}, 3);
+    expect(sensor('pipeVelocity', 2).at(-1)).toBeGreaterThan(1);
+    expect(lostTo('impact')).toBeLessThan(0.05 * column(COLUMN.kinetic)[0]);
+  },
+  ironing(run) {
+    const { sensor } = run({}, 2);
+    expect(-mean(sensor('force', 0, 1.2)) / mean(sensor('force', 1, 1.2))).toBeCloseTo(0.2, 1);
+  },
+  'contact-patch-test'(run) {
+    const peaksOf = ({ sensor }: ReturnType<typeof run>): number[] =>
+      ['mortarPeak', 'nodesPeak'].map((name) => sensor(name, 0).at(-1)! / 50e3);
+    const [mortar, nodes] = peaksOf(run());
+    expect(mortar).toBeCloseTo(1, 8);
+    expect(nodes).toBeGreaterThan(1.05);
+    expect(peaksOf(run({ cells: 3 }))).toEqual([expect.closeTo(1, 8), expect.closeTo(1, 8)]);
   },
   cloth(run) {
     const { sensor } = run({ cells: 6 }, 0.6);

@@ -93,7 +93,7 @@ function analysisOf(
   probes: readonly Probe[],
 ): Analysis {
   const { analysis: settings, bodies, events } = compiled.model;
-  const statics = (): Statics => new Statics(workspace, schedule);
+  const statics = (): Statics => new Statics(workspace, schedule, undefined, compiled.contacts);
   switch (settings.type) {
     case 'static':
     case 'quasi-static':

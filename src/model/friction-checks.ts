@@ -1,4 +1,5 @@
 import type { Path, Problem } from './problems.js';
+import { frictionLawOf } from './schema/contacts.js';
 import type { Friction } from './schema/friction.js';
 import type { Clearance } from './schema/joints.js';
 import type { Model } from './schema/model.js';
@@ -39,7 +40,7 @@ function faultsOfClearance(path: Path, { kind, axis, length, radius, clearance }
 export function checkFriction({ joints, contacts }: Model): Problem[] {
   return [
     ...Object.entries(contacts).flatMap(([name, contact]) =>
-      faultsOfLaw(['contacts', name], { slipVelocity: 0, ...contact }),
+      faultsOfLaw(['contacts', name], frictionLawOf(contact)),
     ),
     ...Object.entries(joints).flatMap(([name, joint]) => {
       const path = ['joints', name];

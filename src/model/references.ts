@@ -1,6 +1,7 @@
 import { cellCount, patchesOf } from './geometry/patches.js';
 import { LIMITS } from './limits.js';
 import { suggestion, type Path, type Problem } from './problems.js';
+import { isDeformable } from './schema/contacts.js';
 import type { Model } from './schema/model.js';
 import type { Shell } from './schema/shell.js';
 import { JOINT_GAUGES, isJointGauge } from './sensor-types.js';
@@ -102,6 +103,11 @@ export function checkReferences(model: Model): Problem[] {
       if (isJointGauge(entry.type)) {
         const type = JOINT_GAUGES[entry.type];
         expect(path, entry.of, `${type} joint`, new Set(jointsOf(type)));
+        continue;
+      }
+      if (entry.type === 'contactPressure') {
+        const pressing = [...contacts].filter((key) => isDeformable(model.contacts[key]));
+        expect(path, entry.of, 'mortar or node-to-surface contact', new Set(pressing));
         continue;
       }
       if (!entry.type.startsWith('reaction')) {

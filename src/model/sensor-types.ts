@@ -31,6 +31,7 @@ export const SENSOR_TYPES = {
   frictionForce: { label: 'Friction force', unit: 'N', size: 1 },
   slip: { label: 'Slip speed', unit: 'm/s', size: 1 },
   contactState: { label: 'Contact state', unit: '', size: 1 },
+  contactPressure: { label: 'Contact pressure', unit: 'Pa', size: 1 },
   paidOut: { label: 'Length paid out', unit: 'm', size: 1 },
   slack: { label: 'Slack', unit: 'm', size: 1 },
   recession: { label: 'Speed from the inlet', unit: 'm/s', size: 1 },

@@ -65,8 +65,8 @@ export const POSE = { position: 0, quaternion: 3, velocity: 7, angularVelocity: 
 /** The numbers of a symbol: a point, and a second vector whose meaning depends on the symbol. One that is `switched` has one more. */
 export const SYMBOL = { position: 0, vector: 3, size: 6, isOn: 6 } as const;
 
-/** The numbers of one point of a contact. `force` is that on the side b, in N. `state` is an index of `CONTACT_STATES`. */
-export const TOUCH = { position: 0, force: 3, state: 6, size: 7 } as const;
+/** The numbers of one point of a contact. `force` is that on the side b, in N. `state` is an index of `CONTACT_STATES`. `pressure` is in Pa. */
+export const TOUCH = { position: 0, force: 3, state: 6, pressure: 7, size: 8 } as const;
 export const CONTACT_STATES = ['apart', 'sticking', 'slipping'] as const;
 
 interface Placed {
@@ -164,6 +164,10 @@ export interface SceneRigid extends Placed {
 export interface SceneContact extends Placed {
   kind: 'contact';
   points: number;
+  /** Whether its points stand for areas, and so have a pressure. */
+  hasPressure?: boolean;
+  /** After its points, so many edges of mortar's segments, each as its two ends. Those that are not needed have no length. */
+  edges?: number;
 }
 
 export interface SceneMass extends Placed {

@@ -7,6 +7,7 @@ import { benchmarkFactorization } from './factorization.mjs';
 import { benchmarkMeshes } from './meshes.mjs';
 import { benchmarkReduced } from './reduced.mjs';
 import { benchmarkSolver } from './solver.mjs';
+import { benchmarkTori } from './tori.mjs';
 import { CONTACT_ROWS, FACTORIZATION_ROWS, MESH_ROWS, nameOf, ROWS } from './workloads.mjs';
 
 const wanted = process.argv.slice(2);
@@ -16,6 +17,7 @@ const isWanted = (names) => !wanted.length || names.some((name) => wanted.includ
 const known = new Set([
   ...[...ROWS, ...MESH_ROWS, ...FACTORIZATION_ROWS, ...CONTACT_ROWS].flatMap(namesOf),
   'reduced',
+  'tori',
   'page',
 ]);
 const unknown = wanted.find((name) => !known.has(name));
@@ -37,6 +39,8 @@ for (const [benchmark, all] of [
   console.log();
 }
 if (isWanted(['reduced'])) benchmarkReduced();
+// It takes minutes, so it runs only when it is named.
+if (wanted.includes('tori')) benchmarkTori();
 if (isWanted(['page'])) {
   const page = fileURLToPath(new URL('page.mjs', import.meta.url));
   if (spawnSync(process.execPath, [page], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;

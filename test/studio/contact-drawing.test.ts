@@ -14,7 +14,7 @@ import { sceneOf } from './scenes.js';
 
 const CONTACT: SceneContact = { kind: 'contact', group: 'contacts', name: 'hit', offset: 0, points: 2 };
 const APART = Array<number>(TOUCH.size).fill(0);
-const touch = (x: number, force: number, state: number): number[] => [x, 0, 0, 0, force, 0, state];
+const touch = (x: number, force: number, state: number): number[] => [x, 0, 0, 0, force, 0, state, 0];
 
 /** The frames are a second apart. */
 function recordingOf(frames: number[][]): Recording {

@@ -123,7 +123,10 @@ describe('the forms of the schema', () => {
         eyelet: { type: 'sliding', between: ['rope', 'ground'], at: [0, 0, 0] },
       },
       analysis: { type: 'dynamic', integrator: 'nonsmooth-alpha', step: 0.1, end: 1 },
-      contacts: { touch: { type: 'compliant', between: 'all', stiffness: 1e4 } },
+      contacts: {
+        touch: { type: 'compliant', between: 'all', stiffness: 1e4 },
+        ...(group === 'sensors' && { press: { type: 'mortar', between: 'all' } }),
+      },
     };
     for (const from of variants) {
       const before = converted(from, undefined, { document: host });

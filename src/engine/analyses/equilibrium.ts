@@ -52,6 +52,7 @@ export function restingModel(model: Model): Model {
           ? { ...load, value: (load.type === 'temperature' ? atStart : raised)(load.value) }
           : load,
     ),
+    contacts: {},
     analysis: { type: 'static', steps: 1, constraints: model.analysis.constraints },
   };
 }

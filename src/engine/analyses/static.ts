@@ -1,4 +1,6 @@
 import { brief } from '../../model/problems.js';
+import type { Contacts } from '../contact/contacts.js';
+import type { Pressing } from '../contact/deformable/pressing.js';
 import { Balance } from '../integrators/balance.js';
 import { Ledger } from '../integrators/ledger.js';
 import { Newton, relativeAccuracy, type NewtonSettings } from '../integrators/newton.js';
@@ -12,7 +14,8 @@ import { stopAt } from './stop.js';
 import { Subdivision } from './subdivision.js';
 
 const MAX_HALVINGS = 6;
-const MAX_RELAXATIONS = 1000;
+/** With contact each takes many solves. */
+const MAX_RELAXATIONS = { plain: 1000, pressed: 100 };
 /** A longer step than this, in radians or in model sizes, may have landed on another branch of equilibria. */
 export const STRIDE = 0.35;
 /** The share of the loads' own stiffness that holds, in the matrix only, what is free and unloaded. */
@@ -36,6 +39,7 @@ export class Statics implements Analysis {
   private acceptsUnstable = false;
   private hasWarned = false;
   private readonly turnsConstraints: boolean;
+  private readonly pressing?: Pressing;
 
   constructor(
     protected readonly workspace: Workspace,
@@ -44,6 +48,7 @@ export class Statics implements Analysis {
     !workspace.system.pattern.symmetric
       ? 'while it pays'
       : 'nearby',
+    private readonly contacts?: Contacts,
   ) {
     const { system, state, redundantRows, effort, notify } = workspace;
     this.balance = new Balance(system, state);
@@ -55,6 +60,7 @@ export class Statics implements Analysis {
       notify,
     };
     this.newton = new Newton(this.balance, redundantRows, settings, effort);
+    this.pressing = contacts?.pressing(this.balance, this.newton);
     this.ledger = new Ledger(this.balance);
     this.turnsConstraints = system.blueprint.rows.some(
       ({ steady, driven }) =>
@@ -69,6 +75,7 @@ export class Statics implements Analysis {
     const { state } = this.workspace;
     assemble(this.workspace);
     this.gaugeLoads();
+    this.pressing?.begin();
     if (!this.tryStep(0, 0)) this.relax(0);
     state.work = state.heatSupplied = 0;
   }
@@ -118,7 +125,7 @@ export class Statics implements Analysis {
     const stiffness = force / blueprint.size || 1e-6;
     this.drag = stiffness / (totalMass || 1);
     this.newton.matrix.leastStiffness = stiffness;
-    balance.steadying = STEADYING * this.drag;
+    balance.steadying = STEADYING * Math.max(this.drag, this.contacts?.softness ?? 0);
   }
 
   /** Whether Newton's iteration finds an equilibrium within a stride. It is not yet taken. */
@@ -128,15 +135,20 @@ export class Statics implements Analysis {
     balance.unknowns.array.fill(0);
     balance.multipliers.array.set(state.multipliers.array);
     balance.begin(factor, drag, 0);
+    const iterate = (): boolean => this.newton.solve(this.pressing?.steer);
+    // An interference fit is pressed in as the loads rise.
+    const forgiven = system.blueprint.hasTime ? 0 : 1 - factor;
     return (
-      this.newton.solve() &&
+      (this.pressing?.solve(iterate, forgiven) ?? iterate()) &&
       system.heap.largest(system.coordinateCount, balance.unknowns, this.reaches) <= STRIDE
     );
   }
 
-  /** Only a symmetric matrix tells. */
+  /** Only a symmetric matrix tells, and only if no contact holds what it does not know of. */
   protected isUnstable(): boolean {
-    return this.workspace.system.pattern.symmetric && this.newton.matrix.unstableDirections > 0;
+    return (
+      !this.pressing && this.workspace.system.pattern.symmetric && this.newton.matrix.unstableDirections > 0
+    );
   }
 
   private tryStep(factor: number, drag: number): boolean {
@@ -145,6 +157,7 @@ export class Statics implements Analysis {
     if (!isFound || this.turnsConstraints) this.newton.dropFactors();
     if (!isFound) return false;
     if (!drag && !this.isUnstable()) this.acceptsUnstable = false;
+    this.pressing?.commit(factor - this.workspace.state.time || 1);
     this.ledger.commit(factor);
     return true;
   }
@@ -153,7 +166,8 @@ export class Statics implements Analysis {
   private creep(factor: number): boolean {
     const { state, system } = this.workspace;
     let [drag, rise, stillSteps] = [this.drag, factor - state.time, 0];
-    for (let count = 0; count < MAX_RELAXATIONS && stillSteps < 20 && drag < 1e30 * this.drag; count++) {
+    const most = this.pressing ? MAX_RELAXATIONS.pressed : MAX_RELAXATIONS.plain;
+    for (let count = 0; count < most && stillSteps < 20 && drag < 1e30 * this.drag; count++) {
       // No drag slows a prescribed motion, so the factor has to creep too.
       const moved = this.tryStep(Math.min(state.time + rise, factor), drag);
       drag *= moved ? 1 / 2 : 3;

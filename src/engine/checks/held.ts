@@ -1,4 +1,5 @@
 import { brief, forEachReporting, refuse } from '../../model/problems.js';
+import { sidesOf } from '../../model/schema/contacts.js';
 import { withoutWhatIsOff } from '../../model/switches.js';
 import { ZERO, across, add, norm, scale, unit, type Vec3 } from '../../model/vector.js';
 import { monomialsOf } from '../system/blueprint.js';
@@ -44,7 +45,11 @@ function heldDirections({ blueprint }: CompiledModel, assemblies: string[][]): V
 export function checkHeld(compiled: CompiledModel): void {
   const { bodies, blueprint } = compiled;
   const model = withoutWhatIsOff(compiled.model);
-  forEachReporting(looseBodies(model), (name) =>
+  const touching = Object.values(model.contacts).flatMap((contact) => {
+    const [left, right] = sidesOf(contact, Object.keys(model.bodies));
+    return left.flatMap((a) => right.flatMap((b) => (a === b ? [] : [[a, b] as const])));
+  });
+  forEachReporting(looseBodies(model, touching), (name) =>
     refuse(['bodies', name], `nothing holds it to the ground, so statics cannot place it. ${REMEDY}`),
   );
   const assemblies = assembliesOf(model);
@@ -58,6 +63,7 @@ export function checkHeld(compiled: CompiledModel): void {
       .filter((ends) => ends.some((end) => bodies.get(end)!.kind === 'fixed'))
       .flat(),
   );
+  for (const name of touching.flat()) tethered.add(name);
   const loads = new Map(
     [...bodies].map(([name, { facts }]) => [name, [scale(model.gravity, facts?.mass ?? 0)]]),
   );

@@ -1,9 +1,9 @@
-import { forEachReporting, listOf, refuse } from '../../model/problems.js';
-import { sidesOf, type Contact } from '../../model/schema/contacts.js';
+import { forEachReporting, listOf, refuse, type Path } from '../../model/problems.js';
+import { frictionLawOf, isDeformable, sidesOf, type Contact } from '../../model/schema/contacts.js';
 import { moduliOf } from '../../model/schema/materials.js';
 import type { Body as BodyEntry, Model } from '../../model/schema/model.js';
 import { withoutWhatIsOff } from '../../model/switches.js';
-import type { Vec3 } from '../../model/vector.js';
+import { ZERO, type Vec3 } from '../../model/vector.js';
 import type { Workspace } from '../analyses/analysis.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
@@ -12,6 +12,7 @@ import type { Blueprint } from '../system/blueprint.js';
 import { isFlexible, type Body, type Drawing, type Motion } from '../system/body.js';
 import { assembliesOf, looseBodies } from '../system/topology.js';
 import { CompliantLaw } from './compliant-law.js';
+import { Pressing } from './deformable/pressing.js';
 import { Collider } from './detection/collider.js';
 import { geometryOf } from './detection/geometry.js';
 import type { Entry, Party } from './entry.js';
@@ -23,7 +24,7 @@ import type { Layout } from './solver/mobility.js';
 import { ContactSteps } from './steps.js';
 import { TouchFriction } from './touch-friction.js';
 
-const frictionIn = (contact: Contact): TouchFriction => new TouchFriction({ slipVelocity: 0, ...contact });
+const frictionIn = (contact: Contact): TouchFriction => new TouchFriction(frictionLawOf(contact));
 
 function materialOf(body: BodyEntry): string | undefined {
   if ('section' in body) return 'material' in body.section ? body.section.material : undefined;
@@ -86,7 +87,8 @@ export class Contacts {
         this.parties[this.colliders.get(name)?.index ?? -1]?.joined.add(between[1 - i]),
       );
     const colliders = [...this.colliders.values()].filter((collider) => collider !== undefined);
-    for (const connection of connections) colliders.push(...this.addJoint(connection));
+    for (const connection of blueprint.isStatic ? [] : connections)
+      colliders.push(...this.addJoint(connection));
     this.layout = layoutOf(colliders, this.assemblies.length, blueprint);
   }
 
@@ -103,6 +105,21 @@ export class Contacts {
     return new ContactSteps(this, workspace, balance, newton);
   }
 
+  /** Of the contacts between deformable bodies, if there are any. */
+  pressing(balance: Balance, newton: Newton): Pressing | undefined {
+    const own = this.entries.filter(({ contact }) => isDeformable(contact));
+    return own.length ? new Pressing(own, this.pairsOf(own), balance, newton) : undefined;
+  }
+
+  /** About the least stiffness per mass that a solid in contact has against strain across the whole model. */
+  get softness(): number {
+    const rates = [...this.colliders].flatMap(([name, collider]) => {
+      const { volume, mass } = this.bodies.get(name)!.facts ?? {};
+      return collider?.faces && volume && mass ? volume / mass / this.parties[collider.index].compliance : [];
+    });
+    return rates.length ? Math.min(...rates) / this.blueprint.size ** 2 : 0;
+  }
+
   reader(name: string, type: keyof typeof READERS | 'gap'): (motion: Motion) => Vec3 {
     const entry = this.entries.find((candidate) => candidate.name === name)!;
     if (type !== 'gap') return () => READERS[type](entry);
@@ -112,7 +129,8 @@ export class Contacts {
 
   /** What the contact in a joint exerts on its body b: the force, or the moment about a pivot. */
   resultant(name: string, pivot?: Vec3): Vec3 {
-    const entry = this.entries.find((candidate) => candidate.name === name && candidate.finder)!;
+    const entry = this.entries.find((candidate) => candidate.name === name && candidate.finder);
+    if (!entry) return ZERO;
     return pivot ? momentOf(entry, pivot) : READERS.reaction(entry);
   }
 
@@ -194,6 +212,22 @@ export class Contacts {
     });
   }
 
+  private checkSolids(path: Path, { type }: Contact, [left, right]: Collider[][]): void {
+    const remedy = 'Name other bodies, or use a compliant contact for these.';
+    for (const { name } of [...left, ...right])
+      if (['mass', 'cable', 'beam'].includes(this.model.bodies[name].type))
+        refuse(path, `"${name}" has no surface for "${type}" contact to press on. ${remedy}`);
+    const isSolid = ({ faces, moves }: Collider): boolean => moves && faces !== undefined;
+    for (const a of left.filter((side) => !isSolid(side))) {
+      const b = right.find(
+        (other) => !isSolid(other) && (other === a ? !a.isRigid && a.moves : a.moves || other.moves),
+      );
+      if (!b) continue;
+      const fault = a === b ? `"${a.name}" is none` : `neither "${a.name}" nor "${b.name}" is one`;
+      refuse(path, `"${type}" contact needs a solid that is not fixed in each pair, and ${fault}. ${remedy}`);
+    }
+  }
+
   private checkMembers(
     name: string,
     contact: Contact,
@@ -211,6 +245,7 @@ export class Contacts {
           'names only bodies of no thickness, which never meet. Give one a shape or a "contactRadius".',
         );
     }
+    if (isDeformable(contact)) return this.checkSolids(path, contact, sides);
     if (contact.type !== 'compliant' || contact.stiffness) return;
     const [left, right] = sides.map((side) => side.filter(({ index }) => !this.parties[index].compliance));
     for (const a of left) {

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../model/vector.js';
 import { BroadPhase } from './detection/broad-phase.js';
 import type { Collider } from './detection/collider.js';
 import { isNamedPair, type Entry, type Party } from './entry.js';
@@ -20,6 +21,8 @@ export class Pair {
   spare = new TouchList();
   /** The deepest overlap at the end of the last step. */
   deepest = 0;
+  /** Of mortar contact: the outlines of the segments that bore a force in the last step. */
+  outlines: Vec3[][] = [];
 
   constructor(
     readonly entry: Entry,

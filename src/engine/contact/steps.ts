@@ -1,9 +1,12 @@
+import { isDeformable } from '../../model/schema/contacts.js';
 import type { Workspace } from '../analyses/analysis.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
 import type { Scheme } from '../integrators/scheme.js';
 import type { Reals } from '../linalg/heap.js';
+import type { Unknowns } from '../system/system.js';
 import type { Contacts } from './contacts.js';
+import type { Pressing } from './deformable/pressing.js';
 import type { Entry } from './entry.js';
 import { Impacts } from './impacts.js';
 import { removeOverlaps } from './overlaps.js';
@@ -15,16 +18,22 @@ import { WithinBalance } from './within-balance.js';
 export class ContactSteps {
   private readonly within?: WithinBalance;
   private readonly impacts?: Impacts;
+  private readonly pressing?: Pressing;
+  /** How many times over its forces stand in the balance, and what they do to the masses alone. */
+  private gain = 1;
+  private accelerations?: Unknowns;
   /** The forces of the last step, for sensors. */
   private readonly load: Reals;
 
   constructor(
     private readonly contacts: Contacts,
     private readonly workspace: Workspace,
-    balance: Balance,
+    private readonly balance: Balance,
     newton: Newton,
   ) {
-    const { entries, layout } = contacts;
+    const { layout } = contacts;
+    const entries = contacts.entries.filter(({ contact }) => !isDeformable(contact));
+    this.pressing = contacts.pressing(balance, newton);
     const own = entries.filter(({ law }) => law || !balance.stencil.forces);
     const hard = entries.filter((entry) => !own.includes(entry));
     if (own.length) this.within = new WithinBalance(own, this.touchesOf(own), balance, newton, layout);
@@ -33,9 +42,10 @@ export class ContactSteps {
   }
 
   /** For `Newton.solve`. */
-  get steer(): ((correction: Reals) => void) | undefined {
-    return this.within?.steer;
-  }
+  readonly steer = (correction: Reals): void => {
+    this.within?.steer(correction);
+    this.pressing?.steer(correction);
+  };
 
   longestStep(): number {
     let longest = Infinity;
@@ -67,6 +77,7 @@ export class ContactSteps {
       }
       touches.begin(new Set(touches.pairs.list));
     }
+    this.pressing?.begin();
     this.forgetImpulses();
   }
 
@@ -75,11 +86,14 @@ export class ContactSteps {
     removeOverlaps(this.workspace, this.touchesOf(entries), assemblies, layout);
     this.within?.touches.begin();
     this.impacts?.touches.begin();
+    this.pressing?.begin();
   }
 
   /** `iterate` solves the scheme's balance. */
   solve(h: number, time: number, iterate: () => boolean, mayShorten: boolean): Outcome {
-    const outcome = this.within?.solve(h, iterate, mayShorten) ?? (iterate() ? 'solved' : 'failed');
+    const { pressing } = this;
+    const solve = pressing ? (): boolean => pressing.solve(iterate) : iterate;
+    const outcome = this.within?.solve(h, solve, mayShorten) ?? (solve() ? 'solved' : 'failed');
     return outcome === 'solved' && this.impacts ? this.impacts.solve(h, time, mayShorten) : outcome;
   }
 
@@ -87,6 +101,7 @@ export class ContactSteps {
   commit(h: number, scheme: Scheme): void {
     const { heap, coordinateCount } = this.workspace.system;
     this.within?.commit(h);
+    this.commitPressing(h, scheme);
     this.impacts?.commit(h, scheme);
     this.forgetImpulses();
     if (this.impacts) heap.combine(coordinateCount, this.load, 1, this.load, 1, this.impacts.forces);
@@ -96,7 +111,26 @@ export class ContactSteps {
   forgetImpulses(): void {
     const { heap, coordinateCount, zero } = this.workspace.system;
     const { applied = zero, factor = 1 } = this.within?.solver ?? {};
-    heap.scale(coordinateCount, this.load, 1 / factor, applied);
+    heap.combine(
+      coordinateCount,
+      this.load,
+      1 / factor,
+      applied,
+      1 / this.gain,
+      this.pressing?.applied ?? zero,
+    );
+  }
+
+  /** Newmark's formulas would carry a hard contact's force into the next step, and so make energy. It acts evenly instead. */
+  private commitPressing(h: number, scheme: Scheme): void {
+    const { pressing } = this;
+    if (!pressing) return;
+    const { system, projection } = this.workspace;
+    this.gain = scheme.evenOut ? (this.balance.massGain * h * h) / 2 : 1;
+    pressing.commit(h, this.gain);
+    if (!scheme.evenOut || !pressing.isLoaded) return;
+    projection.respondHere(pressing.applied, (this.accelerations ??= system.vector()));
+    scheme.evenOut(this.accelerations, h);
   }
 
   private touchesOf(entries: readonly Entry[]): Touches {

@@ -41,6 +41,8 @@ export class Touch {
   readonly blow = new Point();
   slip = 0;
   slips = false;
+  /** Where it stands for an area of a solid's surface, in Pa. */
+  pressure = 0;
   /** Of a compliant law: see `CompliantLaw`. */
   overlap = 0;
   stiffness = 0;

@@ -1,3 +1,4 @@
+import { restitutionOf } from '../../model/schema/contacts.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
 import type { Scheme } from '../integrators/scheme.js';
@@ -55,7 +56,7 @@ export class VelocityJump {
   }
 
   close(touch: Touch, h: number): void {
-    touch.rebound = touch.pair.entry.contact.restitution * Math.max((-h / 2) * touch.before.x, 0);
+    touch.rebound = restitutionOf(touch.pair.entry.contact) * Math.max((-h / 2) * touch.before.x, 0);
     touch.lead.set(-touch.rebound, 0, 0);
     touch.guess(touch.blow, 1);
     touch.pair.entry.friction.pose(touch, h, 2);

@@ -1,3 +1,4 @@
+import { restitutionOf } from '../../model/schema/contacts.js';
 import type { Balance } from '../integrators/balance.js';
 import type { Newton } from '../integrators/newton.js';
 import type { Reals } from '../linalg/heap.js';
@@ -132,7 +133,7 @@ export class WithinBalance {
       else {
         const gap = touch.gap + touch.slack;
         const approach = -h * touch.before.x;
-        touch.rebound = approach > Math.max(gap, 0) ? contact.restitution * approach : 0;
+        touch.rebound = approach > Math.max(gap, 0) ? restitutionOf(contact) * approach : 0;
         touch.lead.x = touch.rebound ? -touch.rebound : gap < 0 ? RECOVERY * gap : gap;
       }
     }

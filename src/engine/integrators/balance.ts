@@ -47,6 +47,8 @@ export class Balance implements ConstraintPoint {
   carried?: Reals;
   /** The forces of contacts, which stand beside the weight. */
   applied?: Reals;
+  /** Those of contacts between deformable bodies. */
+  pressed?: Reals;
   /** In statics. Its forces rise with gravity. */
   frame?: FrameForces;
   massGain = 0;
@@ -132,6 +134,7 @@ export class Balance implements ConstraintPoint {
     if (this.stencil.constraints === 0.5) heap.combine(n, middle, 1, state.q, 0.5, unknowns);
     if (this.carried) heap.combine(n, out, 1, out, 1, this.carried);
     if (this.applied) heap.combine(n, out, 1, out, -1, this.applied);
+    if (this.pressed) heap.combine(n, out, 1, out, -1, this.pressed);
     if (usesVelocities)
       heap.combine(n, this.instant.velocity, 1, this.baseVelocity, this.velocityGain, unknowns);
 

@@ -44,6 +44,15 @@ export class Newmark implements Scheme {
     heap.combine(n, this.carried, 1, this.carried, this.ofTrue + this.ofOwn, change);
   }
 
+  evenOut(accelerations: Reals, h: number): void {
+    const { a, carried, share } = this;
+    const { system, state } = this.balance;
+    const { heap, coordinateCount: n } = system;
+    heap.combine(n, state.v, 1, state.v, (2 * this.beta - this.gamma) * share * h, accelerations);
+    heap.combine(n, a, 1, a, -share, accelerations);
+    heap.combine(n, carried, 1, carried, -this.ofTrue - this.ofOwn * share, accelerations);
+  }
+
   prepare(h: number, time: number): void {
     const { balance, beta, gamma, a } = this;
     const { heap, coordinateCount: n, lengths } = balance.system;

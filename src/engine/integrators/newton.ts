@@ -49,6 +49,8 @@ const DISTURBANCE = { size: 1e-6, left: 1e-4, passes: 12 };
 const STRUGGLING = 3;
 /** The two-scale quasi-Newton method converges only linearly, so it may take this many iterations. */
 const ROUGH_ITERATIONS = 100;
+/** Steering makes no factorization seem cheaper than this many iterations, since its assembly is not counted. */
+const LEAST_PRICE = 6;
 /** The range of ε for redundant constraints. */
 const SOFTNESS = { least: 1e-11, most: 1e-4 };
 
@@ -77,8 +79,8 @@ export class Newton {
   private readonly guess: Reals;
   /** The unknowns before the last correction. */
   private readonly previous: Reals;
-  /** What a new factorization costs, in iterations. It is counted, not timed, so that runs repeat exactly. */
-  private readonly price: number;
+  /** How many plain iterations one costs with its steering. */
+  burden = 1;
   private factoredFor = NaN;
 
   /** Since the last factorization. */
@@ -102,9 +104,14 @@ export class Newton {
     this.correction = system.vector();
     this.guess = system.vector();
     this.previous = system.vector();
-    const { iteration, factorization } = system.pattern.factor.prices;
-    this.price = factorization / iteration;
     this.isRough = system.split?.settings.iteration === 'quasi-newton' && settings.notify !== undefined;
+  }
+
+  /** What a new factorization costs, in iterations. It is counted, not timed, so that runs repeat exactly. */
+  private get price(): number {
+    const { iteration, factorization } = this.balance.system.pattern.factor.prices;
+    const plain = factorization / iteration;
+    return Math.max(plain / this.burden, Math.min(plain, LEAST_PRICE));
   }
 
   /** Improves the balance's unknowns in place, and tells whether they converged. `steer` may change each correction. */

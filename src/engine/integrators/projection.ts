@@ -72,6 +72,12 @@ export class Projection {
     this.solve(out);
   }
 
+  /** The same at the state as it now is. */
+  respondHere(force: Reals, out: Unknowns): void {
+    this.factorize();
+    this.respond(force, out);
+  }
+
   /** The accelerations and the multipliers of the present state, from M·q̈ + Gᵀλ = weight − f and g̈ = 0. */
   accelerations(): Unknowns {
     const { system, state, given, solution } = this;

@@ -15,6 +15,11 @@ export interface Scheme extends Accuracy {
   restart?(accelerations: Reals): void;
   /** Adds to the accelerations that it carries. */
   accelerate?(change: Reals): void;
+  /**
+   * Only in a scheme that carries accelerations. After `finish`, takes some out of them, and lets those have acted evenly
+   * through the step instead, with the same change of the positions.
+   */
+  evenOut?(accelerations: Reals, h: number): void;
   /** Sets the balance up for a step of size h that ends at `time`. */
   prepare(h: number, time: number): void;
   /** Meets the constraints on velocities. False if that changed the forces, so that the balance has to be solved again. */

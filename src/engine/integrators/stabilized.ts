@@ -11,6 +11,7 @@ import { StepEnd } from './step-end.js';
  */
 export class Stabilized implements Scheme {
   readonly firstOrderError?: number;
+  readonly evenOut?: Scheme['evenOut'];
   private readonly end: StepEnd;
 
   constructor(
@@ -19,6 +20,7 @@ export class Stabilized implements Scheme {
     projection: Projection,
   ) {
     this.firstOrderError = scheme.firstOrderError;
+    this.evenOut = scheme.evenOut?.bind(scheme);
     this.end = new StepEnd(balance, projection);
   }
 

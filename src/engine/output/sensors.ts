@@ -191,7 +191,12 @@ function itemProbe(
 ): Omit<Probe, 'channel'> {
   const { type, of } = sensor;
   const { touches } = compiled.connections.findLast((each) => each.name === of) ?? {};
-  if (!touches || isJointGauge(type) || Object.hasOwn(compiled.model.contacts, of))
+  if (
+    !touches ||
+    isJointGauge(type) ||
+    type === 'contactPressure' ||
+    Object.hasOwn(compiled.model.contacts, of)
+  )
     return { read: itemReader(compiled, name, sensor) };
   const held = type.startsWith('reaction') ? reactionReader(compiled, name, sensor) : () => ZERO;
   if (!touches.length) return { read: held };

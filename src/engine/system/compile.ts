@@ -109,8 +109,8 @@ export function compile(model: Model): CompiledModel {
   );
 
   const touches =
-    !blueprint.isStatic &&
-    (Object.keys(model.contacts).length > 0 || connections.some(({ touching }) => touching));
+    Object.keys(model.contacts).length > 0 ||
+    (!blueprint.isStatic && connections.some(({ touching }) => touching));
   const contacts = touches ? new Contacts(model, blueprint, bodies, connections) : undefined;
   return { model, blueprint, centre, bodies, connections, markers, contacts };
 }

@@ -57,9 +57,9 @@ export function assembliesOf(model: Model, withDampers = false): string[][] {
   return [...assemblies.values()];
 }
 
-/** The bodies that no chain of supports, joints and springs connects to the ground. */
-export function looseBodies(model: Model): string[] {
+/** The bodies that no chain of supports, joints and springs connects to the ground, nor any of the further `links`. */
+export function looseBodies(model: Model, links: readonly (readonly [string, string])[] = []): string[] {
   const clusters = new Clusters(model);
-  for (const [a, b] of [...ties(model), ...springsOf(model)]) clusters.join(a, b);
+  for (const [a, b] of [...ties(model), ...springsOf(model), ...links]) clusters.join(a, b);
   return Object.keys(model.bodies).filter((name) => clusters.root(name) !== clusters.root('ground'));
 }

@@ -9,7 +9,7 @@ import {
   quoted,
   reference,
 } from './fields.js';
-import { coefficient as friction, frictionKeys } from './friction.js';
+import { coefficient as friction, frictionKeys, type Friction } from './friction.js';
 
 const side = z.union([
   reference('body', 'A body.'),
@@ -96,10 +96,39 @@ export const contact = z.discriminatedUnion('type', [
       notes,
     },
   ),
+  item(
+    'Solids press on each other over their faces, in motion or in statics: see [Deformable contact](deformable-contact.md).',
+    {
+      type: z.literal('mortar'),
+      between,
+      friction,
+      variant: z.enum(['conserving', 'lagged', 'momentum']).default('conserving').meta({
+        description:
+          'In motion. `conserving` finds the segments in the middle of each step. `lagged` takes those of its start, which is cheaper. `momentum` does too, and pushes out every overlap, so it keeps the momenta but not the energy.',
+      }),
+      notes,
+    },
+  ),
+  item(
+    'The nodes of one solid stay outside the other body, in motion or in statics: see [Deformable contact](deformable-contact.md).',
+    { type: z.literal('node-to-surface'), between, friction, notes },
+  ),
 ]);
 
 export type Contact = z.output<typeof contact>;
 export type Compliant = Extract<Contact, { type: 'compliant' }>;
+
+/** Whether it is one of the contacts between deformable bodies, which statics solves too. */
+export const isDeformable = ({ type }: { type?: unknown }): boolean =>
+  type === 'mortar' || type === 'node-to-surface';
+
+/** Its law of friction, with the keys that its type lacks at their defaults. */
+export const frictionLawOf = (entry: Contact): Friction => ({
+  ...z.object(frictionKeys).parse({}),
+  ...entry,
+});
+
+export const restitutionOf = (entry: Contact): number => ('restitution' in entry ? entry.restitution : 0);
 
 /** The names on both sides. */
 export const sidesOf = (

@@ -79,6 +79,11 @@ export const sensor = z.discriminatedUnion('type', [
       notes,
     },
   ),
+  item('The highest pressure at any node of a `mortar` or `node-to-surface` contact.', {
+    type: z.literal('contactPressure'),
+    of: z.string().meta({ description: 'The name of such a contact.' }),
+    notes,
+  }),
   item(
     'The state of a winch. `paidOut` is the length outside it, without stress. `slack` is that less the distance from the inlet to the far end, and `recession` is the rate of that distance. `winchForce` is its pull on the stored end.',
     {

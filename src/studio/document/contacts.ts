@@ -1,12 +1,12 @@
 import { INTEGRATORS, INTEGRATOR_KEYS, type Integrator } from '../../model/integrators.js';
 import type { Group, ModelDocument } from '../../model/schema/model.js';
 import { JOINT_GAUGES, isJointGauge } from '../../model/sensor-types.js';
-import { namesOf } from './items.js';
+import { entriesOf, namesOf } from './items.js';
 import { setWithMaterial } from './library.js';
 import { HOLDERS, freeName, valueAt, withValue } from './paths.js';
 import { referencesOf } from './references.js';
 import { numberOf, scopeOf } from './scope.js';
-import { hasImpulsiveContact, sidesIn, writtenSide } from './sides.js';
+import { hasImpulsiveContact, presses, sidesIn, writtenSide } from './sides.js';
 import type { Edit } from './store.js';
 
 export const CONTACT_SENSORS = ['gap', 'normalForce', 'frictionForce', 'slip', 'contactState'] as const;
@@ -14,6 +14,7 @@ export const CONTACT_SENSORS = ['gap', 'normalForce', 'frictionForce', 'slip', '
 /** The groups that a sensor's `of` may name. A contact has no one place to take a moment about. */
 export function measuredBy(type: unknown): readonly Group[] {
   if (isJointGauge(type)) return ['joints'];
+  if (type === 'contactPressure') return ['contacts'];
   if (CONTACT_SENSORS.some((each) => each === type)) return ['contacts', 'joints'];
   return HOLDERS.filter((group) => group !== 'contacts' || type !== 'reactionMoment');
 }
@@ -24,6 +25,9 @@ export const gaugesOf = (joint: unknown): string[] =>
 
 /** What a new contact starts with: it bounces a few times, and then stays. */
 export const NEW_CONTACT = { restitution: 0.5, friction: 0.3 } as const;
+
+export const startOfContact = (type: string): object =>
+  presses({ type }) ? { friction: NEW_CONTACT.friction } : NEW_CONTACT;
 
 const NONSMOOTH: Integrator = 'nonsmooth-alpha';
 const IN_TIME = { type: 'dynamic', step: '2 ms', end: '5 s' };
@@ -41,8 +45,15 @@ const analysisKey = (document: ModelDocument, key: string): unknown => valueAt(d
 const without = (document: ModelDocument, keys: readonly string[]): ModelDocument =>
   keys.reduce((changed, key) => withValue(changed, ['analysis', key], undefined), document);
 
+const contactsIn = (document: ModelDocument): unknown[] =>
+  entriesOf(document, 'contacts').map(([, each]) => each);
+
+const isSolvedByStatics = (document: ModelDocument): boolean =>
+  ['static', 'quasi-static'].includes(analysisKey(document, 'type') as string) &&
+  contactsIn(document).every(presses);
+
 const inTime: Mend = (document) =>
-  analysisKey(document, 'type') === 'dynamic'
+  analysisKey(document, 'type') === 'dynamic' || isSolvedByStatics(document)
     ? undefined
     : [withValue(document, ['analysis'], IN_TIME), 'the analysis is dynamic'];
 
@@ -59,6 +70,16 @@ const nonsmooth: Mend = (document) => {
   return [
     withValue(without(document, unread), ['analysis', 'integrator'], NONSMOOTH),
     `the integrator is ${label}`,
+  ];
+};
+
+const implicit: Mend = (document) => {
+  const name = analysisKey(document, 'integrator') as Integrator;
+  if (!(INTEGRATORS[name]?.isExplicit || name === 'hht-add') || !contactsIn(document).some(presses))
+    return undefined;
+  return [
+    withValue(without(document, INTEGRATOR_KEYS), ['analysis', 'integrator'], 'energy-momentum'),
+    'the integrator is Energy-momentum',
   ];
 };
 
@@ -104,7 +125,9 @@ const elastic =
 export function readied(document: ModelDocument): { document: ModelDocument; changes: string[] } {
   const names = namesOf(document, 'contacts');
   const changes: string[] = [];
-  for (const mend of names.length ? [inTime, asDrawn, nonsmooth, fixedStep, ...names.map(elastic)] : []) {
+  for (const mend of names.length
+    ? [inTime, asDrawn, implicit, nonsmooth, fixedStep, ...names.map(elastic)]
+    : []) {
     const [mended = document, told] = mend(document) ?? [];
     document = mended;
     if (told) changes.push(told);
@@ -134,7 +157,7 @@ export const addContact = (type: string, bodies: readonly string[]): Edit => ({
   apply(document) {
     const between = betweenFor(bodies, namesOf(document, 'bodies'));
     const name = freeName(document, 'contacts', between === 'all' ? 'everything' : 'contact');
-    return withValue(document, ['contacts', name], { type, between, ...NEW_CONTACT });
+    return withValue(document, ['contacts', name], { type, between, ...startOfContact(type) });
   },
 });
 

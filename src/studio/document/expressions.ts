@@ -5,7 +5,7 @@ import { isRecord } from './items.js';
 export const TEXT_KEYS = new Set(
   `type shape material on of between notes color label strain quadrature formulation fix integrator start
    constraints iteration unit massUnit path nodes data set cell law coupling stored kind method slave
-   switchOn switchOff coarse preconditioner`.split(/\s+/),
+   switchOn switchOff coarse preconditioner variant`.split(/\s+/),
 );
 
 const TOKEN =

@@ -5,6 +5,10 @@ import { valueAt, withEntries, withValue } from './paths.js';
 export const hasImpulsiveContact = (document: unknown): boolean =>
   entriesOf(document, 'contacts').some(([, contact]) => valueAt(contact, ['type']) === 'impulsive');
 
+/** Whether a contact, as it is written, is one between deformable bodies. */
+export const presses = (contact: unknown): boolean =>
+  ['mortar', 'node-to-surface'].includes(valueAt(contact, ['type']) as string);
+
 /** The bodies on each side of a contact as it is written. One between all bodies has no sides. */
 export function sidesIn(contact: unknown): string[][] {
   const between = valueAt(contact, ['between']);

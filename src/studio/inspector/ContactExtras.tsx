@@ -5,6 +5,7 @@ import { entriesOf } from '../document/items.js';
 import { freeName, valueAt } from '../document/paths.js';
 import { touches } from '../document/play.js';
 import { dependentsOf } from '../document/references.js';
+import { presses } from '../document/sides.js';
 import { edit, useDocument } from '../document/store.js';
 import { listed } from '../editing/readying.js';
 import { showPlot } from '../plots/store.js';
@@ -19,7 +20,12 @@ export function ContactExtras({ name }: { name: string }): JSX.Element {
       .filter(([, sensor]) => valueAt(sensor, ['type']) === type && valueAt(sensor, ['of']) === name)
       .map(([key]) => ({ group: 'sensors', name: key }));
   const joint = valueAt(document, ['joints', name]);
-  const types = [...gaugesOf(joint), ...(!joint || touches(joint) ? CONTACT_SENSORS : []), 'reaction'];
+  const types = [
+    ...gaugesOf(joint),
+    ...(!joint || touches(joint) ? CONTACT_SENSORS : []),
+    ...(presses(valueAt(document, ['contacts', name])) ? ['contactPressure'] : []),
+    'reaction',
+  ];
   function measure(type: string): void {
     edit(addContactSensor(type, name));
     showPlot(`sensors.${freeName(document, 'sensors', type)}`, true);

@@ -13,6 +13,7 @@ import { touches } from '../document/play.js';
 import { referencesOf } from '../document/references.js';
 import type { Edit } from '../document/store.js';
 import { isWrittenVector, writeSum, writeVectorSum } from '../document/sums.js';
+import { presses } from '../document/sides.js';
 import { drawingOf } from '../tools/drawing.js';
 import { samplesOf } from '../tools/highlights.js';
 import { tidy } from '../tools/rounding.js';
@@ -204,6 +205,12 @@ function jointFor(gauge: string, named: unknown, document: unknown): string {
   return able.find((name) => name === named) ?? able[0] ?? '';
 }
 
+/** The same for a contact that has a pressure. */
+function pressingContact(named: unknown, document: unknown): string {
+  const able = namesOf(document, 'contacts').filter((name) => presses(valueAt(document, ['contacts', name])));
+  return able.find((name) => name === named) ?? able[0] ?? '';
+}
+
 /** The value as another variant: it keeps the keys that both have, and gains those that it now needs. */
 export function converted(to: Variant, from: Variant | undefined, around: Surroundings): unknown {
   const { before, document } = around;
@@ -212,6 +219,7 @@ export function converted(to: Variant, from: Variant | undefined, around: Surrou
   const entries = to.form.parts.flatMap((part): [string, unknown][] => {
     const value = isRecord(before) ? valueAt(before, [part.key]) : undefined;
     const earlier = partsOf(from?.form).find(({ key }) => key === part.key);
+    if (part.key === 'of' && to.name === 'contactPressure') return [['of', pressingContact(value, document)]];
     // The thickness of a shell is not the depth of a solid, nor the other way round.
     const isDepth =
       part.key === 'thickness' &&

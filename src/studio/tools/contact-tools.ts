@@ -1,5 +1,5 @@
 import { AXES, norm, scale, subtract, unit, type Vec3 } from '../../model/vector.js';
-import { NEW_CONTACT } from '../document/contacts.js';
+import { startOfContact } from '../document/contacts.js';
 import { sidesIn } from '../document/sides.js';
 import type { Drawing } from './drawing.js';
 import { planeAt } from './planes.js';
@@ -45,8 +45,15 @@ function contact({ drawing, from, to }: Stroke): Made | string {
   const between: [string, string] = 'fixed' in bodies[1] && bodies[1].fixed ? [b, a] : [a, b];
   // A model whose contacts are all compliant keeps its integrator.
   const types = Object.values(model.contacts).map(({ type }) => type);
-  const type = types.length && !types.includes('impulsive') ? 'compliant' : 'impulsive';
-  return added(document, 'contacts', 'contact', { type, between, ...NEW_CONTACT });
+  const usual = types.length && !types.includes('impulsive') ? 'compliant' : 'impulsive';
+  // Only mortar contact presses two meshes evenly, and only it keeps a solid's statics.
+  const solids = bodies.filter((body) => body.type === 'solid');
+  const isSolved = model.analysis.type === 'static' || model.analysis.type === 'quasi-static';
+  const fits =
+    bodies.every((body) => ['solid', 'rigid', 'shell'].includes(body.type)) &&
+    solids.some(({ fixed }) => !fixed);
+  const type = fits && !types.includes('impulsive') && (solids.length === 2 || isSolved) ? 'mortar' : usual;
+  return added(document, 'contacts', 'contact', { type, between, ...startOfContact(type) });
 }
 
 const plane = ({ drawing, from }: Stroke, name: string, normal: Vec3): Made =>

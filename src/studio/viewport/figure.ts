@@ -135,6 +135,8 @@ export class Figure extends Group {
       showsSymbols: view.symbols,
       showsContactPoints: view.contactPoints,
       showsContactForces: view.contactForces,
+      showsContactPressure: view.contactPressure,
+      showsContactSegments: view.contactSegments,
       showsGhost: display.ghost && !playback.isHeld,
       showsMesh: view.meshLines ?? false,
       perElement: display.scale?.perElement ?? false,

@@ -6,7 +6,8 @@ import { useRun } from '../run/store.js';
 import { coloringOf, coloringsOf, type Display } from './display.js';
 
 export type Coloring = NonNullable<Styling['coloring']>;
-export type Layer = 'trails' | 'symbols' | 'grid' | 'contactPoints' | 'contactForces';
+export type Layer =
+  'trails' | 'symbols' | 'grid' | 'contactPoints' | 'contactForces' | 'contactPressure' | 'contactSegments';
 export type ViewName = 'front' | 'side' | 'top' | 'oblique';
 
 export interface ViewState extends Record<Layer, boolean>, Styling {
@@ -22,6 +23,8 @@ export const useView = create<ViewState>(() => ({
   grid: true,
   contactPoints: true,
   contactForces: true,
+  contactPressure: true,
+  contactSegments: true,
 }));
 
 export interface CameraReport {

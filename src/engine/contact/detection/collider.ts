@@ -1,3 +1,4 @@
+import type { MeshCell } from '../../../model/geometry/mesh.js';
 import type { Carried } from '../../system/carried.js';
 import { BoxTree, distanceToBox } from './box-tree.js';
 import { Neighbourhood } from './neighbourhood.js';
@@ -31,6 +32,9 @@ export interface Geometry {
   /** The points that are tested against other bodies. Left out: all. */
   probes?: number[];
   facets?: ArrayLike<number>;
+  /** Of a solid: its true faces, and in plane strain how thick it is. */
+  faces?: MeshCell[];
+  thickness?: number;
   /** Edges that stand out, and the others. Two of the others are never tested against each other. */
   ridges?: number[];
   seams?: number[];
@@ -59,6 +63,8 @@ export class Collider {
   readonly corners: number;
   readonly probes: Int32Array;
   readonly facets: Int32Array;
+  readonly faces?: readonly MeshCell[];
+  readonly thickness: number;
   readonly edges: readonly Int32Array[];
   readonly probeTree: BoxTree;
   readonly facetTree: BoxTree;
@@ -109,6 +115,8 @@ export class Collider {
     this.corners = CORNERS[form] ?? 3;
     this.probes = probes ? Int32Array.from(probes) : new Int32Array(count).map((_, i) => i);
     this.facets = Int32Array.from(facets ?? []);
+    this.faces = geometry.faces;
+    this.thickness = geometry.thickness ?? 1;
     this.edges = [ridges, seams].map((list) => Int32Array.from(list ?? []));
     this.probeTree = new BoxTree(own, this.probes, 1);
     this.facetTree = new BoxTree(own, this.facets, this.corners);
@@ -248,7 +256,24 @@ export class Collider {
     return out;
   }
 
-  private changeOf(vector: number, change: ArrayLike<number>, out: Point): Point {
+  vectorAt(vector: number, q: ArrayLike<number>, out: Point): Point {
+    return this.changeOf(vector, q, out).sum(out, 1, c.read(this.constants, vector));
+  }
+
+  /** Adds the forces on the coordinates for one on a vector. */
+  push(vector: number, { x, y, z }: Point, out: Float64Array): void {
+    const { nodes, weights } = this;
+    for (let part = this.starts[vector]; part < this.starts[vector + 1]; part++) {
+      const node = nodes[part];
+      const weight = weights[2 * part];
+      const turned = weights[2 * part + 1];
+      out[node] += weight * x + turned * y;
+      out[node + 1] += weight * y - turned * x;
+      if (this.dimension === 3) out[node + 2] += weight * z;
+    }
+  }
+
+  changeOf(vector: number, change: ArrayLike<number>, out: Point): Point {
     const { nodes, weights } = this;
     let x = 0;
     let y = 0;

@@ -205,14 +205,14 @@ function surfaceThrough(
   facets: ArrayLike<number>,
   corners: number,
   vectorOf: (point: number) => Carried,
-): { vectors: Carried[]; points: Vec3[]; facets: number[][] } {
+): { vectors: Carried[]; points: Vec3[]; facets: number[][]; numberOf(point: number): number } {
   const numbers = new Map<number, number>();
   const numberOf = (point: number): number => numbers.get(point) ?? numbers.set(point, numbers.size).size - 1;
   const numbered = count(facets.length / corners).map((facet) =>
     count(corners).map((i) => numberOf(facets[corners * facet + i])),
   );
   const vectors = [...numbers.keys()].map(vectorOf);
-  return { vectors, points: vectors.map((vector) => blueprint.startOf(vector)), facets: numbered };
+  return { vectors, points: vectors.map((vector) => blueprint.startOf(vector)), facets: numbered, numberOf };
 }
 
 function outline(points: readonly Vec3[], segments: readonly number[][]): Shape {
@@ -260,8 +260,15 @@ export function geometryOf(blueprint: Blueprint, body: Body, entry: BodyEntry): 
             middle === undefined ? [from, to] : [from, middle, middle, to],
           )
         : trianglesOf(faces);
-      const { vectors, points, facets } = surfaceThrough(blueprint, corners, isPlane ? 2 : 3, atVertex);
+      const { vectors, points, facets, numberOf } = surfaceThrough(
+        blueprint,
+        corners,
+        isPlane ? 2 : 3,
+        atVertex,
+      );
       return {
+        faces: faces.map(({ kind, nodes }) => ({ kind, nodes: nodes.map(numberOf) })),
+        thickness: isPlane ? entry.thickness : 1,
         ...(isPlane ? outline(points, facets) : triangulated(points, facets, !entry.fixed)),
         isRigid: false,
         vectors,

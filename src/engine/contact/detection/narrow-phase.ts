@@ -2,7 +2,7 @@ import { RIM, type Collider } from './collider.js';
 import { Crossings } from './crossings.js';
 import { Feet, type Foot } from './feet.js';
 import { DEPTH, Meeting, NUDGE, keyOf, type Listener } from './meeting.js';
-import { points } from './point.js';
+import { points, type Point } from './point.js';
 import { NearCollider } from './ranges.js';
 
 /**
@@ -33,6 +33,19 @@ export class NarrowPhase {
     const isMutual = this.probe(a, b, 0, false, listener);
     if (a !== b) this.probe(b, a, 1, isMutual, listener);
     this.crossings.find(a, b, listener);
+  }
+
+  /** Meets one point of a solid with a body that is refreshed. `vertex` is the point's own, if both are one body. */
+  findUnder(point: Point, into: Point, target: Collider, listener: Listener, vertex: number): void {
+    const { meeting, feet } = this;
+    if (target.leastDistance(place.copy(point)) > listener.margin) return;
+    inward.copy(into);
+    for (let i = this.findFeet(target, 0, listener.margin, listener, vertex) - 1; i >= 0; i--) {
+      this.stand(feet.found[i], target);
+      meeting.to.radius = 0;
+      meeting.to.core.copy(place);
+      if (meeting.measure() <= listener.margin) listener.meet(meeting);
+    }
   }
 
   private betweenBalls(a: Collider, b: Collider, listener: Listener): void {

@@ -61,6 +61,8 @@ export interface Look extends Traits {
   showsSymbols: boolean;
   showsContactPoints: boolean;
   showsContactForces: boolean;
+  showsContactPressure: boolean;
+  showsContactSegments: boolean;
   showsGhost: boolean;
   showsMesh: boolean;
   perElement: boolean;
