@@ -151,7 +151,10 @@ describe('in statics', () => {
     expect(attempt(model).failure!.message).toContain('no equilibrium');
   });
 
-  it('gives Hertz’s pressure under a cylinder', () => {
+  it.each([
+    ['mortar', 0.01],
+    ['node-to-surface', 0.05],
+  ])('%s gives Hertz’s pressure under a cylinder', (type, share) => {
     const [x, y] = ['((2*u-1)*(0.1+0.6*(2*u-1)^4))', '(v*(0.04+0.96*v^2))'];
     const load = 0.5;
     const { last } = run({
@@ -166,12 +169,12 @@ describe('in statics', () => {
         guide: { on: 'a', at: plane(Y, Y), fix: ['x'] },
       },
       loads: { push: { type: 'force', on: 'a', at: plane(Y, Y), vector: [0, -load, 0] } },
-      contacts: touch(),
+      contacts: touch(type),
       sensors: sensorsOf('c', 'contactPressure'),
       analysis: statics(),
     });
     const modulus = 1000 / (2 * (1 - 0.3 ** 2));
-    expectShare(last.contactPressure[0], Math.sqrt((load * modulus) / Math.PI), 0.01);
+    expectShare(last.contactPressure[0], Math.sqrt((load * modulus) / Math.PI), share);
   });
 
   it.each(TYPES)('%s sticks, and then drags with Coulomb’s force', (type) => {

@@ -1,7 +1,7 @@
 import { referenceCell } from '../../../model/geometry/cells.js';
 import { mixed } from '../../../model/dense.js';
 import type { Collider } from '../detection/collider.js';
-import type { Listener, Meeting } from '../detection/meeting.js';
+import { NUDGE, type Listener, type Meeting } from '../detection/meeting.js';
 import { NarrowPhase } from '../detection/narrow-phase.js';
 import { Point, points } from '../detection/point.js';
 import type { Bond } from './bond.js';
@@ -22,8 +22,8 @@ const RULES = Object.fromEntries(
 /** A corner whose normal is farther than this from its facet's lies on an edge of the body. */
 const CREASE = Math.cos(Math.PI / 8);
 
-/** A node may hang over the master’s edge so many times as far as the narrow phase lets it, since flush sides bulge. */
-const OVERHANG = 5;
+/** Flush sides bulge, so a node may hang over the master's edge by the lesser of these shares of the finer shape and of its own cells. */
+const OVERHANG = { fine: 0.05, cell: 0.1 };
 
 const [place, inward, corner, own] = points(4);
 
@@ -47,6 +47,8 @@ export class Footings implements Listener {
     const isSelf = collider === master;
     this.begin(search, 0);
     for (let node = 0; node < slave.areas.length; node++) {
+      const width = collider.corners === 2 ? slave.areas[node] : Math.sqrt(slave.areas[node]);
+      this.fine = Math.min(OVERHANG.fine * search.pair.fine, OVERHANG.cell * width) / NUDGE;
       place.read(collider.points, node);
       inward.read(collider.inwards, node).normalize();
       if (!this.stands(search, isSelf ? node : -1) || (isSelf && this.normal.dot(SLAVE_SIDE) > 0)) continue;
@@ -91,7 +93,7 @@ export class Footings implements Listener {
   private begin({ slave, master, pair, margin, depth }: Search, beyond: number): void {
     slave.collider.refresh();
     master.refresh();
-    [this.margin, this.depth, this.fine] = [margin + beyond, depth, pair.fine * (beyond ? 1 : OVERHANG)];
+    [this.margin, this.depth, this.fine] = [margin + beyond, depth, pair.fine];
   }
 
   /** Whether `place` is near the master. */
