@@ -339,11 +339,15 @@ const CLAIMS: Record<
     expect(under('elastic-ball', 'euler-newmark').energy.error.at(-1)! / start).toBeCloseTo(-0.1, 1);
   },
   'two-tori'() {
-    const { sensors, linearMomentum, angularMomentum, energy } = runExample('two-tori', { duration: 2 });
+    const { sensors, linearMomentum, angularMomentum, energy } = runExample('two-tori', { duration: 4 });
     expect(sensors.velocity.at(-1)![0]).toBeGreaterThan(1);
     for (const history of [linearMomentum, angularMomentum])
       expect(gap(history.at(-1), history[0])).toBeLessThan(1e-9 * Math.hypot(...history[0]));
     expect(energy.kinetic.at(-1)! + energy.potential.at(-1)!).toBeLessThan(energy.kinetic[0]);
+    // The pressure drives the struck torus. Inner walls that held on to each other would add to it, and drive nothing.
+    const mass = linearMomentum[0][0] / 30;
+    const impulse = 0.05 * sensors.force.reduce((sum, [force]) => sum + force, 0);
+    expect(impulse).toBeLessThan(1.5 * mass * Math.hypot(...sensors.velocity.at(-1)!));
   },
   'torus-in-a-cylinder'(run) {
     const { sensor, lostTo, column } = run({}, 3);

@@ -38,7 +38,9 @@ function facing({ slave }: Search, master: Skin, index: number, reach: number, d
     },
   });
   const found: Patch[] = [];
+  const isShut = master.shutFrom(slave);
   for (const i of master.tree.found.subarray(0, count)) {
+    if (isShut[i]) continue;
     const other = master.patch(i);
     if (dot(own.normal, other.normal) > FACING) continue;
     const height = way.minus(other.centre, own.centre).dot(normal);
@@ -65,7 +67,9 @@ function segmentsNear(search: Search, master: Skin): { segments: Segment[]; node
   const { slave, margin } = search;
   const rule = slave.isQuadratic || master.isQuadratic ? RULES.quadratic : RULES.linear;
   const nodes = new Set<number>();
+  const isShut = slave.shutFrom(master);
   const near = slave.pieces.flatMap(({ nodes: own }, index) => {
+    if (isShut[index]) return [];
     const apart = master.collider.leastDistance(here.read(slave.collider.points, own[0]));
     if (apart > margin + 4 * (2 + BEYOND) * slave.drawn[index].radius) return [];
     const patch = slave.patch(index);

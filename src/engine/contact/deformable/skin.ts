@@ -6,6 +6,7 @@ import { piecesOf, placed, type Piece, type Placed } from '../../mortar/segmenta
 import { BoxTree } from '../detection/box-tree.js';
 import type { Collider } from '../detection/collider.js';
 import { Point } from '../detection/point.js';
+import { shutAway } from './hollows.js';
 
 /** A piece where it is, with the ball around it. */
 export interface Patch extends Placed {
@@ -48,6 +49,7 @@ export class Skin {
   readonly span: number;
   readonly areas: Float64Array;
   private patches: (Patch | undefined)[];
+  private readonly shut = new Map<Skin, boolean[]>();
 
   constructor(readonly collider: Collider) {
     this.faces = collider.faces!;
@@ -67,6 +69,12 @@ export class Skin {
     if (!this.collider.moves) return;
     this.tree.refit();
     this.patches = Array(this.pieces.length);
+  }
+
+  /** For each piece, whether it lines a hollow that another skin cannot reach. */
+  shutFrom(other: Skin): readonly boolean[] {
+    if (!this.shut.has(other)) this.shut.set(other, other === this ? [] : shutAway(this.drawn, other.drawn));
+    return this.shut.get(other)!;
   }
 
   normalOf(piece: Piece): Vec3 {
