@@ -23,6 +23,8 @@ export { addThermalLoad, heatOf } from '../src/engine/loads/thermal.js';
 export { addTie } from '../src/engine/mortar/tie.js';
 export { describeCampbell, describeMode } from '../src/engine/output/modes.js';
 export { Split } from '../src/engine/two-scale/split.js';
+export { checkContacts } from '../src/model/contact-checks.js';
+export { checkEvents } from '../src/model/event-checks.js';
 export { bricksOf, redivided } from '../src/model/geometry/bricks.js';
 export { cellsOfShell, surfaceInFile } from '../src/model/geometry/file-surface.js';
 export { hullInFile } from '../src/model/geometry/hull.js';

@@ -72,10 +72,14 @@ export function resolveModel(written: unknown, overrides: Overrides = {}): Model
     parameters,
     ...deliberateIn(source),
   };
-  const problems = [...checkReferences(model), ...checkEvents(model)];
+  const problems = checkReferences(model);
+  // The page's solver loads a check on its first call, so none is called for nothing.
+  if (Object.keys(model.events).length) problems.push(...checkEvents(model));
   if (model.lesson) problems.push(...checkLesson(model, entries));
-  if (!problems.length)
-    problems.push(...checkSolids(model), ...checkFriction(model), ...checkContacts(model));
+  if (!problems.length) {
+    problems.push(...checkSolids(model), ...checkFriction(model));
+    if (Object.keys(model.contacts).length) problems.push(...checkContacts(model));
+  }
   if (problems.length) throw new ModelError(problems);
   return isInPlaneStrain(model) ? { ...model, planar: true } : model;
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { timeProcess } from './process.mjs';
 import { figure, printRow, printTitles } from './table.mjs';
 
-const SETTINGS = ['cells=34', 'step=0.05', 'duration=4'];
+const SETTINGS = ['cells=34', 'step=0.05', 'duration=5'];
 /** The most that either momentum may drift, as a share of itself. */
 const ALLOWED = 1e-8;
 const TELL_MEMORY =

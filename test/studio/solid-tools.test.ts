@@ -258,7 +258,7 @@ describe('the materials of the library', () => {
   });
 });
 
-it('ties two solids that are clicked, and says why it cannot tie others', () => {
+describe('two solids side by side', () => {
   const cube = (x) => ({
     type: 'solid',
     material: 'm',
@@ -270,9 +270,28 @@ it('ties two solids that are clicked, and says why it cannot tie others', () => 
     bodies: { left: cube(0), right: cube(1) },
     analysis: { type: 'modal', modes: 7 },
   };
-  const stroke = ['tie', [0.5, 0.5, 1], [1.5, 0.5, 1]];
-  const tied = buildOn(model, [stroke]);
-  expect(run(tied).frequencies.map(Math.sign)).toEqual([0, 0, 0, 0, 0, 0, 1]);
-  expect(() => buildOn(tied, [stroke])).toThrow('tied already');
-  expect(() => buildOn(model, [['tie', stroke[1], stroke[1]]])).toThrow('two solids');
+  const clicks = [
+    [0.5, 0.5, 1],
+    [1.5, 0.5, 1],
+  ];
+
+  it('are tied by two clicks, and the tool says why it cannot tie others', () => {
+    const stroke = ['tie', ...clicks];
+    const tied = buildOn(model, [stroke]);
+    expect(run(tied).frequencies.map(Math.sign)).toEqual([0, 0, 0, 0, 0, 0, 1]);
+    expect(() => buildOn(tied, [stroke])).toThrow('tied already');
+    expect(() => buildOn(model, [['tie', stroke[1], stroke[1]]])).toThrow('two solids');
+  });
+
+  it('get a mortar contact, which stops one at the other', () => {
+    const thrown = {
+      ...model,
+      bodies: { ...model.bodies, left: { ...cube(0), velocity: [0.1, 0, 0] } },
+      sensors: { struck: { type: 'velocity', on: 'right' } },
+      analysis: { type: 'dynamic', step: 0.005, end: 0.1 },
+    };
+    const built = buildOn(thrown, [['contact', ...clicks]]);
+    expect(built.contacts!.contact.type).toBe('mortar');
+    expect(run(built).last.struck[0]).toBeGreaterThan(0.08);
+  });
 });
