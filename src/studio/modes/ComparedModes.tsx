@@ -2,16 +2,13 @@ import type { JSX } from 'react';
 import { Swatch } from '../compare/Swatch.js';
 import { useRuns } from '../compare/use-runs.js';
 import { analysisOf, useRun } from '../run/store.js';
-import { playMode } from './choice.js';
+import { ChoosableRow } from './ChoosableRow.js';
 import { figure } from './figure.js';
 import './modes.css';
-
-const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
 
 /** The frequencies or load factors of several runs, mode by mode. */
 export function ComparedModes(): JSX.Element {
   const runs = useRuns();
-  const shown = useRun((run) => run.mode);
   const count = useRun(({ recording }) => recording?.modes.length ?? 0);
   const vibrates = useRun(analysisOf) === 'modal';
   return (
@@ -30,21 +27,11 @@ export function ComparedModes(): JSX.Element {
           </thead>
           <tbody>
             {Array.from({ length: count }, (_, index) => (
-              <tr
-                key={index}
-                ref={index === shown ? reveal : undefined}
-                aria-current={index === shown}
-                onClick={() => playMode(index)}
-              >
-                <th scope="row">
-                  <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={index === shown}>
-                    {index + 1}
-                  </button>
-                </th>
+              <ChoosableRow key={index} index={index}>
                 {runs.map(({ ink, recording }) => (
                   <td key={ink}>{recording?.modes[index] && figure(recording.modes[index].value)}</td>
                 ))}
-              </tr>
+              </ChoosableRow>
             ))}
           </tbody>
         </table>

@@ -1,8 +1,8 @@
-import { useEffect, useRef, type CSSProperties, type JSX } from 'react';
+import { type CSSProperties, type JSX } from 'react';
 import { RIGID_MOTIONS, kindOfMode, mainMotionOf, type Mode } from '../../results/modes.js';
 import type { Recording } from '../../results/recording.js';
 import { isUnfinished, useRun } from '../run/store.js';
-import { playMode } from './choice.js';
+import { ChoosableRow } from './ChoosableRow.js';
 import { figure } from './figure.js';
 import { SpinModes } from './SpinModes.js';
 import './modes.css';
@@ -17,19 +17,9 @@ function Share({ share }: { share: number }): JSX.Element {
 
 /** `motions` are the indices of the effective masses to show. Buckling has none. */
 function ModeRow({ mode, index, motions }: { mode: Mode; index: number; motions?: number[] }): JSX.Element {
-  const isShown = useRun((run) => run.mode === index);
-  const row = useRef<HTMLTableRowElement>(null);
-  useEffect(() => {
-    if (isShown) row.current!.scrollIntoView({ block: 'nearest' });
-  }, [isShown]);
   const kind = kindOfMode(mode);
   return (
-    <tr ref={row} aria-current={isShown} onClick={() => playMode(index)}>
-      <th scope="row">
-        <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={isShown}>
-          {index + 1}
-        </button>
-      </th>
+    <ChoosableRow index={index}>
       <td>{figure(mode.value)}</td>
       {motions && (
         <td className={kind && (mode.value ? 'unstable' : 'muted')}>{kind ?? figure(1 / mode.value)}</td>
@@ -38,7 +28,7 @@ function ModeRow({ mode, index, motions }: { mode: Mode; index: number; motions?
       {motions?.map((motion) => (
         <Share key={motion} share={mode.effectiveMass[motion]} />
       ))}
-    </tr>
+    </ChoosableRow>
   );
 }
 

@@ -8,13 +8,12 @@ import { useRun } from '../run/store.js';
 import { formatNumber } from '../widgets/format.js';
 import { CampbellPlot } from './CampbellPlot.js';
 import { playMode, showMode } from './choice.js';
+import { ChoosableRow } from './ChoosableRow.js';
 import { figure } from './figure.js';
 
 /** The speed that the user last chose. Like the mode, it stays through edits of the model. */
 const useSpeed = create<{ speed?: number }>(() => ({}));
 useDocument.subscribe((now, before) => now.original !== before.original && useSpeed.setState({}, true));
-
-const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
 
 function setNear({ campbell }: Recording, speed: number | undefined): ModeSet | undefined {
   if (speed === undefined) return campbell?.sets.at(-1);
@@ -29,26 +28,15 @@ function showSet(recording: Recording, set: ModeSet): void {
 }
 
 function Rows({ modes }: { modes: readonly Mode[] }): JSX.Element[] {
-  const shown = useRun((run) => run.mode);
   return modes.map(({ spin }, index) => (
-    <tr
-      key={index}
-      ref={index === shown ? reveal : undefined}
-      aria-current={index === shown}
-      onClick={() => playMode(index)}
-    >
-      <th scope="row">
-        <button type="button" aria-label={`Mode ${index + 1}`} aria-pressed={index === shown}>
-          {index + 1}
-        </button>
-      </th>
+    <ChoosableRow key={index} index={index}>
       <td>{figure(spin!.frequency)}</td>
       <td>{figure(spin!.rotatingFrequency)}</td>
       <td className={spin!.growth > 0 ? 'unstable' : 'muted'}>
         {spin!.growth ? formatNumber(spin!.growth, 3) : 0}
       </td>
       <td className="motion">{whirlInWords(spin!)}</td>
-    </tr>
+    </ChoosableRow>
   ));
 }
 
