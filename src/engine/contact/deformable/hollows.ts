@@ -1,19 +1,11 @@
-import { AXES, dot } from '../../../model/vector.js';
+import { boundsOf, dot, subtract, type Vec3 } from '../../../model/vector.js';
 import type { Placed } from '../../mortar/segmentation.js';
 
 /** How far a body that fills a hollow may stand out of its box, as a share of the box's longest side. */
 const SLACK = 0.05;
 
-/** The least and the greatest coordinate along each axis. */
-function boundsOf(pieces: readonly Placed[]): [number, number][] {
-  return AXES.map((_, axis) => {
-    const bounds: [number, number] = [Infinity, -Infinity];
-    for (const { corners } of pieces)
-      for (const at of corners)
-        [bounds[0], bounds[1]] = [Math.min(bounds[0], at[axis]), Math.max(bounds[1], at[axis])];
-    return bounds;
-  });
-}
+const boxAround = (pieces: readonly Placed[]): [Vec3, Vec3] =>
+  boundsOf(pieces.flatMap(({ corners }) => corners));
 
 /** The connected surfaces of a solid. */
 function sheetsOf(pieces: readonly Placed[]): Placed[][] {
@@ -40,13 +32,11 @@ const facesInwards = (sheet: readonly Placed[]): boolean =>
  */
 export function shutAway(pieces: readonly Placed[], others: readonly Placed[]): boolean[] {
   const sheets = sheetsOf(pieces);
-  const other = boundsOf(others);
+  const [low, high] = boxAround(others);
   const holdsOther = (sheet: readonly Placed[]): boolean => {
-    const bounds = boundsOf(sheet);
-    const slack = SLACK * Math.max(...bounds.map(([least, most]) => most - least));
-    return bounds.every(
-      ([least, most], axis) => other[axis][0] > least - slack && other[axis][1] < most + slack,
-    );
+    const [least, most] = boxAround(sheet);
+    const slack = SLACK * Math.max(...subtract(most, least));
+    return low.every((_, axis) => low[axis] > least[axis] - slack && high[axis] < most[axis] + slack);
   };
   const shut = new Set(sheets.filter((sheet) => facesInwards(sheet) && !holdsOther(sheet)).flat());
   return pieces.map((piece) => shut.has(piece));
